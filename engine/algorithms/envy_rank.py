@@ -1,0 +1,55 @@
+"""Envy-rank (Farhadi, Hajiaghayi, Latifian, Seddighin and Yami, 2021): complete and (φ − 1)-EFX, if additive."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from engine.algorithm import Algorithm, Check, rule
+from engine.algorithms import envy_cycle
+from engine.classes import ADDITIVE
+from engine.exact import PHI, PHI_MINUS_1
+from engine.checks import not_efx
+from engine.misses import with_pool
+from engine.move import Move
+from engine.properties import COMPLETE, alpha_efx
+from engine.state import State
+from engine.wording import Witness
+
+
+def owed_a_pick(start: State) -> list[int]:
+    """Nobody, if a forced start has no ranks."""
+    return [] if start.why_no_ranks else [agent for agent in start.active if start.ranks.rank[agent] <= PHI]
+
+
+@rule(
+    "1",
+    "An agent whose rank at the start was at most φ takes her best pool good, once.",
+    because="The rank of {agent:agent} at the start was at most φ, so she is owed a pick. She takes {good:good}, and "
+    "her value goes from {agent:value} to {agent:new}.",
+    miss=with_pool(lambda state: Witness(state, "Nobody is owed a pick any more.")),
+)
+def owed_agent_picks(state: State) -> Iterator[Move]:
+    for agent in filter(state.memo.__contains__, state.agents if state.memo else ()):
+        for good in state.best_pool_goods(agent):
+            yield replace(state.give(agent, state.bundles[agent] + good, good=good), memo=state.memo - {agent})
+
+
+ALGORITHM = Algorithm(
+    id="envy-rank",
+    name="Envy-rank",
+    source="Farhadi et al., 2021",
+    needs=(ADDITIVE,),
+    rules=(
+        owed_agent_picks,
+        replace(envy_cycle.source_takes_best_good, id="2"),
+        replace(envy_cycle.rotate_envy_cycle, id="3"),
+    ),
+    first_memo=owed_a_pick,
+    memo_label="owed a pick",
+    start_conditions=(
+        Check("The standard start", lambda state: Witness(state, "Its proof needs the best matching as the start.")),
+    ),
+    potential=envy_cycle.ALGORITHM.potential,
+    invariants=(Check("(φ − 1)-EFX", lambda state: not_efx(state, state.active, PHI_MINUS_1)),),
+    promise=(COMPLETE, alpha_efx("(φ − 1)-EFX", PHI_MINUS_1)),
+    proved=True,
+)

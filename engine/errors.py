@@ -1,0 +1,33 @@
+"""The errors that the engine raises on purpose."""
+
+
+class InputError(ValueError):
+    """Bad input. The message names the place and the cause."""
+
+
+class NotApplicable(InputError):
+    """The instance is outside the algorithm's class, or the start breaks its invariants."""
+
+
+class IllegalMove(Exception):
+    """A move hands out a good that is not free, or names an agent who is not in the run."""
+
+
+class RanksUndefined(Exception):
+    """Ranks do not exist. To blame is an `agent` whose value is 0, or a `cycle` whose product exceeds 1."""
+
+    def __init__(self, agent: int | None = None, cycle: tuple[int, ...] = ()) -> None:
+        super().__init__(agent, cycle)
+        self.agent = agent
+        self.cycle = cycle
+
+
+class GaveUp(Exception):
+    """A rule's search ran out of budget. The run goes on to the next rule, and the step says so."""
+
+
+def quoted(text: object, most: int = 40) -> str:
+    """A user's text as it appears in a message: in quotes, on one line, and cut if long."""
+    line = " ".join(str(text)[: 2 * most].split())
+    line = "".join(char if char.isprintable() else "?" for char in line)
+    return f'"{line[:most]}…"' if len(line) > most else f'"{line}"'

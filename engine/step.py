@@ -1,0 +1,126 @@
+"""One step of a run: the facts, with sentences and potentials worked out when somebody asks."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from engine.algorithm import OPENING, Algorithm, Rule
+from engine.errors import RanksUndefined
+from engine.exact import Extended, short_text
+from engine.goods import Goods
+from engine.move import Move
+from engine.state import State
+from engine.wording import Witness, agent_name, agents_names, goods_text
+
+
+class Ending(NamedTuple):
+    outcome: Literal["finished", "stuck", "limit"]
+    reason: str = ""
+
+
+class Transfer(NamedTuple):
+    """Goods that went from one holder to another. None is the pool."""
+
+    goods: Goods
+    giver: int | None
+    taker: int | None
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Step:
+    index: int
+    algorithm: Algorithm
+    #: The rule that was applied. `rule` is its id.
+    applied: Rule
+    move: Move
+    before: State
+    #: The state after the step.
+    state: State
+    #: False if the run was forced, or no proof covers its rules.
+    guaranteed: bool
+    #: Set on the last step only.
+    ending: Ending | None
+
+    @property
+    def rule(self) -> str:
+        return self.applied.id
+
+    @property
+    def path(self) -> tuple[int, ...]:
+        """The agents along which bundles moved. Its edges belong to the graph before the step."""
+        return self.move.path if len(set(self.move.path)) > 1 else ()
+
+    @property
+    def transfers(self) -> list[Transfer]:
+        return transfers(self.before, self.move)
+
+    @property
+    def potential_before(self) -> tuple[Extended, ...] | None:
+        return None if self.rule in OPENING else self._potential(self.before)
+
+    @property
+    def potential(self) -> tuple[Extended, ...] | None:
+        """None where it is undefined: before the start, after the final step, or for want of ranks."""
+        return None if self.rule in ("set-aside", "final") else self._potential(self.state)
+
+    def _potential(self, state: State) -> tuple[Extended, ...] | None:
+        if self.algorithm.potential is None or not state.active:
+            return None
+        try:
+            return tuple(self.algorithm.potential.of(state))
+        except RanksUndefined:
+            return None
+
+    def explanation(self, exact: bool = False) -> str:
+        """Why the rule applied and what it did, in this step's own numbers."""
+        try:
+            sentence = Witness(self.before, self.applied.because, **self.move.facts).sentence(exact, self.state)
+        except (LookupError, TypeError, AttributeError, RanksUndefined):
+            sentence = ""  # a recorded move, or a plug-in's, may lack the facts that the template names
+        return " ".join(filter(None, [sentence or describe(self.before, self.move), self.move.remark]))
+
+    def __str__(self) -> str:
+        return f"{self.index}. {self.applied.label}: {self.explanation()}"
+
+    def __repr__(self) -> str:
+        return f"<Step {self.index}: {self.applied.label}>"
+
+
+def transfers(before: State, move: Move) -> list[Transfer]:
+    found, handed_out = [], Goods()
+    holdings: list[tuple[int | None, Goods]] = [(agent, before.bundles[agent]) for agent in move.gives]
+    for taker, bundle in move.gives.items():
+        handed_out |= bundle
+        for giver, held in [*holdings, (None, before.pool)]:
+            if giver != taker and bundle.bits & held.bits:
+                found.append(Transfer(bundle & held, giver, taker))
+    return found + [Transfer(held - handed_out, giver, None) for giver, held in holdings if held - handed_out]
+
+
+def actors(before: State, move: Move) -> set[int]:
+    """The agents whose bundles change, or who leave."""
+    return {agent for agent, bundle in move.gives.items() if bundle != before.bundles[agent]}.union(move.leaves)
+
+
+def describe(before: State, move: Move, most: int = 6) -> str:
+    """What a move does, without the reason."""
+    instance = before.instance
+    changed = [agent for agent, bundle in move.gives.items() if bundle != before.bundles[agent]]
+    clauses = [
+        f"{agent_name(instance, agent, capital=not place)} gets {goods_text(instance, move.gives[agent])}"
+        for place, agent in enumerate(changed[:most])
+    ]
+    if len(changed) > most:
+        clauses.append(f"{len(changed) - most} more bundles change")
+    if move.leaves:
+        leavers = agents_names(instance, move.leaves, capital=not clauses)
+        clauses.append(f"{leavers} {'leaves' if len(move.leaves) == 1 else 'leave'}")
+    return "; ".join(clauses or ["Nothing moves"]) + "."
+
+
+def potential_text(potential: tuple[Extended, ...] | None, most: int = 8) -> str:
+    if potential is None:
+        return "undefined"
+    parts = [short_text(part) for part in potential[:most]] + ["…"] * (len(potential) > most)
+    return parts[0] if len(potential) == 1 else f"({', '.join(parts)})"
