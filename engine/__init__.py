@@ -14,7 +14,9 @@ from engine.classes import classify
 from engine.errors import InputError, NotApplicable, RanksUndefined
 from engine.checks import Verdict, fairness
 from engine.families import generate
+from engine.exhaustive import search
 from engine.goods import Goods
+from engine.hunting.hunter import hunt
 from engine.instance import Instance
 from engine.loop import run
 from engine.move import Move
@@ -42,6 +44,7 @@ __all__ = [
     "classify",
     "fairness",
     "generate",
+    "hunt",
     "invariants",
     "legal_moves",
     "load_plugin",
@@ -49,4 +52,5 @@ __all__ = [
     "promise",
     "rule",
     "run",
+    "search",
 ]

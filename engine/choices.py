@@ -28,7 +28,7 @@ class LegalMoves:
 def result_of(state: State, move: Move) -> Hashable:
     """Equal for moves that lead to the same bundles and the same agents in the run."""
     changes = frozenset((agent, goods) for agent, goods in move.gives.items() if goods != state.bundles[agent])
-    return changes, frozenset(move.leaves), None if move.memo == state.memo else move.memo
+    return changes, frozenset(move.leaves)
 
 
 def legal_moves(rule: Rule, state: State, cap: int = 100) -> LegalMoves:

@@ -134,7 +134,7 @@ class _Loop:
                     continue
                 if not isinstance(move, Move):
                     raise IllegalMove(f"it yielded {type(move).__name__}, not a Move")
-                if move.gives.keys() - state.active:
+                if state.active and move.gives.keys() - state.active:
                     raise IllegalMove("it changes the bundle of an agent who is not in the run")
                 return rule, replace(move, remark=remark.strip()) if remark else move, state.after(move)
             except GaveUp as gave_up:

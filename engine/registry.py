@@ -15,9 +15,11 @@ from engine.instance import Instance
 #: With no algorithm named, the first of these that applies is taken.
 PREFERENCE = ("pqrax", "c2xra", "c2xpq", "cxxra", "envy-rank", "envy-cycle")
 
+_plugins: dict[str, Algorithm] = {}
+
 
 @cache
-def _known() -> dict[str, Algorithm]:
+def _built_in() -> dict[str, Algorithm]:
     package = import_module("engine.algorithms")
     found = [import_module(f"engine.algorithms.{module.name}").ALGORITHM for module in iter_modules(package.__path__)]
     places = {id: place for place, id in enumerate(PREFERENCE)}
@@ -27,19 +29,23 @@ def _known() -> dict[str, Algorithm]:
 
 def all_algorithms() -> dict[str, Algorithm]:
     """Every algorithm, by id."""
-    return dict(_known())
+    return _built_in() | _plugins
+
+
+def is_built_in(id: str) -> bool:
+    return id in _built_in()
 
 
 def find_algorithm(algorithm: str | Algorithm) -> Algorithm:
     if isinstance(algorithm, Algorithm):
         return algorithm
-    if algorithm not in _known():
-        raise InputError(f"There is no algorithm {quoted(algorithm)}. Choose from {', '.join(_known())}.")
-    return _known()[algorithm]
+    if algorithm not in all_algorithms():
+        raise InputError(f"There is no algorithm {quoted(algorithm)}. Choose from {', '.join(all_algorithms())}.")
+    return all_algorithms()[algorithm]
 
 
 def default_algorithm(instance: Instance) -> Algorithm:
-    return next(_known()[id] for id in PREFERENCE if not _known()[id].objection(instance))
+    return next(_built_in()[id] for id in PREFERENCE if not _built_in()[id].objection(instance))
 
 
 def load_plugin(path: str | Path) -> Algorithm:
@@ -54,11 +60,11 @@ def load_plugin(path: str | Path) -> Algorithm:
         raise InputError(f"{place}: the plug-in raised {type(error).__name__}: {error}") from None
     if not isinstance(algorithm, Algorithm):
         raise InputError(f"{path}: a plug-in must set ALGORITHM to an engine.Algorithm.")
-    if algorithm.id in _known():
+    if algorithm.id in all_algorithms():
         raise InputError(f"{path}: the id {quoted(algorithm.id)} is taken. Give the plug-in its own.")
     ids = [rule.id for rule in algorithm.rules]
     if len(set(ids)) < len(ids) or {"final", "start", "set-aside"} & set(ids) or algorithm.final.id != "final":
         raise InputError(f'{path}: each rule needs an id of its own, and only the final step has the id "final".')
     # No proof of ours covers it, even if it was copied from an algorithm that has one.
-    _known()[algorithm.id] = replace(algorithm, proved=False)
-    return _known()[algorithm.id]
+    _plugins[algorithm.id] = replace(algorithm, proved=False)
+    return _plugins[algorithm.id]
