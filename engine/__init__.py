@@ -9,12 +9,12 @@ final {'1': ['g1'], '2': ['g2', 'g3']}
 
 from engine.algorithm import Algorithm, Check, Potential, Rule, rule
 from engine.audit import invariants, promise
+from engine.checks import Verdict, fairness
 from engine.choices import legal_moves, passed_over
 from engine.classes import classify
 from engine.errors import InputError, NotApplicable, RanksUndefined
-from engine.checks import Verdict, fairness
-from engine.families import generate
 from engine.exhaustive import search
+from engine.families import generate
 from engine.goods import Goods
 from engine.hunting.hunter import hunt
 from engine.instance import Instance

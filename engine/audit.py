@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator
 
 from engine.algorithm import Algorithm, Check, StepCheck
-from engine.errors import RanksUndefined
 from engine.checks import Verdict, strong_envies
+from engine.errors import RanksUndefined
 from engine.state import State
 from engine.step import Step, potential_text
 from engine.wording import Witness
@@ -93,7 +93,9 @@ def _potential_stalled(step: Step) -> Witness | None:
     may_stay = step.rule == "repair" and step.algorithm.potential and step.algorithm.potential.weak_repairs
     if old is not None and new is not None and (new > old or (may_stay and new == old)):
         return None
-    return Witness(step.state, "It went from {old:text} to {new:text}.", old=potential_text(old), new=potential_text(new))
+    return Witness(
+        step.state, "It went from {old:text} to {new:text}.", old=potential_text(old), new=potential_text(new)
+    )
 
 
 def _unsettled(algorithm: Algorithm, start: State) -> Witness | None:

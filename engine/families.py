@@ -44,7 +44,9 @@ class Family:
     @classmethod
     def of(cls, algorithm: Algorithm) -> "Family":
         needs = algorithm.needs
-        return cls(RESTRICTED_ADDITIVE in needs, 2 if P_AT_MOST_2 in needs else None, 1 if Q_AT_MOST_1 in needs else None)
+        return cls(
+            RESTRICTED_ADDITIVE in needs, 2 if P_AT_MOST_2 in needs else None, 1 if Q_AT_MOST_1 in needs else None
+        )
 
     def __str__(self) -> str:
         bounds = [f"{name} ≤ {bound}" for name, bound in (("p", self.p), ("q", self.q)) if bound is not None]

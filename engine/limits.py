@@ -15,4 +15,6 @@ def check_size(agents: int, goods: int) -> None:
     if goods > MAX_GOODS:
         raise InputError(f"There are {goods:,} goods; the limit is {MAX_GOODS:,}.")
     if agents * goods > MAX_CELLS:
-        raise InputError(f"{agents:,} agents × {goods:,} goods is {agents * goods:,} cells; the limit is {MAX_CELLS:,}.")
+        raise InputError(
+            f"{agents:,} agents × {goods:,} goods is {agents * goods:,} cells; the limit is {MAX_CELLS:,}."
+        )

@@ -151,5 +151,7 @@ class _Loop:
 def _place(error: Exception) -> str:
     """The innermost line outside the engine."""
     engine = Path(__file__).parent
-    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if engine not in Path(frame.filename).parents]
+    frames = [
+        frame for frame in traceback.extract_tb(error.__traceback__) if engine not in Path(frame.filename).parents
+    ]
     return f" at {Path(frames[-1].filename).name}, line {frames[-1].lineno}" if frames else ""

@@ -33,11 +33,13 @@ def starting_guess(state: State) -> Matching:
     """Shared by the two opening steps, as what it says of the agents who remain is still good after the first."""
     instance = state.instance
     everyone, goods = range(len(instance.agents)), range(len(instance.goods))
-    return state.derived("guess", lambda _, known: guess_matching(instance, everyone, goods) if known is None else known)
+    return state.derived(
+        "guess", lambda _, known: guess_matching(instance, everyone, goods) if known is None else known
+    )
 
 
 def set_aside_moves(state: State) -> Iterator[Move]:
-    """Section 2, the Hall lemma. The agents whom some maximum matching leaves out share the goods relevant to them, and leave."""
+    """Section 2, the Hall lemma: those whom some maximum matching leaves out share their relevant goods, and leave."""
     instance, matching = state.instance, starting_guess(state)
     holder = {good: agent for agent, good in matching.items()}
     crowd = [agent for agent in state.active if agent not in matching]

@@ -13,7 +13,9 @@ T = TypeVar("T")
 
 def closest(candidates: Iterable[tuple[Number, Number, T]]) -> tuple[Number, Number, T] | None:
     """The candidate `(have, need, facts)` with the greatest positive `have / need`."""
-    return max((entry for entry in candidates if entry[0] and entry[1]), key=lambda e: Fraction(e[0], e[1]), default=None)
+    return max(
+        (entry for entry in candidates if entry[0] and entry[1]), key=lambda e: Fraction(e[0], e[1]), default=None
+    )
 
 
 def closest_less_a_good(

@@ -6,9 +6,9 @@ from fractions import Fraction
 from itertools import pairwise
 
 from engine.algorithm import Check, Potential, StepCheck
+from engine.checks import not_ef1, not_ef2x, not_efx
 from engine.errors import RanksUndefined
 from engine.exact import HALF_SQRT2, Number, Threshold
-from engine.checks import not_ef1, not_ef2x, not_efx
 from engine.goods import Goods
 from engine.graph import above
 from engine.state import State
@@ -21,7 +21,9 @@ def blame(state: State, undefined: RanksUndefined) -> Witness:
         return Witness(state, "{agent:Agent} values her bundle at 0.", agent=undefined.agent)
     edges = pairwise(undefined.cycle)
     product = math.prod(Fraction(state.worths[other][agent], state.values[agent]) for agent, other in edges)
-    return Witness(state, "The cycle {cycle:path} has product {product}, above 1.", cycle=undefined.cycle, product=product)
+    return Witness(
+        state, "The cycle {cycle:path} has product {product}, above 1.", cycle=undefined.cycle, product=product
+    )
 
 
 def irrelevant_holding(state: State, agents: Iterable[int], excused: Iterable[int] = ()) -> Witness | None:
@@ -42,7 +44,9 @@ def virtual_strong_envy(state: State, own_too: bool = False) -> Witness | None:
                 if left > state.virtual_bars[agent]:
                     whose = "her own bundle" if agent == other else "the bundle of {other:agent}"
                     text = "{agent:Agent} values " + whose + " less {dropped:goods} at {left}, above her virtual value "
-                    return Witness(state, text + "{agent:virtual}.", agent=agent, other=other, dropped=dropped, left=left)
+                    return Witness(
+                        state, text + "{agent:virtual}.", agent=agent, other=other, dropped=dropped, left=left
+                    )
     return None
 
 

@@ -239,7 +239,9 @@ class State:
     @_OnDemand
     def covet_graph(self) -> Graph:
         """Has `i → j` when `i` values `j`'s bundle above her own virtual value."""
-        return self.derived("covet", lambda state, earlier: Graph(state.worths, state.active, state.virtual_bars, earlier))
+        return self.derived(
+            "covet", lambda state, earlier: Graph(state.worths, state.active, state.virtual_bars, earlier)
+        )
 
     def coveters(self, worth: Sequence[Number]) -> list[int]:
         """Who values a set above her virtual value, poorest first."""

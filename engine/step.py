@@ -103,12 +103,13 @@ def actors(before: State, move: Move) -> set[int]:
     return {agent for agent, bundle in move.gives.items() if bundle != before.bundles[agent]}.union(move.leaves)
 
 
-def describe(before: State, move: Move, most: int = 6) -> str:
-    """What a move does, without the reason."""
+def describe(before: State, move: Move, whole: bool = False) -> str:
+    """What a move does, without the reason. Unless `whole`, long lists are cut."""
     instance = before.instance
     changed = [agent for agent, bundle in move.gives.items() if bundle != before.bundles[agent]]
+    most = len(changed) if whole else 6
     clauses = [
-        f"{agent_name(instance, agent, capital=not place)} gets {goods_text(instance, move.gives[agent])}"
+        f"{agent_name(instance, agent, capital=not place)} gets {goods_text(instance, move.gives[agent], whole)}"
         for place, agent in enumerate(changed[:most])
     ]
     if len(changed) > most:

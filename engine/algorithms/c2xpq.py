@@ -29,14 +29,16 @@ def pool_not_coveted(state: State) -> Witness:
     near = closest((state.pool_values[agent], state.ranks.virtual[agent], agent) for agent in state.agents)
     if near is None:
         return Witness(state, "Nobody values the pool.")
-    text = "The closest is {agent:agent}, who values the pool at {agent:pool}, and her virtual value is {agent:virtual}."
+    text = (
+        "The closest is {agent:agent}, who values the pool at {agent:pool}, and her virtual value is {agent:virtual}."
+    )
     return Witness(state, text, agent=near[2])
 
 
 @rule(
     "1",
-    "If someone values the pool above her virtual value, take a minimal such subset. Whoever wants it most, relative to "
-    "her virtual value, gets it, and bundles shift along her rankpath.",
+    "If someone values the pool above her virtual value, take a minimal such subset. Whoever wants it most, relative "
+    "to her virtual value, gets it, and bundles shift along her rankpath.",
     because="{agent:Agent} values {goods:goods} at {agent:new}, above her virtual value {agent:virtual}, and nobody's "
     "ratio is higher. She gets it{path:shift}.",
     miss=pool_not_coveted,

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 
 from engine.algorithm import Algorithm, Check, Potential, rule
+from engine.checks import not_efx
 from engine.classes import RESTRICTED_ADDITIVE
 from engine.exact import HALF_SQRT2, SQRT2
-from engine.checks import not_efx
 from engine.misses import closest, closest_less_a_good, nothing_relevant, with_pool
 from engine.move import Move
 from engine.properties import COMPLETE, HALF_SQRT2_EFX, ONLY_RELEVANT
@@ -36,8 +36,8 @@ def pool_too_small(state: State) -> Witness:
 @rule(
     "repair",
     "If a bundle less one good is still worth over √2 times an agent's own, that good returns to the pool.",
-    because="{envier:Agent} has {envier:value}, and values the bundle of {agent:agent} less {good:good} at {left}, over "
-    "√2 times as much. So {good:good} returns to the pool.",
+    because="{envier:Agent} has {envier:value}, and values the bundle of {agent:agent} less {good:good} at {left}, "
+    "over √2 times as much. So {good:good} returns to the pool.",
     miss=no_strong_envy,
     default="the poorest envier, then the lowest envied agent, then the most valuable good that can go",
 )
@@ -56,8 +56,8 @@ def eliminate_envy(state: State) -> Iterator[Move]:
 @rule(
     "1",
     "A source takes a pool good that is relevant to her.",
-    because="Nobody √2-envies {agent:agent}, and {good:good} is relevant to her. She takes it, and her value rises from "
-    "{agent:value} to {agent:new}.",
+    because="Nobody √2-envies {agent:agent}, and {good:good} is relevant to her. She takes it, and her value rises "
+    "from {agent:value} to {agent:new}.",
     miss=with_pool(lambda state: nothing_relevant(state, state.sources(SQRT2), "source")),
 )
 def source_takes_relevant_good(state: State) -> Iterator[Move]:

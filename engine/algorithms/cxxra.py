@@ -57,7 +57,9 @@ def no_better_good(state: State) -> Witness:
 
 @with_pool
 def always_envied(state: State) -> Witness:
-    facts = mildest_objection(state, state.sources(), lambda *pair: state.enviers(state.worth_with(*pair)), state.values)
+    facts = mildest_objection(
+        state, state.sources(), lambda *pair: state.enviers(state.worth_with(*pair)), state.values
+    )
     if facts is None:
         return Witness(state, "No source can take a pool good without being envied.")
     text = "At best, {taker:agent} plus {good:good} is worth {worth} to {agent:agent}, who has {agent:value}."

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from engine.algorithm import Algorithm, Check, rule
 from engine.algorithms import envy_cycle
+from engine.checks import not_efx
 from engine.classes import ADDITIVE
 from engine.exact import PHI, PHI_MINUS_1
-from engine.checks import not_efx
 from engine.misses import with_pool
 from engine.move import Move
 from engine.properties import COMPLETE, alpha_efx

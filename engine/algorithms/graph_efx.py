@@ -25,7 +25,9 @@ def with_the_pool(state: State, agent: int, source: int) -> Number:
 
 
 def valuers(state: State, good: int) -> list[int]:
-    return sorted((agent for agent in state.instance.admirers[good] if agent in state.active), key=state.values.__getitem__)
+    return sorted(
+        (agent for agent in state.instance.admirers[good] if agent in state.active), key=state.values.__getitem__
+    )
 
 
 def homes_in(state: State) -> Callable[[int], Iterator[int]]:
@@ -50,11 +52,15 @@ def tree_paths(state: State) -> Iterator[tuple[int, ...]]:
 
 
 def all_safe(state: State) -> Witness:
-    near = closest((with_the_pool(state, path[-1], path[0]), state.values[path[-1]], path) for path in tree_paths(state))
+    near = closest(
+        (with_the_pool(state, path[-1], path[0]), state.values[path[-1]], path) for path in tree_paths(state)
+    )
     if near is None:
         return Witness(state, "No envied agent values her source's bundle plus the pool.")
     worth, _, path = near
-    text = "The closest is {agent:agent}, who has {agent:value} and values her source's bundle plus the pool at {worth}."
+    text = (
+        "The closest is {agent:agent}, who has {agent:value} and values her source's bundle plus the pool at {worth}."
+    )
     return Witness(state, text, agent=path[-1], worth=worth)
 
 

@@ -45,7 +45,9 @@ def cut_down(state: State, agent: int, goods: Goods, coveter: int, count: int, *
     if state.instance.most_left(coveter, goods, count)[0] > state.virtual_bars[coveter]:
         for dropped in combinations(sorted(goods, key=state.instance.singles[coveter].__getitem__), count):
             for subset in minimal_subsets(state.instance, goods - Goods(dropped), [coveter], state.virtual_bars):
-                yield state.give(agent, subset, coveter=coveter, goods=subset, worth=state.value(coveter, subset), **facts)
+                yield state.give(
+                    agent, subset, coveter=coveter, goods=subset, worth=state.value(coveter, subset), **facts
+                )
 
 
 def offers(state: State) -> Iterator[tuple[int, int, int]]:
@@ -104,7 +106,9 @@ def always_coveted(state: State) -> Witness:
     facts = mildest_objection(
         state, state.roots(), lambda *pair: state.coveters(state.worth_with(*pair)), state.ranks.virtual
     )
-    text = "At best, {taker:agent} plus {good:good} is worth {worth} to {agent:agent}, above her virtual {agent:virtual}."
+    text = (
+        "At best, {taker:agent} plus {good:good} is worth {worth} to {agent:agent}, above her virtual {agent:virtual}."
+    )
     return Witness(state, text, **facts) if facts else Witness(state, "There is no root.")
 
 
@@ -153,7 +157,8 @@ def exchange_two_for_one(state: State) -> Iterator[Move]:
 @rule(
     "3",
     "A root takes a pool good if nobody would then covet her bundle.",
-    because="{agent:Agent} has rank 1, and with {good:good} her bundle still beats nobody's virtual value. She takes it.",
+    because="{agent:Agent} has rank 1, and with {good:good} her bundle still beats nobody's virtual value. She takes "
+    "it.",
     miss=always_coveted,
 )
 def root_takes_harmless_good(state: State) -> Iterator[Move]:
@@ -168,7 +173,8 @@ def root_takes_harmless_good(state: State) -> Iterator[Move]:
     "Along a cycle of roots, bundles shift down rankpaths, each ending with a root's bundle plus a pool good. Then "
     "everyone returns her irrelevant goods.",
     because="{agent:Agent} covets the bundle of the root {source:agent} plus {good:good}: {agent:new} against her "
-    "virtual value {agent:virtual}. That closes a cycle using {used:goods}. Bundles shift, and irrelevant goods return.",
+    "virtual value {agent:virtual}. That closes a cycle using {used:goods}. Bundles shift, and irrelevant goods "
+    "return.",
     miss=with_pool(lambda state: no_cycle(state, state.roots(), arcs_of(state), "root")),
     default="following the first arc out of each root, from the poorest",
 )
@@ -231,7 +237,9 @@ ALGORITHM = Algorithm(
         shift_around_roots,
     ),
     final=pick_from_the_back,
-    potential=Potential("The roots' values in ascending order, ∞, −relevant goods held, irrelevant goods held", potential),
+    potential=Potential(
+        "The roots' values in ascending order, ∞, −relevant goods held, irrelevant goods held", potential
+    ),
     invariants=(
         RANKS_EXIST,
         Check(

@@ -106,7 +106,9 @@ class _Stopped(Exception):
 
 
 class _Hunter:
-    def __init__(self, quarry: Quarry, executor: Executor, jobs: int, seconds: float, progress: Progress | None) -> None:
+    def __init__(
+        self, quarry: Quarry, executor: Executor, jobs: int, seconds: float, progress: Progress | None
+    ) -> None:
         import cloudpickle
 
         self._quarry, self._pickled = quarry, cloudpickle.dumps(quarry)
@@ -119,7 +121,9 @@ class _Hunter:
         result = HuntResult(self._runs, self._unfinished, self._elapsed())
         if self.best is None:
             return result
-        return replace(result, values=self.best.table, finding=self.best.sighting.text, step=self.best.sighting.step or 0)
+        return replace(
+            result, values=self.best.table, finding=self.best.sighting.text, step=self.best.sighting.step or 0
+        )
 
     def search(self, shape: tuple[int, int], seed: int) -> None:
         for trial in self._catches(shape, f"{seed}", count(), ()):

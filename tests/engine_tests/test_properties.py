@@ -30,7 +30,9 @@ def draw(rng, family, agents=5, goods=9):
 
 def random_state(rng, rows):
     owners = [rng.randrange(len(rows) + 1) for _ in rows[0]]
-    return State(Instance(rows), [[f"g{g + 1}" for g, owner in enumerate(owners) if owner == i] for i in range(len(rows))])
+    return State(
+        Instance(rows), [[f"g{g + 1}" for g, owner in enumerate(owners) if owner == i] for i in range(len(rows))]
+    )
 
 
 def plain_potential(id, value, bundles, agents, rows):
@@ -169,7 +171,11 @@ def test_fairness_matches_the_definitions(seed):
     assert (report.ef2x.holds, report.alpha) == (brute.is_ef2x(value, bundles), brute.alpha(value, bundles))
     for facts in (verdict.witness.facts for verdict in report.verdicts if not verdict):
         agent = facts["agent"]
-        assert value(agent, bundles[facts["other"]] - set(facts["dropped"])) == facts["left"] > value(agent, bundles[agent])
+        assert (
+            value(agent, bundles[facts["other"]] - set(facts["dropped"]))
+            == facts["left"]
+            > value(agent, bundles[agent])
+        )
 
 
 @settings(max_examples=300)
@@ -199,7 +205,9 @@ def test_search_matches_trying_everything(seed, complete):
     state, value = random_state(rng, rows), brute.valuer(rows)
     efx = [bundles for bundles in brute.allocations(len(rows), len(rows[0]), complete) if brute.is_efx(value, bundles)]
     profiles = [tuple(value(i, bundle) for i, bundle in enumerate(bundles)) for bundles in efx]
-    better = [new for new in profiles if new != state.values and all(a >= b for a, b in zip(new, state.values, strict=True))]
+    better = [
+        new for new in profiles if new != state.values and all(a >= b for a, b in zip(new, state.values, strict=True))
+    ]
     survey = search(state, complete)
     assert (survey.efx, survey.dominating, survey.done) == (len(efx), len(better), 1)
     assert min(State(state.instance, survey.best_for_poorest).values) == max(map(min, profiles))

@@ -143,13 +143,17 @@ def test_graph_efx(steps_of):
     values = [[3, 0, 1, 0, 1, 0], [3, 0, 0, 1, 0, 1], [0, 3, 1, 1, 0, 0], [0, 3, 0, 0, 1, 1]]
     _, final = steps_of(values, "graph-efx")
     assert sum(not values[agent][good] for agent in range(4) for good in final.state.bundles[agent]) == 1
-    steps = steps_of([[5, 0, 4, 0, 0, 0, 0], [0, 5, 0, 4, 0, 0, 0], [9, 0, 0, 6, 5, 4, 0], [0, 9, 6, 0, 5, 0, 4]], "graph-efx")
+    steps = steps_of(
+        [[5, 0, 4, 0, 0, 0, 0], [0, 5, 0, 4, 0, 0, 0], [9, 0, 0, 6, 5, 4, 0], [0, 9, 6, 0, 5, 0, 4]], "graph-efx"
+    )
     assert (rules(steps)[1:3], steps[0].state.values) == (["2", "1"], (4, 4, 9, 9))
     assert sorted(steps[2].state.values) == [5, 5, 10, 15] or sorted(steps[-1].state.values) == [5, 5, 10, 15]
 
 
 def test_restricted_ef2x(steps_of):
-    steps = steps_of([[0, 2, 0, 5, 0, 2], [5, 0, 0, 0, 3, 2], [0, 0, 2, 5, 3, 0], [5, 2, 2, 0, 0, 0]], "restricted-ef2x")
+    steps = steps_of(
+        [[0, 2, 0, 5, 0, 2], [5, 0, 0, 0, 3, 2], [0, 0, 2, 5, 3, 0], [5, 2, 2, 0, 0, 0]], "restricted-ef2x"
+    )
     assert (len(steps[-1].before.pool), alpha(steps), all(promise(steps[-1]))) == (1, F(4, 5), True)
     steps = steps_of([[0, 0, 0, 4, 8], [4, 2, 3, 4, 0], [0, 2, 3, 0, 8]], "restricted-ef2x")
     assert rules(steps) == ["start", "1", "1", "repair", "4", "final"]

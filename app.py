@@ -1,0 +1,5 @@
+"""The Streamlit entry: `streamlit run app.py`, or the `envyscope` command."""
+
+from envyscope.ui.shell import navigate
+
+navigate()

@@ -1,0 +1,134 @@
+"""The command line's arguments."""
+
+import argparse
+import re
+from collections.abc import Callable, Sequence
+from typing import NoReturn
+
+from engine import InputError
+from engine.families import KINDS
+from engine.hunting.goals import GOALS
+from envyscope.readers.options import DECIMALS, NAMES
+
+_FILE_HELP = "an instance or trace (JSON, CSV, TSV, .txt, .xlsx, PrefLib), a sample's id, or - for standard input"
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}. See {self.prog} --help.")
+
+
+def _step_range(text: str) -> tuple[int, int]:
+    if not (match := re.fullmatch(r"(\d{1,9})[-:](\d{1,9})", text, re.ASCII)):
+        raise argparse.ArgumentTypeError("it should look like 0-40")
+    return int(match[1]), int(match[2])
+
+
+def _file(parser: _Parser, optional: bool = False) -> None:
+    parser.add_argument("file", metavar="FILE", nargs="?" if optional else None, help=_FILE_HELP)
+    group = parser.add_argument_group("reading a file")
+    group.add_argument("--transpose", action="store_true", help="its rows are goods, and its columns agents")
+    group.add_argument("--names", choices=NAMES, help="whether the first row, first column, both or none hold names")
+    group.add_argument("--decimal", choices=DECIMALS, help="the decimal mark")
+    group.add_argument("--encoding", help="the encoding of a file that is not Unicode, such as cp1251")
+    group.add_argument("--sheet", help="the sheet of a workbook")
+    group.add_argument("--scores", help="PrefLib: borda, borda-all, or values by category or place, such as 3,1,0")
+
+
+def _rules(parser: _Parser) -> None:
+    parser.add_argument("--rules", metavar="IDS", help="only these rules, in this order, such as repair,2,1")
+
+
+def _running(parser: _Parser) -> None:
+    _file(parser)
+    parser.add_argument("-a", "--algorithm", metavar="ID", help="by default a trace's own, else the first that applies")
+    parser.add_argument("--from-start", action="store_true", help="begin at the file's start")
+    parser.add_argument("--force", action="store_true", help="run outside the algorithm's class or invariants")
+    parser.add_argument("--max-steps", type=int, metavar="N", help="the step limit (default 100,000)")
+    _rules(parser)
+
+
+def _sized(parser: _Parser, agents: int, goods: int) -> None:
+    parser.add_argument("--agents", type=int, default=agents, metavar="N", help=f"default {agents}")
+    parser.add_argument("--goods", type=int, default=goods, metavar="M", help=f"default {goods}")
+    parser.add_argument("--seed", type=int, default=0, metavar="S", help="default 0")
+
+
+def _app(parser: _Parser) -> None:
+    _file(parser, optional=True)
+    parser.add_argument("--port", type=int, metavar="N", help="default 8501, or the next that is free")
+    parser.add_argument("--host", default="127.0.0.1", metavar="H", help="the address to listen on (default 127.0.0.1)")
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+
+
+def _run(parser: _Parser) -> None:
+    _running(parser)
+    parser.add_argument("--final", action="store_true", help="print the last step only")
+    parser.add_argument("--json", action="store_true", help="print JSON")
+
+
+def _check(parser: _Parser) -> None:
+    _file(parser)
+    parser.add_argument("--json", action="store_true", help="print JSON")
+
+
+def _export(parser: _Parser) -> None:
+    _running(parser)
+    parser.add_argument("-o", "--output", required=True, metavar="OUT", help="ends in .html, .tex, .svg, .json or .csv")
+    parser.add_argument("--step", type=int, metavar="K", help="the step to draw (.svg, or .tex as TikZ) or to open at")
+    parser.add_argument("--steps", type=_step_range, metavar="A-B", help="only these steps (.html, .tex, .csv)")
+    parser.add_argument("--before", action="store_true", help="draw the state before the step")
+
+
+def _generate(parser: _Parser) -> None:
+    parser.add_argument("--class", dest="kind", choices=KINDS, default="additive", help="default additive")
+    _sized(parser, 4, 8)
+    parser.add_argument("--density", type=float, metavar="D", help="from 0 to 1: how many cells are not 0")
+    parser.add_argument("--max-value", type=int, default=20, metavar="V", help="default 20")
+    parser.add_argument("-p", type=int, help="the most agents to whom a good is relevant")
+    parser.add_argument("-q", type=int, help="the most goods that two agents share")
+    parser.add_argument("-o", "--output", metavar="OUT", help="default: standard output")
+
+
+def _hunt(parser: _Parser) -> None:
+    parser.add_argument("-a", "--algorithm", required=True, metavar="ID")
+    parser.add_argument("--find", required=True, metavar="WHAT", help=f"{', '.join(GOALS)}, or rule-ID")
+    parser.add_argument("--class", dest="kind", choices=KINDS, help="default: the algorithm's own")
+    _sized(parser, 3, 7)
+    parser.add_argument("--seconds", type=float, default=20, metavar="T", help="the time limit (default 20)")
+    parser.add_argument("--jobs", type=int, metavar="J", help="processes to use (default: all cores)")
+    parser.add_argument("--random-moves", action="store_true", help="take random legal moves, not the defaults")
+    _rules(parser)
+    parser.add_argument("-o", "--output", required=True, metavar="OUT", help="the JSON file for the find")
+
+
+_COMMANDS: dict[str, tuple[str, Callable[[_Parser], None]]] = {
+    "run": ("print the steps of a run", _run),
+    "check": ("the class, the algorithms that apply, and the fairness of the start", _check),
+    "export": ("write a run as a page, slides, a figure, a table or a trace", _export),
+    "generate": ("write a seeded random instance", _generate),
+    "hunt": ("search a class for an instance on which something happens", _hunt),
+    "samples": ("list the samples", lambda _: None),
+}
+
+
+def parse(argv: Sequence[str]) -> tuple[str, argparse.Namespace]:
+    """The command's name, which is "app" if none is given, and its options."""
+    words, at = list(argv), 0
+    while words[at : at + 1] == ["--plugin"]:
+        at += 2
+    if words[at : at + 1] and words[at] in _COMMANDS:
+        command = words.pop(at)
+        summary, add_arguments = _COMMANDS[command]
+        parser = _Parser(prog=f"envyscope {command}", description=f"{summary.capitalize()}.")
+    else:
+        command, add_arguments = "app", _app
+        listed = "\n".join(f"  envyscope {name:9} {summary}" for name, (summary, _) in _COMMANDS.items())
+        parser = _Parser(
+            prog="envyscope",
+            description=f"Opens the app, to step through fair-division algorithms.\n\nother commands:\n{listed}",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+        )
+    add_arguments(parser)
+    parser.add_argument("--plugin", action="append", default=[], metavar="FILE", help="load an algorithm from Python")
+    return command, parser.parse_args(words)

@@ -1,0 +1,171 @@
+"""What each command does, apart from opening the app."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+from pathlib import Path
+
+import engine
+from engine import InputError, NotApplicable, Step, fairness
+from engine.audit import breaks
+from engine.exact import full_text
+from engine.registry import find_algorithm
+from engine.step import describe
+from engine.wording import count_text, goods_text
+from envyscope import exports
+from envyscope.catalogue import samples
+from envyscope.cli.loading import load, read_options, rule_order, scenario_to_run
+from envyscope.cli.progress import Progress
+from envyscope.formats import jsontext
+from envyscope.formats.instance_file import encode_file
+from envyscope.formats.report import check_report, run_report, step_report
+from envyscope.scenario import Run, Scenario, hunted
+from envyscope.summary import ending_lines, potential_line, verdict_line
+
+
+def _tell(*messages: str) -> None:
+    for message in filter(None, messages):
+        print(f"envyscope: {message}", file=sys.stderr)
+
+
+def _whole_run(scenario: Scenario, progress: Progress) -> Run:
+    """Ctrl+C keeps the steps so far."""
+    steps: list[Step] = []
+    try:
+        for step in scenario.steps():
+            steps.append(step)
+            progress.show(f"Running: step {step.index:,}")
+    except NotApplicable as error:
+        raise InputError(f"{error} Use --force to run it anyway.") from None
+    except KeyboardInterrupt:
+        if not steps:
+            raise
+        return Run.stopped(scenario, steps)
+    return Run(scenario, steps)
+
+
+def _closing_messages(run: Run) -> list[str]:
+    ending = run.steps[-1].ending
+    unfinished = (
+        f"The run ended with the outcome “{ending.outcome}”. {ending.reason}" if ending and ending.reason else ""
+    )
+    return [*run.scenario.remarks, unfinished]
+
+
+def run(options: Namespace) -> int:
+    with Progress() as progress:
+        whole = _whole_run(scenario_to_run(options), progress)
+
+        def counted(steps: list[Step], work: str) -> Iterator[Step]:
+            for step in steps:
+                progress.show(f"{work}: step {step.index:,} of {len(whole.steps) - 1:,}")
+                yield step
+
+        audited = whole.steps if whole.warning or whole.scenario.moves else []
+        broken = next(breaks(counted(audited, "Checking")), None)
+        shown = counted(whole.steps[-1:] if options.final else whole.steps, "Writing")
+        if options.json:
+            lines = [jsontext.write(run_report(whole, map(step_report, shown), broken[0].index if broken else None))]
+        else:
+            lines = [whole.heading, whole.caveats, *map(_step_text, shown), *_allocation_lines(whole.steps[-1])]
+            lines += (
+                [f"An invariant first breaks at step {broken[0].index}: {verdict_line(broken[1])}"] if broken else []
+            )
+    print("\n".join(filter(None, lines)))
+    _tell(*_closing_messages(whole))
+    return 0
+
+
+def _step_text(step: Step) -> str:
+    details = " ".join(filter(None, [describe(step.before, step.move), potential_line(step)]))
+    return f"{step}\n   {details}"
+
+
+def _allocation_lines(last: Step) -> list[str]:
+    state, instance = last.state, last.state.instance
+    bundles = [
+        f"   {name}: {goods_text(instance, bundle, whole=True)}, worth {full_text(value)}"
+        for name, bundle, value in zip(instance.agents, state.bundles, state.values, strict=True)
+    ]
+    return ["Allocation:", *bundles, f"   Pool: {goods_text(instance, state.pool, whole=True)}", *ending_lines(last)]
+
+
+def check(options: Namespace) -> int:
+    scenario = load(options.file, read_options(options))
+    report = check_report(scenario)
+    if options.json:
+        print(jsontext.write(report))
+    else:
+        size = f"{count_text(report['agents'], 'agent')} and {count_text(report['goods'], 'good')}"
+        print(f"{size}: {engine.classify(scenario.instance)}.")
+        for id, algorithm in engine.all_algorithms().items():
+            promise = f"{algorithm.name} promises: {', '.join(check.name for check in algorithm.promise)}."
+            applies = f"{promise if algorithm.proved else 'No proof covers it.'} {algorithm.caveat}".strip()
+            print(f"{'✗' if id in report['refusals'] else '✓'} {id}: {report['refusals'].get(id, applies)}")
+        if scenario.start is not None:
+            print(
+                f"The start is {'complete' if report['start']['complete'] else 'partial'}, and "
+                f"{report['start']['alpha']}-EFX."
+            )
+            print("\n".join(map(verdict_line, fairness(scenario.start).verdicts)))
+            print(f"It can start: {', '.join(report['start']['algorithms']) or 'no algorithm, unless forced'}.")
+    _tell(*scenario.remarks)
+    return 0
+
+
+def export(options: Namespace) -> int:
+    ending = exports.ending_of(options.output)
+    if Path(options.output).exists() and Path(options.file).exists() and Path(options.output).samefile(options.file):
+        raise InputError(f"{options.output}: this would overwrite the file being read. Choose another name.")
+    with Progress() as progress:
+        whole = _whole_run(scenario_to_run(options), progress)
+        text = exports.render(
+            whole,
+            ending,
+            options.step,
+            options.steps,
+            options.before,
+            lambda step: progress.show(f"Writing: step {step.index:,}"),
+        )
+    exports.save(options.output, text)
+    _tell(*_closing_messages(whole))
+    return 0
+
+
+def generate(options: Namespace) -> int:
+    settings = {name: getattr(options, name) for name in ("seed", "density", "max_value", "p", "q")}
+    instance = engine.generate(options.kind, options.agents, options.goods, **settings)
+    text = jsontext.write(encode_file(Scenario(instance, title=f"Random {options.kind}, seed {options.seed}")))
+    if options.output:
+        exports.save(options.output, text + "\n")
+    else:
+        print(text)
+    return 0
+
+
+def hunt(options: Namespace) -> int:
+    algorithm, rules = find_algorithm(options.algorithm), rule_order(options)
+    if Path(options.output).is_dir() or not Path(options.output).absolute().parent.is_dir():
+        raise InputError(f"{options.output}: the find could not be written there.")
+    with Progress() as progress:
+        result = engine.hunt(
+            algorithm if rules is None else algorithm.with_rules(rules),
+            options.find,
+            size=(options.agents, options.goods),
+            progress=lambda so_far: progress.show(
+                f"{so_far.runs:,} runs, {'a find' if so_far.values else 'no find'} so far"
+            ),
+            **{name: getattr(options, name) for name in ("kind", "seed", "seconds", "jobs", "random_moves")},
+        )
+    print(result)
+    if result.values is None:
+        return 1
+    print(f"Values: {result.values}")
+    exports.save(options.output, jsontext.write(encode_file(hunted(result))) + "\n")
+    return 0
+
+
+def list_samples(_: Namespace) -> int:
+    for id, sample in samples().items():
+        print(f"{id:28} {sample.title}")
+    return 0

@@ -1,0 +1,48 @@
+"""From the command line's FILE and flags to a scenario."""
+
+import sys
+from argparse import Namespace
+from dataclasses import fields, replace
+from pathlib import Path
+
+from engine import InputError
+from engine.limits import MAX_BYTES
+from envyscope.catalogue import samples
+from envyscope.readers import ReadOptions, read
+from envyscope.scenario import Scenario
+
+
+def read_options(options: Namespace) -> ReadOptions:
+    return ReadOptions(**{field.name: getattr(options, field.name) for field in fields(ReadOptions)})
+
+
+def load(file: str, options: ReadOptions) -> Scenario:
+    if file == "-":
+        return read(sys.stdin.buffer.read(MAX_BYTES + 1), options)
+    if not Path(file).suffix and file in samples() and not Path(file).is_file():
+        return samples()[file]
+    return read(file, options)
+
+
+def rule_order(options: Namespace) -> tuple[str, ...] | None:
+    return None if options.rules is None else tuple(id.strip() for id in options.rules.split(",") if id.strip())
+
+
+def scenario_to_run(options: Namespace) -> Scenario:
+    """A trace is replayed unless the flags ask for another run. A file's `open` is for the app alone."""
+    scenario, rules = load(options.file, read_options(options)), rule_order(options)
+    same_run = (
+        options.algorithm in (None, scenario.algorithm) and rules is None and options.from_start <= scenario.from_start
+    )
+    if (scenario.moves or scenario.notes or scenario.rules is not None) and same_run:
+        scenario = replace(scenario, force=scenario.force or options.force)
+    else:
+        scenario = scenario.afresh(
+            algorithm=options.algorithm, from_start=options.from_start, force=options.force, rules=rules
+        )
+    if options.max_steps is not None:
+        if options.max_steps < 1:
+            raise InputError("--max-steps should be at least 1.")
+        cut = options.max_steps < len(scenario.moves)
+        scenario = replace(scenario, max_steps=options.max_steps, ending=None if cut else scenario.ending)
+    return scenario

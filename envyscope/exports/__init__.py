@@ -1,0 +1,93 @@
+"""Writes a run as a page, slides, a figure, a table or a trace."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+
+from engine import InputError, Step
+from engine.errors import quoted
+from envyscope.formats import jsontext
+from envyscope.formats.instance_file import encode_file
+from envyscope.scenario import Run, Scenario
+
+ENDINGS = ("html", "tex", "svg", "json", "csv")
+MOST_SLIDES = 150
+#: Frames grow with the agents, so a page holds fewer steps of a large instance.
+MOST_PAGE_STEPS, _MOST_PAGE_ROWS = 2_000, 100_000
+
+
+def export(
+    scenario: Scenario,
+    path: str | PathLike[str],
+    *,
+    step: int | None = None,
+    steps: tuple[int, int] | None = None,
+    before: bool = False,
+) -> None:
+    """Writes the scenario's run in the format of `path`'s ending: .html, .tex, .svg, .json or .csv.
+
+    `step` is the step to draw (.svg, and .tex as a TikZ figure) or to open at. `before` draws the state before it.
+    `steps` is the first and last step to include in a page, slides or a table.
+    """
+    ending = ending_of(path)
+    save(path, render(Run.of(scenario), ending, step, steps, before))
+
+
+def ending_of(path: str | PathLike[str]) -> str:
+    ending = Path(path).suffix.lower().lstrip(".")
+    if ending not in ENDINGS:
+        raise InputError(f"{path}: the ending {quoted(Path(path).suffix)} should be one of .{', .'.join(ENDINGS)}.")
+    return ending
+
+
+def save(path: str | PathLike[str], text: str) -> None:
+    try:
+        Path(path).write_text(text, encoding="utf-8", newline="")
+    except OSError as error:
+        raise InputError(f"{path}: the file cannot be written ({error.strerror}).") from None
+
+
+def most_steps(run: Run, ending: str) -> int:
+    """How many steps one file of this kind can hold."""
+    page = min(MOST_PAGE_STEPS, _MOST_PAGE_ROWS // len(run.scenario.instance.agents))
+    return {"html": page, "tex": MOST_SLIDES}.get(ending, len(run.steps))
+
+
+def render(
+    run: Run,
+    ending: str,
+    step: int | None = None,
+    steps: tuple[int, int] | None = None,
+    before: bool = False,
+    each: Callable[[Step], None] | None = None,
+) -> str:
+    from envyscope.exports import beamer, page, sheet, svg, tikz
+
+    last = len(run.steps) - 1
+    for index in (step or 0, *(steps or ())):
+        if not 0 <= index <= last:
+            raise InputError(f"There is no step {index}: this run has steps 0 to {last}.")
+    if ending == "json":
+        if steps is not None:
+            raise InputError("A trace holds the whole run, so it takes no range of steps.")
+        return (
+            jsontext.write(encode_file(replace(run.as_trace(), step=run.scenario.step if step is None else step)))
+            + "\n"
+        )
+    if ending == "svg" or (ending == "tex" and step is not None):
+        return (svg.figure if ending == "svg" else tikz.document)(
+            run, run.steps[last if step is None else step], before
+        )
+    shown = range(last + 1) if steps is None else range(steps[0], steps[1] + 1)
+    if not shown:
+        raise InputError("The range of steps is empty: its first step comes after its last.")
+    if len(shown) > (most := most_steps(run, ending)):
+        what = "one page" if ending == "html" else "slides"
+        raise InputError(
+            f"{len(shown):,} steps are too many for {what}. Give a range of at most {most:,}, as in --steps "
+            f"0-{most - 1}."
+        )
+    if ending == "html":
+        return page.document(run, shown, run.scenario.step if step is None else step, each)
+    return (beamer.document if ending == "tex" else sheet.document)(run, shown, each)

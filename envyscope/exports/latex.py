@@ -1,0 +1,95 @@
+"""Text for LaTeX, and the preamble that lets any of it compile."""
+
+import unicodedata
+from collections.abc import Iterable
+
+_ESCAPES = {char: f"\\{char}" for char in "#$%&_{}"} | {
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    '"': r"\textquotedbl{}",
+    "'": r"\textquotesingle{}",
+    "`": r"\textasciigrave{}",
+    # Braces keep these from being read as an option, a star or half a ligature.
+    "[": "{[}",
+    "]": "{]}",
+    "*": "{*}",
+    "-": "-{}",
+    ",": ",{}",
+    "“": "``",
+    "”": "''",
+    "‘": "`",
+    "’": "'",
+    "–": r"\textendash{}",
+    "—": r"\textemdash{}",
+    "…": r"\dots{}",
+    "€": r"\texteuro{}",
+}
+_SIGNS = {
+    "→": r"\rightarrow",
+    "≈": r"{\approx}",
+    "∞": r"\infty",
+    "≤": r"\le",
+    "≥": r"\ge",
+    "−": "-",
+    "×": r"\times",
+    "√": r"\surd",
+    "⌊": r"\lfloor",
+    "⌋": r"\rfloor",
+    "α": r"\alpha",
+    "β": r"\beta",
+    "φ": r"\varphi",
+    "π": r"\pi",
+    "✓": r"\checkmark",
+    "✗": r"\times",
+}
+_TABLE = str.maketrans(_ESCAPES | {sign: f"${command}$" for sign, command in _SIGNS.items()})
+#: The letters up to U+017E that the T1 encoding lacks.
+_NOT_IN_T1 = "ĦħĸĿŀŉŦŧ"
+
+
+def text(plain: str) -> str:
+    spaced = "".join(char if char.isprintable() else " " for char in unicodedata.normalize("NFC", plain))
+    return r"$\sqrt{2}$".join(part.translate(_TABLE) for part in spaced.split("√2"))
+
+
+def _beyond_pdflatex(source: str) -> list[str]:
+    return sorted({char for char in source if char > "\u017e" or char in _NOT_IN_T1})
+
+
+def with_preamble(opening: Iterable[str], body: str) -> str:
+    """A whole file. Characters that pdflatex lacks print as their code points there, and the first lines say so."""
+    opening = list(opening)
+    foreign = _beyond_pdflatex(body + "".join(opening))
+    engine = ["% Compile with pdflatex."]
+    if foreign:
+        engine = [
+            "% !TeX program = lualatex",
+            "% Some text here needs a Unicode engine, lualatex or xelatex, and a font that has: "
+            f"{' '.join(foreign[:40])}",
+            "% Name that font in \\setmainfont and \\setsansfont below. pdflatex prints such characters as [U+code].",
+        ]
+    stand_ins = [f"  \\DeclareUnicodeCharacter{{{ord(char):04X}}}{{{{[}}U+{ord(char):04X}{{]}}}}" for char in foreign]
+    fonts = [r"  \IfFontExistsTF{DejaVu Sans}{\setmainfont{DejaVu Sans}\setsansfont{DejaVu Sans}}{}"] if foreign else []
+    lines = [
+        *engine,
+        opening[0],
+        r"\usepackage{iftex,amssymb,graphicx,tikz}",
+        r"\usetikzlibrary{arrows.meta}",
+        r"\ifPDFTeX",
+        r"  \usepackage[T1]{fontenc}",
+        r"  \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}",
+        *stand_ins,
+        r"\else",
+        r"  \usepackage{fontspec}",
+        *fonts,
+        r"\fi",
+        *opening[1:],
+        r"\begin{document}",
+        body,
+        r"\end{document}",
+    ]
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,56 @@
+"""The steps as CSV."""
+
+import csv
+import io
+from collections.abc import Callable
+
+from engine import Step
+from engine.exact import exact_text
+from engine.step import describe
+from engine.wording import goods_text, path_text
+from envyscope.scenario import Run
+
+#: With more goods than this, bundles and the pool are given as counts.
+_MOST_GOODS_NAMED = 1_000
+
+
+def document(run: Run, shown: range, each: Callable[[Step], None] | None) -> str:
+    """It begins with a byte-order mark, by which spreadsheets know UTF-8."""
+    out = io.StringIO()
+    writer = csv.writer(out)
+    parts = ("Bundle", "Value", "Rank", "Virtual value")
+    by_agent = [f"{part} of {name}" for name in run.scenario.instance.agents for part in parts]
+    writer.writerow(
+        ["Step", "Rule", "Path", "What moved", "Pool", "Potential", *by_agent, "Explanation", "Note", "Algorithm"]
+    )
+    for step in run.steps[shown.start : shown.stop]:
+        writer.writerow(map(_as_text, _row(run, step)))
+        if each:
+            each(step)
+    return "\ufeff" + out.getvalue()
+
+
+def _row(run: Run, step: Step) -> list[str]:
+    state, instance = step.state, step.state.instance
+    named, active = len(instance.goods) <= _MOST_GOODS_NAMED, set(state.active)
+    bundles = [
+        goods_text(instance, goods, whole=True) if named else str(len(goods)) for goods in (*state.bundles, state.pool)
+    ]
+    potential = "" if step.potential is None else f"({', '.join(map(exact_text, step.potential))})"
+    moved = describe(step.before, step.move, whole=named)
+    row = [str(step.index), step.rule, path_text(instance, step.path), moved, bundles[-1], potential]
+    for agent, value in enumerate(state.values):
+        ranked = agent in active and not state.why_no_ranks
+        ranks = (state.ranks.rank[agent], state.ranks.virtual[agent]) if ranked else ()
+        row += [bundles[agent], exact_text(value), *(map(exact_text, ranks) if ranked else ("", ""))]
+    return [
+        *row,
+        step.explanation(),
+        run.scenario.notes.get(step.index, ""),
+        f"{run.algorithm.name}. {run.caveats}".strip(),
+    ]
+
+
+def _as_text(cell: str) -> str:
+    """A spreadsheet would run a cell that starts like a formula. After an apostrophe it is text."""
+    return f"'{cell}" if cell.lstrip()[:1] in ("=", "+", "-", "@") else cell

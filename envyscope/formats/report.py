@@ -1,0 +1,89 @@
+"""What `envyscope run --json` and `envyscope check --json` print. Exact numbers are strings."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict
+from typing import Any
+
+from engine import State, Step, Verdict, all_algorithms, classify, fairness, invariants, promise
+from engine.exact import Number, exact_text
+from engine.loop import refusal
+from envyscope.formats.instance_file import encode_instance
+from envyscope.formats.trace import encode_trace
+from envyscope.scenario import Run, Scenario
+
+VERSION = 1
+
+
+def run_report(run: Run, steps: Iterable[dict[str, Any]], broken: int | None) -> dict[str, Any]:
+    """It holds a trace too, so that it opens again like any other."""
+    last = run.steps[-1]
+    values = [[exact_text(value) for value in row] for row in run.scenario.instance.values]
+    return {
+        "format": VERSION,
+        "algorithm": run.algorithm.id,
+        "caveat": run.algorithm.caveat,
+        "instance": encode_instance(run.scenario) | {"values": values},
+        "outcome": last.ending and last.ending.outcome,
+        "reason": last.ending and last.ending.reason,
+        "guaranteed": last.guaranteed,
+        "first_broken_step": broken,
+        "promise": _verdicts(promise(last)),
+        "alpha": exact_text(fairness(last.state).alpha),
+        "steps": list(steps),
+        "trace": encode_trace(run.as_trace()),
+    }
+
+
+def step_report(step: Step) -> dict[str, Any]:
+    state, agents, potential = step.state, step.state.instance.agents, step.potential
+    ranks = None if state.why_no_ranks else state.ranks
+    return {
+        "index": step.index,
+        "rule": step.rule,
+        "path": [agents[agent] for agent in step.path],
+        "bundles": state.named(),
+        "pool": [state.instance.goods[good] for good in state.pool],
+        "active": [agents[agent] for agent in state.active],
+        "values": _by_agent(state, range(len(agents)), state.values),
+        "ranks": ranks and _by_agent(state, state.active, ranks.rank),
+        "virtual_values": ranks and _by_agent(state, state.active, ranks.virtual),
+        "potential": None if potential is None else [exact_text(part) for part in potential],
+        "invariants": _verdicts(invariants(step)),
+        "explanation": step.explanation(),
+    }
+
+
+def check_report(scenario: Scenario) -> dict[str, Any]:
+    instance, start = scenario.instance, scenario.start
+    refusals = {id: refusal(instance, algorithm) for id, algorithm in all_algorithms().items()}
+    applying = {id: algorithm for id, algorithm in all_algorithms().items() if not refusals[id]}
+    report: dict[str, Any] = {
+        "format": VERSION,
+        "agents": len(instance.agents),
+        "goods": len(instance.goods),
+        "class": asdict(classify(instance)),
+        "algorithms": list(applying),
+        "caveats": {id: algorithm.caveat for id, algorithm in applying.items() if algorithm.caveat},
+        "refusals": {id: why for id, why in refusals.items() if why},
+        "start": None,
+    }
+    if start is not None:
+        fair = fairness(start)
+        report["start"] = {
+            "complete": not start.pool,
+            "checks": _verdicts(fair.verdicts),
+            "alpha": exact_text(fair.alpha),
+            "tightest": fair.tightest and fair.tightest.sentence(exact=True),
+            "algorithms": [id for id, algorithm in applying.items() if not refusal(instance, algorithm, start)],
+        }
+    return report
+
+
+def _by_agent(state: State, agents: Iterable[int], numbers: Sequence[Number]) -> dict[str, str]:
+    return {state.instance.agents[agent]: exact_text(numbers[agent]) for agent in agents}
+
+
+def _verdicts(verdicts: Iterable[Verdict]) -> list[dict[str, Any]]:
+    return [
+        {"name": each.name, "holds": each.holds, "witness": each.witness and str(each.witness)} for each in verdicts
+    ]

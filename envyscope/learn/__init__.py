@@ -1,0 +1,1 @@
+"""Teaching content: the only place outside the engine that names algorithms. Its figures are computed."""

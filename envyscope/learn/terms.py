@@ -1,0 +1,28 @@
+"""One-line definitions."""
+
+TERMS = {
+    "bundle": "the goods that an agent holds",
+    "pool": "the goods that nobody holds",
+    "relevant": "worth more than 0 to her",
+    "complete": "the pool is empty",
+    "additive": "a bundle is worth the sum of its goods",
+    "subadditive": "two sets together are worth no more than apart",
+    "monotone": "more goods are never worth less",
+    "source": "an agent with no edge into her",
+    "component": "the agents that a source reaches and no earlier source does",
+    "weight": "her value for another's bundle, divided by her value for her own",
+    "rank": "the greatest product of weights over paths that end at her",
+    "rankpath": "a path with that product and the fewest edges",
+    "root": "the first agent of a rankpath, whose rank is 1",
+    "virtual value": "her value divided by her rank",
+    "shift": "each agent on a path takes the next one's bundle",
+    "potential": "a quantity that every rule raises, so that the run must end",
+    "invariant": "something true after every step until the final one",
+    "minimal": "no good can be dropped without losing the property",
+    "type": "the set of agents to whom a good is relevant",
+    "covet": "to value above one's own virtual value",
+    "line": "the agents by virtual value, then by the length of their rankpath",
+    "safe": "a source is safe for her if its bundle plus the pool would not make her envious",
+    "Nash welfare": "the product of the agents' values",
+    "φ": "the golden ratio, (1 + √5)/2",
+}

@@ -1,0 +1,93 @@
+"""A run as the player receives it: an outline of every step, and windows of frames."""
+
+import math
+import time
+from collections.abc import Callable
+from typing import Any
+
+from engine import Step, invariants
+from engine.exact import SQRT2
+from engine.properties import RANKS_EXIST
+from envyscope.player import layout
+from envyscope.player.frames import frame
+from envyscope.player.scenes import Json, Scenes, beta_option, lightest_sent
+from envyscope.scenario import Run
+
+#: A guaranteed run is checked from end to end at once only up to this many steps × agents. Each frame checks itself.
+_CHECKED_AT_ONCE = 2_000
+_LEAST_FRAMES, _MOST_FRAMES = 2, 200
+
+
+class Film:
+    def __init__(self, run: Run) -> None:
+        self.run = run
+        states = [step.state for step in run.steps[:: max(1, len(run.steps) // 4)]]
+        self._lightest = lightest_sent([*states, run.steps[-1].state])
+        self._scenes = Scenes(self._lightest, run.algorithm.memo_label)
+        #: The steps at which an invariant fails. None until `audit` has run.
+        self.broken: list[int] | None = None
+
+    @property
+    def needs_audit(self) -> bool:
+        steps = self.run.steps
+        small = len(steps) * len(steps[0].state.bundles) <= _CHECKED_AT_ONCE
+        return self.broken is None and (small or not steps[0].guaranteed or bool(self.run.scenario.moves))
+
+    def audit(self, each: Callable[[Step], None] | None = None) -> list[int]:
+        if self.broken is None:
+            broken = []
+            for step in self.run.steps:
+                if not all(invariants(step)):
+                    broken.append(step.index)
+                if each:
+                    each(step)
+            self.broken = broken
+        return self.broken
+
+    def outline(self, shown: range | None = None) -> Json:
+        """All that does not depend on the step, and what the timeline and Find need to know of every step."""
+        scenario, algorithm = self.run.scenario, self.run.algorithm
+        shown = shown or range(len(self.run.steps))
+        steps = self.run.steps[shown.start : shown.stop]
+        betas = [beta_option(beta) for beta in (0, 1, SQRT2, algorithm.beta)]
+        return layout.cast(scenario.instance) | {
+            "watch": scenario.watch,
+            "algorithm": {"name": algorithm.name, "source": algorithm.source, "caveat": algorithm.caveat},
+            "warning": self.run.warning,
+            "rules": [{"id": rule.id, "label": rule.label, "summary": rule.summary} for rule in algorithm.agenda],
+            "potential": algorithm.potential and algorithm.potential.name,
+            "usesRanks": RANKS_EXIST in algorithm.invariants,
+            "betas": list({beta["name"]: beta for beta in betas}.values()),
+            "beta": betas[-1],
+            "lightest": self._lightest,
+            "first": shown.start,
+            "last": shown.stop - 1,
+            "total": len(self.run.steps) - 1,
+            "fired": [step.rule for step in steps],
+            "moved": [[good for transfer in step.transfers for good in transfer.goods] for step in steps],
+            "fell": [[agent for agent in step.move.gives if _fell(step, agent)] for step in steps],
+            "broken": self.broken,
+            "notes": dict(scenario.notes),
+        }
+
+    def window(
+        self, start: int, stop: int, seconds: float = math.inf, each: Callable[[Step], None] | None = None
+    ) -> Json:
+        """Frames from `start`, as many before `stop` as can be made in the time."""
+        steps, frames = self.run.steps, list[dict[str, Any]]()
+        base, deadline = self._scenes.whole(steps[start].before), time.monotonic() + seconds
+        for step in steps[start:stop]:
+            frames.append(frame(step) | {"change": self._scenes.change(step.before, step.state)})
+            if each:
+                each(step)
+            if len(frames) >= _LEAST_FRAMES and time.monotonic() > deadline:
+                break
+        return {"start": start, "base": base, "frames": frames}
+
+    def window_at(self, index: int, seconds: float) -> Json:
+        start = max(0, min(index, len(self.run.steps) - 1))
+        return self.window(start, start + _MOST_FRAMES, seconds)
+
+
+def _fell(step: Step, agent: int) -> bool:
+    return step.state.values[agent] < step.before.values[agent]

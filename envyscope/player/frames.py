@@ -1,0 +1,65 @@
+"""A frame is all that the screen says about one step."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from engine import State, Step, fairness, invariants, passed_over, promise
+from engine.exact import Number
+from engine.step import actors
+from envyscope.player import shown
+from envyscope.player.choice import choice_at
+from envyscope.player.scenes import Json, weighted_edge
+
+
+def frame(step: Step) -> Json:
+    potential = step.algorithm.potential and step.rule not in ("set-aside", "final")
+    return {
+        "index": step.index,
+        "rule": step.rule,
+        "label": step.applied.label,
+        "text": shown.both(step.explanation),
+        "path": step.path,
+        "pathEdges": [weighted_edge(step.before, one, other) for one, other in pairwise(step.path)],
+        "transfers": [[_holder(giver), _holder(taker), list(goods)] for goods, giver, taker in step.transfers],
+        "actors": sorted(actors(step.before, step.move)),
+        "trends": _trends(step),
+        "potential": potential and [shown.potential(step.potential_before), shown.potential(step.potential)],
+        "invariants": [shown.verdict(verdict) for verdict in invariants(step)],
+        "passedOver": [[rule.id, shown.sentence(why)] for rule, why in passed_over(step)],
+        "choice": choice_at(step),
+        "ending": _ending(step),
+    }
+
+
+def reached(state: State) -> Json:
+    """How fair an allocation is."""
+    report = fairness(state)
+    verdicts = [shown.verdict(verdict) for verdict in report.verdicts]
+    return {"reached": verdicts, "alpha": shown.number(report.alpha), "tightest": shown.sentence(report.tightest)}
+
+
+def _ending(step: Step) -> Json | None:
+    if step.ending is None:
+        return None
+    return step.ending._asdict() | {"promise": [shown.verdict(each) for each in promise(step)]} | reached(step.state)
+
+
+def _holder(agent: int | None) -> int:
+    return -1 if agent is None else agent
+
+
+def _trends(step: Step) -> dict[int, dict[str, int]]:
+    """Which values, ranks and virtual values rose (1) or fell (−1). The player does not compare numbers."""
+    before, after = step.before, step.state
+    columns: dict[str, tuple[Sequence[Number], Sequence[Number]]] = {"value": (before.values, after.values)}
+    if not before.why_no_ranks and not after.why_no_ranks:
+        columns |= {
+            "rank": (before.ranks.rank, after.ranks.rank),
+            "virtual": (before.ranks.virtual, after.ranks.virtual),
+        }
+    trends: dict[int, dict[str, int]] = {}
+    for name, (old, new) in columns.items():
+        for agent in range(len(old)) if name == "value" else after.active:
+            if old[agent] is not new[agent] and old[agent] != new[agent]:
+                trends.setdefault(agent, {})[name] = 1 if new[agent] > old[agent] else -1
+    return trends

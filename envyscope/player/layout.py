@@ -1,0 +1,44 @@
+"""Where the agents stand. Places depend on the number of agents alone, so nodes stay put from step to step."""
+
+import math
+from typing import Any
+
+from engine import Instance
+
+#: Up to this many agents stand on a circle; more stand on a grid.
+MOST_ON_A_CIRCLE = 16
+
+
+def places(count: int) -> list[tuple[float, float]]:
+    """In a square from −1 to 1, with y downwards: clockwise from the top left, or row by row."""
+    if count > MOST_ON_A_CIRCLE:
+        columns = math.ceil(math.sqrt(1.25 * count))
+        rows = math.ceil(count / columns)
+        return [(2 * (at % columns) / (columns - 1) - 1, 2 * (at // columns) / (rows - 1) - 1) for at in range(count)]
+    import networkx as nx
+    import numpy as np
+
+    turn = -math.pi / 2 - math.pi / count
+    rotation = np.array([[math.cos(turn), math.sin(turn)], [-math.sin(turn), math.cos(turn)]])
+    points = np.array(list(nx.circular_layout(nx.empty_graph(count)).values())) @ rotation
+    points -= (points.max(axis=0) + points.min(axis=0)) / 2
+    points /= np.maximum(np.abs(points).max(axis=0), 0.01)
+    return [(round(x, 3), round(y, 3)) for x, y in points.tolist()]
+
+
+def cast(instance: Instance) -> dict[str, Any]:
+    """The names, and the nodes of the vis-network."""
+    from pyvis.network import Network
+
+    network = Network(directed=True)
+    for agent, (x, y) in enumerate(places(len(instance.agents))):
+        network.add_node(agent, label=" ", x=x, y=y)
+    grid = len(instance.agents) > MOST_ON_A_CIRCLE
+    return {"agents": instance.agents, "goods": instance.goods, "nodes": network.nodes, "grid": grid}
+
+
+def edge(agent: int, other: int, label: str, weight: str) -> dict[str, Any]:
+    from pyvis.edge import Edge
+
+    options: dict[str, Any] = Edge(agent, other, label=label, **({} if weight == label else {"exact": weight})).options
+    return options

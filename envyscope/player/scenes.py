@@ -1,0 +1,101 @@
+"""A scene is one state as the screen shows it. Later scenes are sent as changes to the one before."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from itertools import pairwise
+from typing import Any
+
+from engine import State
+from engine.exact import Number, Surd, Threshold, full_text, ratio, short_text
+from engine.properties import blame
+from envyscope.player import layout
+from envyscope.player.shown import number, sentence
+
+#: With more edges than this, only those of weight above 1 are sent.
+MOST_EDGES = 25_000
+
+Json = dict[str, Any]
+
+
+@lru_cache(maxsize=50_000)
+def _weight_texts(worth: Number, own: Number) -> tuple[str, str]:
+    weight = ratio(worth, own)
+    return short_text(weight), full_text(weight)
+
+
+def weighted_edge(state: State, agent: int, other: int) -> Json:
+    """An edge of weight 0/0 has no label."""
+    worth, own = state.worths[other][agent], state.values[agent]
+    return layout.edge(agent, other, *(_weight_texts(worth, own) if worth or own else ("", "")))
+
+
+def beta_option(beta: Threshold) -> Json:
+    """The player compares squares, which are rational for √2 too."""
+    square = beta.scale**2 * beta.radicand if isinstance(beta, Surd) else beta**2
+    return {"name": short_text(beta), "square": full_text(square)}
+
+
+def lightest_sent(states: Iterable[State]) -> int:
+    """The β whose graph is sent: 0, unless it would be too large."""
+    edges = (sum(len(worth) - worth.count(0) for worth in state.worths) for state in states)
+    return int(any(count > MOST_EDGES for count in edges))
+
+
+class Scenes:
+    """Describes states of one run, each in full or as a change."""
+
+    def __init__(self, beta: int = 0, memo_label: str = "") -> None:
+        self._beta, self._memo_label = beta, memo_label
+
+    def whole(self, state: State) -> Json:
+        holders = [-1] * len(state.instance.goods)
+        for agent, bundle in enumerate(state.bundles):
+            for good in bundle:
+                holders[good] = agent
+        edges = {f"{one}>{other}": weighted_edge(state, one, other) for one, other in state.graph(self._beta).edges()}
+        agents = [_row(facts) for facts in self._facts(state)]
+        return {"holders": holders, "agents": agents, "edges": edges, "noRanks": _no_ranks(state)}
+
+    def change(self, before: State, after: State) -> Json:
+        """The goods that moved are in the frame. A null edge is gone."""
+        rows = enumerate(zip(self._facts(before), self._facts(after), strict=True))
+        old, new = before.graph(self._beta), after.graph(self._beta)
+        touched = {agent for agent in before.active if before.worths[agent] is not after.worths[agent]}
+        edges: dict[str, Json | None] = {}
+        for agent in touched | set(before.active).difference(after.active):
+            for graph in (old, new):
+                pairs = [(agent, other) for other in graph.envied_by(agent)]
+                pairs += [(other, agent) for other in graph.enviers(agent)]
+                for one, other in pairs:
+                    edges[f"{one}>{other}"] = weighted_edge(after, one, other) if graph is new else None
+        agents = {agent: _row(now) for agent, (was, now) in rows if was != now}
+        return {"agents": agents, "edges": edges, "noRanks": _no_ranks(after)}
+
+    def _facts(self, state: State) -> list[tuple[Any, ...]]:
+        active, ranks = set(state.active), None if state.why_no_ranks else state.ranks
+        return [
+            (
+                value,
+                agent not in active,
+                self._memo_label if agent in state.memo else "",
+                (ranks.rank[agent], ranks.virtual[agent], ranks.path(agent)) if ranks and agent in active else None,
+            )
+            for agent, value in enumerate(state.values)
+        ]
+
+
+def _row(facts: tuple[Any, ...]) -> Json:
+    value, left, tag, ranked = facts
+    row = {"value": number(value), "left": left, "tag": tag}
+    if ranked:
+        row |= {"rank": number(ranked[0]), "virtual": number(ranked[1]), "rankpath": ranked[2]}
+    return {name: item for name, item in row.items() if item}
+
+
+def _no_ranks(state: State) -> Json | None:
+    undefined = state.why_no_ranks
+    if undefined is None:
+        return None
+    cycle = undefined.cycle
+    edges = [weighted_edge(state, one, other) for one, other in pairwise(cycle)]
+    return {"why": sentence(blame(state, undefined)), "agent": undefined.agent, "cycle": edges}

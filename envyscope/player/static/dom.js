@@ -1,0 +1,71 @@
+// Building the page. Text only ever goes in as text nodes, so names cannot become markup.
+
+const POOL = -1;
+
+/** el("button.primary", {onclick}, "Label"). Children that are null, false or "" are left out. */
+function el(spec, ...rest) {
+  const [tag, ...classes] = spec.split(".");
+  const node = document.createElement(tag || "div");
+  if (classes.length) node.className = classes.map((name) => `es-${name}`).join(" ");
+  if (rest[0]?.constructor === Object) {
+    for (const [name, value] of Object.entries(rest.shift())) {
+      if (name.startsWith("on")) node[name] = value;
+      else if (value != null) node.setAttribute(name, value);
+    }
+  }
+  return fill(node, ...rest);
+}
+
+function fill(node, ...children) {
+  node.replaceChildren(...children.flat(Infinity).filter((child) => child || child === 0));
+  return node;
+}
+
+function button(label, title, onclick, testid) {
+  return el("button.button", { type: "button", title, onclick, "data-testid": testid }, label);
+}
+
+function press(node, pressed) {
+  node.setAttribute("aria-pressed", String(Boolean(pressed)));
+  return node;
+}
+
+/** Python sends text that was rounded as [short, exact]. */
+const shortOf = (shown) => (Array.isArray(shown) ? shown[0] : shown);
+
+/** The exact form is a tooltip, and a click or Enter swaps it in. */
+function shownText(shown) {
+  if (!Array.isArray(shown)) return shown;
+  const node = el("span.rounded", { title: `Exactly: ${shown[1]}`, tabindex: 0 }, shown[0]);
+  node.onclick = (event) => {
+    event.stopPropagation();
+    node.textContent = shown[Number(node.classList.toggle("es-exact"))];
+  };
+  node.addEventListener("keydown", (event) => event.key === "Enter" && node.click());
+  return node;
+}
+
+const agentName = (cast, agent) => (/^\d+$/.test(cast.agents[agent]) ? "agent " : "") + cast.agents[agent];
+/** Whether names fit inside the nodes. If not, nodes are numbered, and the table gives both. */
+const namesFit = (cast) => (cast.namesFit ??= cast.agents.every((name) => name.length <= 4));
+const pathText = (cast, path) => path.map((agent) => cast.agents[agent]).join(" → ");
+const cut = (text, most) => ([...text].length > most ? `${[...text].slice(0, most - 1).join("")}…` : text);
+
+function debounce(action, delay) {
+  let timer;
+  const later = () => {
+    clearTimeout(timer);
+    timer = setTimeout(action, delay);
+  };
+  later.cancel = () => clearTimeout(timer);
+  return later;
+}
+
+/** The goods of each holder, the pool included. */
+function bundlesOf(scene) {
+  if (!scene.bundles) {
+    scene.bundles = new Map([POOL, ...scene.agents.keys()].map((holder) => [holder, []]));
+    scene.holders.forEach((holder, good) => scene.bundles.get(holder).push(good));
+  }
+  return scene.bundles;
+}

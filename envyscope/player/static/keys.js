@@ -1,0 +1,57 @@
+// The keyboard. Keys work without a click first, so the listener is on the document.
+
+/** [keys, how the list shows them, what they do, action]. An action that returns false leaves the key to the page. */
+const KEYS = [
+  [["ArrowRight", "PageDown"], "→  PageDown", "Next step, or reveal", (player) => player.next()],
+  [["ArrowLeft", "PageUp"], "←  PageUp", "Previous step", (player) => player.back()],
+  [["ArrowDown"], null, null, (player) => player.presenting && player.next()],
+  [["ArrowUp"], null, null, (player) => player.presenting && player.back()],
+  [["Home"], "Home", "First step", (player) => player.go(player.outline.first)],
+  [["End"], "End", "Last step", (player) => player.go(player.outline.last)],
+  [[" "], "Space", "Play or pause", (player) => player.timeline.togglePlay()],
+  [["b"], "B", "Before or after the step", (player) => player.showBefore(!player.isBefore)],
+  [["a"], "A", "Select the next agent", (player) => player.selectNext()],
+  [["g"], "G", "Next subgraph", (player) => player.graph.nextBeta()],
+  [["w"], "W", "Why this rule?", (player) => player.side.open(player.side.current === "Why" ? "Rules" : "Why")],
+  [["n"], "N", "Write a note (in the app)", (player) => player.side.open("Note")],
+  [["p"], "P", "Present in full screen", (player) => player.present(!player.presenting)],
+  [["q"], "Q", "Predict: quiz the room", (player) => player.togglePredict()],
+  [[..."123456789rf"], "1–9  R  F", "Guess a rule, the repair or the final step", (player, key) => player.predictor.chooseByKey(key)],
+  [["?"], "?", "This list", (player) => player.toggleHelp()],
+  [["Escape"], "Esc", "Close, or clear the selection", (player) => player.escape()],
+];
+
+function keyList() {
+  const rows = KEYS.filter(([, shown]) => shown).map(([, shown, does]) =>
+    el("tr", el("td", shown.split("  ").map((key) => el("kbd", key))), el("td", does)),
+  );
+  return el(".help", { role: "dialog", "aria-label": "Keys", "data-testid": "help" }, el("h4", "Keys"), el("table", rows));
+}
+
+/** Whether the focused element has its own use for the key. */
+function belongsToTarget(target, key, root) {
+  const typing = "textarea, select, [contenteditable=true], input:not([type=range], [type=checkbox], [type=radio], [type=file])";
+  if (target.matches?.("[role=combobox][aria-expanded=false]")) return !["ArrowLeft", "ArrowRight", "Home", "End"].includes(key);
+  if (root.contains(target) && target.matches("select")) return !["ArrowLeft", "ArrowRight", "Home", "End", " "].includes(key);
+  if (target.matches?.(typing)) return true;
+  if (root.contains(target)) return false;
+  if (target.closest?.("[role=dialog], [role=listbox], [role=menu], [data-testid=stDataFrame]")) return true;
+  return key === " " && target.matches?.("button:focus-visible, input:focus-visible, summary:focus-visible");
+}
+
+/** Returns a function that stops listening. */
+function listenForKeys(player) {
+  const onKey = (event) => {
+    if (event.ctrlKey || event.metaKey || event.altKey || !event.key || !player.root.isConnected) return;
+    const target = event.composedPath()[0];
+    const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
+    if (key === "Escape" && player.root.contains(target) && target.matches("input, textarea")) return target.blur();
+    if (!key.startsWith("Page") && belongsToTarget(target, key, player.root)) return;
+    const action = KEYS.find(([keys]) => keys.includes(key))?.[3];
+    if (!action || action(player, key) === false) return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  document.addEventListener("keydown", onKey, true);
+  return () => document.removeEventListener("keydown", onKey, true);
+}

@@ -1,0 +1,122 @@
+// The agents' table and the pool, with what just came, went and changed.
+
+const MOST_CHIPS = { bundle: 16, pool: 60 };
+const MOST_FLYING = 16;
+const COLUMNS = {
+  value: ["Value", "What her bundle is worth to her"],
+  rank: ["Rank", "The greatest product of weights over paths that end at her"],
+  virtual: ["Virtual value", "Her value divided by her rank"],
+};
+
+class Ledger {
+  constructor(cast, onSelect, listAll = false) {
+    this.cast = cast;
+    this.most = listAll ? { bundle: Infinity, pool: Infinity } : MOST_CHIPS;
+    this.drawn = [];
+    this.rows = cast.agents.map((_, agent) => el("tr", { "data-holder": agent, onclick: () => onSelect(agent) }));
+    const heads = Object.entries(COLUMNS).map(([name, [label, title]]) => el(`th.number.${name}`, { title }, label));
+    const table = el("table", el("thead", el("tr", el("th", "Agent"), el("th", "Bundle"), heads)), el("tbody", this.rows));
+    this.scroller = el(".table", { "data-testid": "agents" }, table);
+    this.pool = el(".pool", { "data-holder": POOL, "data-testid": "pool" });
+    this.blame = el(".quiet.no-ranks", { "data-testid": "no-ranks" });
+    this.element = el(`.ledger${namesFit(cast) ? "" : ".long-names"}`, this.scroller, this.blame, this.pool);
+  }
+
+  /** view: {scene, selected, transfers, isBefore, earlier, trends}. `earlier` is the scene that `trends` start from. */
+  show(view) {
+    const { scene, selected, transfers = [], trends = {}, earlier } = view;
+    const traffic = new Map();
+    for (const [giver, taker, goods] of transfers) {
+      for (const holder of [giver, taker]) {
+        if (!traffic.has(holder)) traffic.set(holder, new Map());
+        for (const good of goods) traffic.get(holder).set(good, { giver, taker });
+      }
+    }
+    scene.agents.forEach((row, agent) => {
+      const bundle = bundlesOf(scene).get(agent);
+      const busy = traffic.has(agent) || trends[agent];
+      const signature = busy ? null : JSON.stringify([row, bundle, agent === selected]);
+      if (signature && signature === this.drawn[agent]) return;
+      this.drawn[agent] = signature;
+      const node = this.rows[agent];
+      node.className = [row.left && "es-left", agent === selected && "es-selected", traffic.has(agent) && "es-busy"].filter(Boolean).join(" ");
+      fill(
+        node,
+        this.nameCell(row, agent),
+        el("td", el(".chips", this.chips(agent, bundle, traffic.get(agent), view, this.most.bundle))),
+        Object.keys(COLUMNS).map((name) => numberCell(name, row, earlier?.agents[agent], trends[agent]?.[name])),
+      );
+    });
+    const pool = bundlesOf(scene).get(POOL);
+    const chips = this.chips(POOL, pool, traffic.get(POOL), view, this.most.pool);
+    const title = el("b", { title: "The goods that nobody holds" }, `Pool (${pool.length.toLocaleString("en")})`);
+    fill(this.pool, title, el(".chips", chips));
+    fill(this.blame, scene.noRanks && ["Ranks are undefined. ", shownText(scene.noRanks.why)]);
+    this.reveal(selected ?? [...traffic.keys()].find((holder) => holder !== POOL));
+  }
+
+  nameCell(row, agent) {
+    const { agents } = this.cast;
+    const tag = row.left ? "left" : row.tag;
+    return el("th.name", { title: agents[agent] }, !namesFit(this.cast) && el("small", `${agent + 1} `), agents[agent], tag && el("small.tag", tag));
+  }
+
+  chips(holder, held, traffic = new Map(), { isBefore }, most) {
+    const place = (other) => (other === POOL ? "pool" : cut(this.cast.agents[other], 8));
+    const chip = (kind, good, ...marks) =>
+      el(`span.chip${kind}`, { "data-good": good, title: this.cast.goods[good] }, el("span", this.cast.goods[good]), marks);
+    const moving = held.filter((good) => traffic.has(good));
+    const listed = held.length > most ? [...moving, ...held.filter((good) => !traffic.has(good))].slice(0, most) : held;
+    const gone = isBefore ? [] : [...traffic].filter(([, { giver }]) => giver === holder);
+    return [
+      listed.map((good) => {
+        const move = traffic.get(good);
+        if (!move) return chip("", good);
+        return isBefore
+          ? chip(".going", good, el("small", `→ ${place(move.taker)}`))
+          : chip(".came", good, move.giver !== POOL && el("small", `from ${place(move.giver)}`));
+      }),
+      held.length > most && el("span.quiet", { title: this.names(held) }, `and ${(held.length - most).toLocaleString("en")} more`),
+      !held.length && el("span.quiet", "empty"),
+      gone.slice(0, most / 2).map(([good]) => chip(".went", good)),
+      gone.length > most / 2 && el("span.quiet", `and ${gone.length - most / 2} more gone`),
+    ];
+  }
+
+  names(goods) {
+    return cut(goods.slice(0, 500).map((good) => this.cast.goods[good]).join(", "), 3000);
+  }
+
+  reveal(agent) {
+    const row = this.rows[agent];
+    if (!row || this.rows.length <= 4) return;
+    const { scrollTop, clientHeight } = this.scroller;
+    const hidden = row.offsetTop < scrollTop + 30 || row.offsetTop + row.offsetHeight > scrollTop + clientHeight;
+    if (hidden) this.scroller.scrollTop = row.offsetTop - clientHeight / 2;
+  }
+
+  /** Each good that moved flies from where it was to where it is. */
+  animate() {
+    this.element.querySelectorAll(".es-flying").forEach((ghost) => ghost.remove());
+    const came = [...this.element.querySelectorAll(".es-came")];
+    if (came.length > MOST_FLYING || this.cast.grid || matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+    const origin = this.element.getBoundingClientRect();
+    const spot = (chip) => {
+      const { left, top } = chip.getBoundingClientRect();
+      return { transform: `translate(${left - origin.left}px, ${top - origin.top}px)` };
+    };
+    const flights = came.map((chip) => [chip, this.element.querySelector(`.es-went[data-good="${chip.dataset.good}"]`)]);
+    for (const [chip, route] of flights.filter(([, went]) => went).map(([chip, went]) => [chip, [spot(went), spot(chip)]])) {
+      const ghost = el("span.chip.flying", { "aria-hidden": "true" }, chip.firstChild.cloneNode(true));
+      this.element.append(ghost);
+      ghost.animate(route, { duration: 450, easing: "ease-in-out" }).onfinish = () => ghost.remove();
+    }
+  }
+}
+
+function numberCell(name, row, earlier, trend) {
+  if (row[name] === undefined) return el(`td.number.${name}`, el("small", row.left ? "–" : "undefined"));
+  if (!trend) return el(`td.number.${name}`, shownText(row[name]));
+  const now = el(`b.${trend > 0 ? "rose" : "fell"}`, el("i", trend > 0 ? "▲" : "▼"), shownText(row[name]));
+  return el(`td.number.${name}`, now, el("small.was", "was ", shownText(earlier[name])));
+}

@@ -1,0 +1,53 @@
+// The windows of frames that have arrived. Scenes are rebuilt from a window's base and its changes.
+
+const MOST_WINDOWS = 40;
+const LOOK_AHEAD = 60;
+
+class Reel {
+  constructor(first, last) {
+    Object.assign(this, { first, last, windows: [], scenes: new Map() });
+  }
+
+  add(window) {
+    const others = this.windows.filter((known) => known.start !== window.start);
+    this.windows = [window, ...others].slice(0, MOST_WINDOWS);
+  }
+
+  windowOf(index) {
+    return this.windows.find(({ start, frames }) => start <= index && index < start + frames.length);
+  }
+
+  /** The frame with its scenes before and after, or null if it has not arrived. */
+  at(index) {
+    const window = this.windowOf(index);
+    if (!window) return null;
+    const frame = window.frames[index - window.start];
+    const before = this.scenes.get(index - 1) ?? advance(window.base, window.frames.slice(0, index - window.start));
+    const after = this.scenes.get(index) ?? advance(before, [frame]);
+    this.scenes = new Map([[index - 1, before], [index, after]]);
+    return { frame, before, after };
+  }
+
+  /** The step to ask for next: this one, then those just ahead, then those just behind. */
+  wanted(index) {
+    for (let ahead = index; ahead <= Math.min(this.last, index + LOOK_AHEAD); ahead++) {
+      if (!this.windowOf(ahead)) return ahead;
+    }
+    for (let behind = Math.max(this.first, index - 8); behind < index; behind++) {
+      if (!this.windowOf(behind)) return behind;
+    }
+    return null;
+  }
+}
+
+function advance(scene, frames) {
+  const next = { holders: [...scene.holders], agents: [...scene.agents], noRanks: scene.noRanks };
+  next.edges = new Map(scene.edges instanceof Map ? scene.edges : Object.entries(scene.edges));
+  for (const { transfers, change } of frames) {
+    for (const [, taker, goods] of transfers) for (const good of goods) next.holders[good] = taker;
+    Object.assign(next.agents, change.agents);
+    for (const [id, edge] of Object.entries(change.edges)) edge ? next.edges.set(id, edge) : next.edges.delete(id);
+    next.noRanks = change.noRanks;
+  }
+  return next;
+}

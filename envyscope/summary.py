@@ -1,0 +1,34 @@
+"""A step's potential, invariants and promise as lines of text, for the terminal and for still exports."""
+
+from engine import Step, Verdict, fairness, invariants, promise
+from engine.exact import short_text
+from engine.step import potential_text
+
+
+def verdict_line(verdict: Verdict) -> str:
+    return f"{'✓' if verdict.holds else '✗'} {verdict.name}" + (f". {verdict.witness}" if verdict.witness else "")
+
+
+def potential_line(step: Step) -> str:
+    """Empty where the potential does not apply."""
+    if step.algorithm.potential is None or step.rule in ("set-aside", "final"):
+        return ""
+    before = "" if step.rule == "start" else f"{potential_text(step.potential_before)} → "
+    return f"Potential: {before}{potential_text(step.potential)}"
+
+
+def ending_lines(step: Step) -> list[str]:
+    if step.ending is None:
+        return []
+    report = fairness(step.state)
+    alpha = f"Best α for α-EFX: {short_text(report.alpha)}." + (
+        f" Tightest pair: {report.tightest}" if report.tightest else ""
+    )
+    return list(filter(None, [step.ending.reason, *map(verdict_line, promise(step)), alpha]))
+
+
+def status_lines(step: Step) -> list[str]:
+    verdicts = invariants(step)
+    failures = [verdict_line(verdict) for verdict in verdicts if not verdict.holds]
+    holding = "✓ The invariants hold" if verdicts and not failures else ""
+    return list(filter(None, [potential_line(step), holding, *failures, *ending_lines(step)]))

@@ -1,0 +1,96 @@
+"""Plotly charts of a run. Heights are floats for drawing; the text on hover is what the player shows."""
+
+from collections.abc import Sequence
+from html import escape
+from typing import Any
+
+import plotly.graph_objects as go
+
+from engine import Step
+from engine.exact import Extended, log10, short_text
+from engine.step import potential_text
+
+COLOURS = ("#3b7be0", "#e07a1f", "#1f9e6e", "#c2478f", "#8a6fd6", "#8c8c2a")
+_SYMBOLS = ("circle", "square", "diamond", "triangle-up", "cross", "star")
+_MOST_POINTS = 120
+_LARGEST_PLAIN = 10**9
+
+Trace = dict[str, Any]
+
+
+def sampled(steps: Sequence[Step]) -> list[Step]:
+    """Evenly spaced steps of a long run, with the last two."""
+    stride = -(-len(steps) // _MOST_POINTS)
+    return [*steps[:-2:stride], *steps[-2:]]
+
+
+def height(value: Extended) -> float:
+    return float(min(value, 10**300))
+
+
+def potential_parts(steps: Sequence[Step]) -> dict[str, Trace]:
+    """One trace for each named part of the potential or, where its length varies, for its first entry."""
+    potential = steps[0].algorithm.potential
+    points = [(step.index, value) for step in steps if (value := step.potential)]
+    if potential is None or not points:
+        return {}
+    traces = {}
+    for part, name in enumerate(potential.parts or ["First entry"]):
+        values = [value[part] for _, value in points]
+        logarithmic = max(values) > _LARGEST_PLAIN
+        traces[f"{name} (log₁₀)" if logarithmic else name] = {
+            "x": [index for index, _ in points],
+            "y": list(map(log10 if logarithmic else height, values)),
+            "hovertext": [f"Step {index}: {potential_text(value)}" for index, value in points],
+            "line": {"color": COLOURS[0]},
+            "showlegend": False,
+        }
+    return traces
+
+
+def value_traces(steps: Sequence[Step], agents: Sequence[int]) -> list[Trace]:
+    """Each agent's value, solid, and her virtual value, dotted and with open marks."""
+    traces = []
+    for place, agent in enumerate(agents):
+        name = escape(steps[0].state.instance.agents[agent], quote=False)
+        ranked = [step for step in steps if agent in step.state.active and not step.state.why_no_ranks]
+        series = {
+            "value": [(step.index, step.state.values[agent]) for step in steps],
+            "virtual value": [(step.index, step.state.ranks.virtual[agent]) for step in ranked],
+        }
+        for kind, points in series.items():
+            virtual = kind != "value"
+            traces.append(
+                {
+                    "x": [index for index, _ in points],
+                    "y": [height(value) for _, value in points],
+                    "hovertext": [f"Step {index}: {kind} of {name} is {short_text(value)}" for index, value in points],
+                    "name": name,
+                    "legendgroup": str(agent),
+                    "showlegend": not virtual,
+                    "line": {"color": COLOURS[place % 6], "dash": "dot" if virtual else "solid"},
+                    "marker": {"symbol": _SYMBOLS[place % 6] + "-open" * virtual, "size": 11 if virtual else 7},
+                }
+            )
+    return traces
+
+
+def figure(traces: Sequence[Trace], title: str, current: int, last: int, tall: int) -> go.Figure:
+    """A line marks the current step."""
+    now = {"type": "line", "x0": current, "x1": current, "yref": "paper", "y0": 0, "y1": 1}
+    layout = {
+        "height": tall,
+        "margin": {"l": 10, "r": 10, "t": 36, "b": 10},
+        "title": {"text": escape(title, quote=False), "font": {"size": 15}},
+        "xaxis": {
+            "title": "Step",
+            "range": [-0.02 * last - 0.1, 1.02 * last + 0.1],
+            "dtick": 1 if last <= 20 else None,
+            "fixedrange": True,
+        },
+        "yaxis": {"fixedrange": True},
+        "shapes": [now | {"line": {"color": "gray", "dash": "dash", "width": 1.5}}],
+        "clickmode": "event+select",
+    }
+    steady = {"type": "scatter", "mode": "lines+markers", "hoverinfo": "text", "unselected": {"marker": {"opacity": 1}}}
+    return go.Figure([steady | trace for trace in traces], layout)

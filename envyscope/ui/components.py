@@ -1,0 +1,72 @@
+"""The custom components. The scripts load once, in a component of their own; the others only call into them."""
+
+import json
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+import streamlit as st
+
+from engine import State
+from engine.exact import SQRT2, Threshold
+from envyscope.player import assets, layout
+from envyscope.player.frames import reached
+from envyscope.player.scenes import Scenes, beta_option, lightest_sent
+
+_CALL = """export default function (component) {
+  const call = () => window.Envyscope.streamlit.%s(component);
+  if (window.Envyscope) return call();
+  let cleanUp;
+  const start = () => (cleanUp = call());
+  window.addEventListener("envyscope-loaded", start, { once: true });
+  return () => {
+    window.removeEventListener("envyscope-loaded", start);
+    cleanUp?.();
+  };
+}
+"""
+
+
+@cache
+def _loader() -> str:
+    style = f"Object.assign(document.createElement('style'), {{textContent: {json.dumps(assets.style())}}})"
+    return (
+        f"if (!window.Envyscope) {{\n{assets.vis_script()}\n;{assets.script()}\ndocument.head.append({style});\n"
+        "window.dispatchEvent(new Event('envyscope-loaded'));\n}\nexport default function () {}\n"
+    )
+
+
+def load_scripts() -> None:
+    st.components.v2.component("envyscope_scripts", js=_loader(), isolate_styles=False)(key="scripts")
+
+
+def encode(data: object) -> str:
+    return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+
+
+def mount(name: str, key: str, data: str, **callbacks: Any) -> Any:
+    """`name` is a function of `streamlit` in static/streamlit.js, and `data` is JSON."""
+    component = st.components.v2.component(f"envyscope_{name}", js=_CALL % name, isolate_styles=False)
+    return component(key=key, data=data, **callbacks)
+
+
+def board(
+    state: State,
+    key: str,
+    *,
+    beta: Threshold = 0,
+    judged: bool = True,
+    on_move: Callable[[int, int | None], None] | None = None,
+    **looks: object,
+) -> None:
+    """One allocation. `on_move(good, holder)` makes it editable. `looks` are `selected`, `betaSlider` and `stacked`."""
+
+    def moved() -> None:
+        if on_move and (move := st.session_state[key].get("moved")):
+            on_move(move["good"], None if move["holder"] < 0 else move["holder"])
+
+    lightest = lightest_sent([state])
+    betas = {"betas": [beta_option(each) for each in (0, 1, SQRT2)], "beta": beta_option(beta), "lightest": lightest}
+    cast = layout.cast(state.instance) | betas | looks | {"editable": on_move is not None}
+    data = {"cast": cast, "scene": Scenes(lightest).whole(state), "reached": judged and reached(state)}
+    mount("board", key, encode(data), on_moved_change=moved)

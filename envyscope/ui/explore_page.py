@@ -1,0 +1,133 @@
+"""Explore any allocation: move goods, ask what if, see which algorithms can go on from it, and search."""
+
+import pandas as pd
+import streamlit as st
+
+from engine import State, all_algorithms
+from engine.audit import first_failure, start_verdicts
+from engine.checks import alpha_of, strong_envies
+from engine.choices import next_rule
+from engine.exact import short_text
+from engine.wording import agents_names
+from envyscope.catalogue import samples
+from envyscope.learn.tour import TourStop, tour
+from envyscope.ui import components, tables
+from envyscope.ui.explorer import Explorer
+from envyscope.ui.search_panel import search_panel
+from envyscope.ui.shell import page
+from envyscope.ui.text import note, plain
+from envyscope.ui.workspace import Workspace
+
+_MOST_WHAT_IFS = 240
+
+
+def show() -> None:
+    with page("explore") as work:
+        explorer = work.part(Explorer)
+        _controls(work, explorer)
+        with st.container(key="notices"):
+            if explorer.stop is not None:
+                _tour(work, explorer, tour()[explorer.stop], explorer.stop)
+        components.board(explorer.state, "board", on_move=explorer.move)
+        names = ["What if she took it?", "Algorithms", "Search all allocations", "Values"]
+        what_if, algorithms, search, values = st.tabs(names, key="explore-tab", on_change="rerun")
+        if what_if.open:
+            with what_if:
+                _what_if(explorer.state)
+        if algorithms.open:
+            with algorithms:
+                _algorithms(work, explorer)
+        if search.open:
+            with search:
+                search_panel(explorer)
+        if values.open:
+            with values:
+                tables.show_holdings(explorer.state)
+
+
+def _controls(work: Workspace, explorer: Explorer) -> None:
+    choices = ({"own": work.own} if work.own else {}) | samples()
+    titles = {"": explorer.label} | {id: f"Load: {each.title or 'your instance'}" for id, each in choices.items()}
+    key, state = f"explored-{explorer.serial}", explorer.state
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.selectbox(
+            "Allocation",
+            list(titles),
+            format_func=titles.__getitem__,
+            key=key,
+            on_change=lambda: explorer.load(choices[st.session_state[key]]),
+            label_visibility="collapsed",
+        )
+        st.button("Undo", on_click=explorer.undo, disabled=len(explorer.history) < 2, shortcut="Ctrl+Z")
+        st.button("Reset", on_click=explorer.show, args=(explorer.history[0],), disabled=len(explorer.history) < 2)
+        if len(state.active) < len(state.bundles):
+            st.button("Bring back those who left", on_click=explorer.show, args=(State(state.instance, state.bundles),))
+        st.button("Tour of Example 1", on_click=go_to_stop, args=(explorer, 0), disabled=explorer.stop is not None)
+
+
+def go_to_stop(explorer: Explorer, stop: int | None) -> None:
+    if stop is not None:
+        explorer.load(samples()["example-1"], tour()[stop].state)
+    explorer.stop = stop
+
+
+def _tour(work: Workspace, explorer: Explorer, stop: TourStop, number: int) -> None:
+    with st.container(border=True, horizontal=True, key="tour"):
+        st.markdown(f"**{number + 1} of {len(tour())}. {stop.title}** {stop.text}", width="stretch")
+        with st.container(width=200):
+            with st.container(horizontal=True):
+                st.button("Back", on_click=go_to_stop, args=(explorer, number - 1), disabled=number == 0)
+                last = number + 1 == len(tour())
+                st.button(
+                    "Finish" if last else "Next",
+                    key="tour-next",
+                    type="primary",
+                    on_click=go_to_stop,
+                    args=(explorer, None if last else number + 1),
+                )
+            if stop.run:
+                st.button("Step through this run", on_click=work.open, args=(stop.run, "step_through"))
+
+
+def _what_if(state: State) -> None:
+    instance, pool = state.instance, list(state.pool)
+    if not pool:
+        st.caption("The pool is empty. Move a good there to see who could take it.")
+        return
+    if len(pool) * len(instance.agents) > _MOST_WHAT_IFS:
+        pool = [st.selectbox("Pool good", pool, format_func=instance.goods.__getitem__)]
+    rows = []
+    for good in pool:
+        for agent, name in enumerate(instance.agents):
+            objections = list(strong_envies(state.after(state.give(agent, state.bundles[agent] + good))))
+            worst = min(objections, key=alpha_of, default=None)
+            objectors = agents_names(instance, sorted({each.facts["agent"] for each in objections}))
+            verdict = f"✗ only {short_text(alpha_of(worst))}-EFX" if worst else "✓ EFX"
+            rows.append((instance.goods[good], name, verdict, objectors, str(worst or "")))
+    st.dataframe(
+        pd.DataFrame(rows, columns=["Good", "Taken by", "Fairness", "Who objects", "The strongest objection"]),
+        hide_index=True,
+    )
+
+
+def _algorithms(work: Workspace, explorer: Explorer) -> None:
+    state = explorer.state
+    for id, algorithm in all_algorithms().items():
+        objection, failure = algorithm.objection(state.instance), first_failure(start_verdicts(algorithm, state))
+        fits = not objection and failure is None
+        rule = next_rule(algorithm, state)
+        with st.container(horizontal=True, vertical_alignment="center", border=True):
+            st.markdown(f"**{plain(algorithm.name)}**", width=200, help=plain(algorithm.caveat) or None)
+            with st.container(gap=None):
+                holds = "✓ Its invariants hold." if failure is None else f"✗ Fails “{failure.name}”. {failure.witness}"
+                st.markdown(plain(f"{holds} {f'{rule.label} would fire.' if rule else 'It would be stuck.'}"))
+                if objection:
+                    note(f"It needs {objection[0].name}. {objection[1]}")
+            label, scenario = "Run from here" if fits else "Run anyway", explorer.as_start(id, force=not fits)
+            st.button(
+                label,
+                key=f"run-{id}",
+                type="primary" if fits else "secondary",
+                on_click=work.open,
+                args=(scenario, "step_through"),
+            )

@@ -1,0 +1,103 @@
+"""Hosts the player: sends it the run and windows of frames, and takes in what the user does there."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+
+from envyscope.formats.link import TOO_LARGE, encode_link
+from envyscope.player.choice import legal_at
+from envyscope.player.film import Film
+from envyscope.ui import components
+from envyscope.ui.working import Working, run_with_progress
+from envyscope.ui.workspace import Workspace
+
+#: Seconds spent on a window of frames: the first, one that the user is waiting for, and one fetched ahead.
+_FIRST, _URGENT, _AHEAD = 0.06, 0.01, 0.08
+
+
+@dataclass
+class _Hosting:
+    #: The last jump that the page asked of the player, and the player that it was meant for.
+    jump: dict[str, Any] | None = None
+    jump_for: str = ""
+    #: The run whose check of every step the user stopped.
+    unchecked: str = ""
+
+
+def prepare(work: Workspace) -> Film:
+    """Runs the scenario if it has not been, with progress."""
+    hosting = work.part(_Hosting)
+    if work.film is None:
+        work.film = Film(run_with_progress(work.scenario, "run", lambda run: setattr(work, "film", Film(run))))
+    film = work.film
+    if film.needs_audit and hosting.unchecked != work.run_id:
+        with Working("audit", lambda: setattr(hosting, "unchecked", work.run_id)) as working:
+            film.audit(lambda step: working.show(f"Checking: step {step.index:,}", step.index / len(film.run.steps)))
+    work.step = min(work.step, len(film.run.steps) - 1)
+    return film
+
+
+def jump(work: Workspace, step: int) -> None:
+    hosting = work.part(_Hosting)
+    hosting.jump = {"step": step, "serial": hosting.jump["serial"] + 1 if hosting.jump else 1}
+    hosting.jump_for, work.step = _player_id(work), step
+
+
+def link(work: Workspace, film: Film) -> str | None:
+    scenario = film.run.scenario
+    return work.remember("link", scenario, lambda: encode_link(scenario))
+
+
+def show_player(work: Workspace, film: Film) -> None:
+    id = _player_id(work)
+
+    def first_data() -> str:
+        window = film.window_at(work.step if len(film.run.steps) > 30 else 0, _FIRST)
+        address = link(work, film) or TOO_LARGE
+        return components.encode(
+            {"id": id, "outline": film.outline(), "window": window, "step": work.step, "link": address}
+        )
+
+    def follow(name: str) -> dict[str, Any] | None:
+        if message := _message(work, "player", name):
+            work.step = message["step"]
+            work.set_notes({int(step): note for step, note in message["notes"].items()})
+        return message
+
+    def fork() -> None:
+        if message := follow("fork"):
+            work.branch(film.run.fork(work.step, legal_at(film.run.steps[work.step]).moves[message["move"]]))
+
+    data = work.remember("player", id, first_data)
+    components.mount("player", "player", data, on_view_change=lambda: follow("view"), on_fork_change=fork)
+    with st.container(key="feed-slot"):
+        _feed(work, film)
+
+
+def _player_id(work: Workspace) -> str:
+    return f"{work.run_id}-{work.visit}"
+
+
+def _message(work: Workspace, component: str, name: str) -> dict[str, Any] | None:
+    """The component's last message of this name, unless it came from an earlier player."""
+    message: dict[str, Any] | None = (st.session_state.get(component) or {}).get(name)
+    return message if message and message["id"] == _player_id(work) else None
+
+
+@st.fragment
+def _feed(work: Workspace, film: Film) -> None:
+    hosting, want = work.part(_Hosting), _message(work, "feed", "want")
+    if _message(work, "feed", "audit"):
+        film.audit()
+    data = {
+        "id": _player_id(work),
+        "link": link(work, film) or TOO_LARGE,
+        "jump": hosting.jump if hosting.jump_for == _player_id(work) else None,
+        "broken": film.broken,
+    }
+    if want:
+        seconds = _URGENT if want["urgent"] else _AHEAD
+        window = work.remember("window", want["time"], lambda: film.window_at(want["index"], seconds))
+        data |= {"window": window, "answers": want["time"]}
+    components.mount("feed", "feed", components.encode(data), on_want_change=lambda: None, on_audit_change=lambda: None)

@@ -1,0 +1,111 @@
+"""Bring, type or generate an instance, and see what is promised for it."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from engine import Instance, all_algorithms, classify
+from engine.wording import count_text
+from envyscope.formats import jsontext
+from envyscope.formats.instance_file import encode_file
+from envyscope.learn.table1 import place_in_table
+from envyscope.ui import editing as grids
+from envyscope.ui import tables
+from envyscope.ui.bringing import Source, bring
+from envyscope.ui.editing import Editing
+from envyscope.ui.share import file_stem
+from envyscope.ui.shell import page
+from envyscope.ui.text import error, note, plain
+from envyscope.ui.wants import wants_figure
+from envyscope.ui.workspace import Workspace
+
+
+def show() -> None:
+    with page("instance") as work:
+        editing = work.part(Editing)
+        left, right = st.columns([2, 3], gap="large")
+        with left:
+            bring(work, editing)
+        with right:
+            heading, notices = st.container(horizontal=True, vertical_alignment="center"), st.container(key="notices")
+            draft = editing.current(work)
+            with heading:
+                key = f"title-{editing.version}"
+                title = st.text_input("Title", draft.title, key=key, placeholder="Title", label_visibility="collapsed")
+            editing.edit(work, draft := replace(draft, title=title))
+            editors = {
+                "Agents and values": grids.values_grid,
+                "Goods and start": grids.goods_grid,
+                "Beyond additive": grids.valuations_box,
+            }
+            for tab, editor in zip(
+                st.tabs(list(editors), key="editor", on_change="rerun"), editors.values(), strict=True
+            ):
+                if tab.open:
+                    with tab:
+                        editor(work, editing, draft)
+            with heading:
+                _actions(work, editing)
+            with notices:
+                _notices(work, editing)
+            _promises(work)
+        with left:
+            _picture(work, work.scenario.instance)
+
+
+def _actions(work: Workspace, editing: Editing) -> None:
+    scenario = work.scenario
+    st.button("Undo", on_click=editing.undo, args=(work,), disabled=not editing.earlier and not editing.problem)
+    name = f"{file_stem(scenario.title)}.json"
+    st.download_button(
+        "Download", lambda: jsontext.write(encode_file(scenario)) + "\n", name, "application/json", on_click="ignore"
+    )
+    st.button("Step through", type="primary", on_click=work.open, args=(scenario, "step_through"))
+
+
+def _notices(work: Workspace, editing: Editing) -> None:
+    if problem := work.part(Source).problem:
+        error(problem)
+    if editing.problem:
+        error(f"{editing.problem} Until this is mended, the last valid instance stays in use.")
+    for remark in work.scenario.remarks:
+        st.info(plain(remark))
+
+
+def _promises(work: Workspace) -> None:
+    scenario, algorithms = work.scenario, all_algorithms()
+    instance = scenario.instance
+    kind = work.remember("class", None, lambda: classify(instance))
+    objections = work.remember(
+        "objections", None, lambda: {id: each.objection(instance) for id, each in algorithms.items()}
+    )
+    st.markdown(
+        f"**{count_text(len(instance.agents), 'agent')} and {count_text(len(instance.goods), 'good')}: {kind}.** "
+        f"{place_in_table(kind)}"
+    )
+    for id, algorithm in algorithms.items():
+        if not objections[id]:
+            promise = (
+                ", ".join(check.name for check in algorithm.promise) if algorithm.proved else "nothing is promised"
+            )
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.markdown(
+                    f"✓ **{plain(algorithm.name)}**: {plain(promise)}",
+                    help=plain(algorithm.caveat) or None,
+                    width="stretch",
+                )
+                run = scenario.afresh(algorithm=id, from_start=False, force=False)
+                st.button("Run", key=f"run-{id}", on_click=work.open, args=(run, "step_through"))
+    misfits = {id: objection for id, objection in objections.items() if objection}
+    for id, (need, witness) in misfits.items():
+        st.markdown(f"✗ **{plain(algorithms[id].name)}** {plain(f'needs {need.name}. {witness}')}")
+    if misfits:
+        blamed = st.selectbox("Mark the cells to blame for", misfits, format_func=lambda id: algorithms[id].name)
+        tables.show_values(instance, set(misfits[blamed][1].facts.get("cells", ())), "✗", "rgba(230, 70, 70, 0.25)")
+
+
+def _picture(work: Workspace, instance: Instance) -> None:
+    st.markdown("**Who wants what**")
+    figure, caption = work.remember("wants", None, lambda: wants_figure(instance))
+    st.plotly_chart(figure, config={"displayModeBar": False})
+    note(caption)

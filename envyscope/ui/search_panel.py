@@ -1,0 +1,139 @@
+"""The Explore page's search of all allocations."""
+
+import math
+from collections.abc import Sequence
+from html import escape
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from engine import InputError, State
+from engine.exact import Number, log10, short_text
+from engine.exhaustive import Bundles, Survey, allocation_count
+from engine.wording import goods_text
+from envyscope.formats.instance_file import encode_instance
+from envyscope.ui.charts import COLOURS, height
+from envyscope.ui.explorer import Explorer
+from envyscope.ui.jobs import Job
+from envyscope.ui.text import error, note
+from envyscope.ui.worker import search_task
+
+#: A search this small is over before a worker could start.
+_SEARCHED_IN_PLACE = 100_000
+
+
+def search_panel(explorer: Explorer) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        kinds = ["Complete allocations", "Partial ones too"]
+        complete = (
+            st.segmented_control("Search", kinds, default=kinds[0], required=True, label_visibility="collapsed")
+            == kinds[0]
+        )
+        try:
+            total = allocation_count(explorer.state.instance, complete)
+            if st.button(f"Search all {total:,}", type="primary", disabled=explorer.job is not None):
+                _begin(explorer, complete, total)
+        except InputError as refusal:
+            error(refusal)
+    if explorer.job:
+        _follow(explorer, explorer.job)
+    elif explorer.survey and explorer.surveyed:
+        _results(explorer, explorer.survey, *explorer.surveyed)
+
+
+def _begin(explorer: Explorer, complete: bool, total: int) -> None:
+    file = encode_instance(explorer.as_start(None))
+    if total <= _SEARCHED_IN_PLACE:
+        explorer.survey = search_task(file, complete)
+    else:
+        explorer.job, explorer.survey = Job(search_task, file, complete), None
+    explorer.surveyed = explorer.state, complete
+
+
+@st.fragment(run_every=0.3)
+def _follow(explorer: Explorer, job: Job[Survey]) -> None:
+    if job.error:
+        error(job.error)
+        explorer.job = None
+    elif not job.running:
+        explorer.survey, explorer.job = job.latest, None
+        st.rerun()
+    else:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.progress(job.latest.done if job.latest else 0.0, f"{job.latest.efx if job.latest else 0:,} EFX so far")
+            st.button("Stop", on_click=job.stop)
+
+
+def _results(explorer: Explorer, survey: Survey, given: State, complete: bool) -> None:
+    def pick(bundles: Bundles) -> None:
+        explorer.show(State(given.instance, bundles))
+
+    if survey.done < 1:
+        st.warning(f"Stopped at about {survey.done:.0%}. The counts and the best cover only what was searched.")
+    facts, plot = st.columns([2, 3], gap="medium")
+    with facts:
+        st.markdown(f"**{survey.efx:,}** of the {survey.total:,} {'complete ' * complete}allocations are EFX.")
+        st.markdown(
+            f"**{survey.dominating:,}** of those dominate the one searched from, with values {_listed(given.values)}."
+        )
+        note("To dominate is to leave nobody worse off and somebody better off.")
+        bests = {"Best for the poorest agent": survey.best_for_poorest, "Best Nash welfare": survey.best_nash}
+        for name, bundles in (bests | {"One that dominates": next(iter(survey.dominating_examples), None)}).items():
+            if bundles:
+                values = _values(given, bundles)
+                label = f"{name}: {_listed(values)}, product {short_text(math.prod(values))}"
+                st.button(label, on_click=pick, args=(bundles,), help="Put it on the board")
+    dominating = set(survey.dominating_examples)
+    shown = dict.fromkeys(filter(None, [*survey.examples, *bests.values()]))
+    groups = {
+        "EFX": [each for each in shown if each not in dominating],
+        "EFX and dominating": list(survey.dominating_examples),
+    }
+
+    def clicked() -> None:
+        for point in st.session_state["survey"].selection.points[:1]:
+            if point["curve_number"] < len(groups):
+                pick(list(groups.values())[point["curve_number"]][point["point_index"]])
+
+    with plot:
+        figure = _plot(given, groups | {"Searched from": [given.bundles]})
+        st.plotly_chart(
+            figure, key="survey", on_select=clicked, selection_mode="points", config={"displayModeBar": False}
+        )
+        drawn = sum(map(len, groups.values()))
+        note(
+            "Click a point to put it on the board."
+            + f" {drawn:,} of the {survey.efx:,} are drawn." * (drawn < survey.efx)
+        )
+
+
+def _values(given: State, bundles: Bundles) -> list[Number]:
+    return [given.value(agent, bundle) for agent, bundle in enumerate(bundles)]
+
+
+def _listed(values: Sequence[Number]) -> str:
+    return f"({', '.join(map(short_text, values))})"
+
+
+def _plot(given: State, groups: dict[str, list[Bundles]]) -> go.Figure:
+    figure, instance = go.Figure(), given.instance
+    for (name, allocations), colour, symbol in zip(
+        groups.items(), (*COLOURS[:2], "gray"), ("circle", "star", "x"), strict=True
+    ):
+        profiles = [_values(given, bundles) for bundles in allocations]
+        held = [
+            escape(" ".join(goods_text(instance, bundle) for bundle in bundles), quote=False) for bundles in allocations
+        ]
+        figure.add_scatter(
+            name=name,
+            x=[height(min(values)) for values in profiles],
+            y=[10 ** (log10(math.prod(values)) / len(values)) for values in profiles],
+            hovertext=[f"{goods}<br>values {_listed(values)}" for goods, values in zip(held, profiles, strict=True)],
+            hoverinfo="text",
+            mode="markers",
+            marker={"color": colour, "symbol": symbol, "size": 11, "opacity": 0.8},
+        )
+    axes = {"xaxis_title": "The poorest agent's value", "yaxis_title": "Nash welfare (geometric mean)"}
+    return figure.update_layout(
+        height=340, margin={"l": 10, "r": 10, "t": 10, "b": 10}, clickmode="event+select", **axes
+    )

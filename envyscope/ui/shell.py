@@ -1,0 +1,44 @@
+"""What every page has: the navigation, the styles, the player's scripts and the session's workspace."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import streamlit as st
+
+from engine import InputError
+from envyscope.locations import HOME
+from envyscope.ui import components
+from envyscope.ui.text import error
+from envyscope.ui.workspace import Workspace, workspace
+
+PAGES = {"step_through": "Step through", "instance": "Instance", "explore": "Explore", "hunt": "Hunt", "learn": "Learn"}
+_HERE = Path(__file__).parent
+
+
+def navigate() -> None:
+    pages = [
+        st.Page(HOME / f"pages/{name}.py", title=title, default=name == "step_through") for name, title in PAGES.items()
+    ]
+    st.navigation(pages, position="top").run()
+
+
+@contextmanager
+def page(name: str) -> Iterator[Workspace]:
+    """A page can run without `app.py`, on the first visit to its own address, so each sets itself up."""
+    st.set_page_config(
+        page_title=f"{PAGES[name]} · Envyscope", page_icon=(_HERE / "icon.svg").read_text("utf-8"), layout="wide"
+    )
+    st.logo((_HERE / "logo.svg").read_text("utf-8"), size="large")
+    st.html(f"<style>{(_HERE / 'app.css').read_text('utf-8')}</style>")
+    components.load_scripts()
+    work = workspace()
+    work.enter(name)
+    if work.destination:
+        destination, work.destination = work.destination, None
+        if destination != name:
+            st.switch_page(HOME / f"pages/{destination}.py")
+    try:
+        yield work
+    except InputError as refusal:
+        error(refusal)

@@ -1,0 +1,45 @@
+"""The first page: choose a run, and step through it."""
+
+import streamlit as st
+
+from envyscope.ui import controls, hosting
+from envyscope.ui.explorer import Explorer
+from envyscope.ui.panels import show_panels
+from envyscope.ui.share import share
+from envyscope.ui.shell import page
+from envyscope.ui.text import error
+from envyscope.ui.workspace import Workspace
+
+
+def show() -> None:
+    with page("step_through") as work:
+        row = st.container(horizontal=True, vertical_alignment="center", key="controls")
+        # Reserved, as an element that came and went above the player would mount it afresh.
+        notices = st.container(key="notices")
+        with row:
+            controls.choose_run(work)
+        with notices:
+            if work.problem:
+                error(work.problem)
+                st.button("Open a sample instead", on_click=work.open, args=(work.scenario,))
+                return
+            if controls.objection(work):
+                return
+            film = hosting.prepare(work)
+        hosting.show_player(work, film)
+        with row:
+            if (rules := st.popover("Rules", key="rules-menu", on_change="rerun")).open:
+                with rules, st.container(width=340):
+                    controls.change_rules(work)
+            st.button("Explore this step", on_click=_explore, args=(work,))
+            if (sharing := st.popover("Share", key="share-menu", on_change="rerun")).open:
+                with sharing, st.container(width=520):
+                    share(work, film)
+        show_panels(work, film.run)
+
+
+def _explore(work: Workspace) -> None:
+    if work.film:
+        run = work.film.run
+        work.part(Explorer).load(run.scenario, run.steps[work.step].state, f"Step {work.step} of {run.heading}")
+        work.destination = "explore"

@@ -1,0 +1,126 @@
+"""The picture of who wants what, as in the paper's figures: a multigraph when p ≤ 2, else agents and goods."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from html import escape
+from itertools import islice
+
+import plotly.graph_objects as go
+
+from engine import Instance
+from engine.exact import short_text
+from envyscope.player.layout import MOST_ON_A_CIRCLE, places
+from envyscope.ui.charts import COLOURS
+
+#: With more wants than this, a picture of lines says nothing, and each want is a dot instead.
+_MOST_LINES, _MOST_DOTS = 70, 30_000
+
+Point = tuple[float, float]
+
+
+def wants_figure(instance: Instance) -> tuple[go.Figure, str]:
+    """The picture, and how to read it."""
+    figure = go.Figure()
+    figure.update_layout(height=400, showlegend=False, margin=dict.fromkeys("lrtb", 6))
+    if sum(map(len, instance.relevant)) > _MOST_LINES or len(instance.agents) > MOST_ON_A_CIRCLE:
+        return figure, _dots(figure, instance)
+    figure.update_xaxes(visible=False, fixedrange=True).update_yaxes(
+        visible=False, fixedrange=True, autorange="reversed"
+    )
+    draw = _multigraph if max(map(len, instance.admirers)) <= 2 else _bipartite
+    unwanted = sum(not admirers for admirers in instance.admirers)
+    return figure, draw(figure, instance) + f" Goods that nobody values: {unwanted}." * bool(unwanted)
+
+
+def _text(name: str) -> str:
+    return escape(name if len(name) <= 14 else f"{name[:13]}…", quote=False)
+
+
+def _line(figure: go.Figure, points: list[Point]) -> None:
+    x, y = zip(*points, strict=True)
+    figure.add_scatter(x=x, y=y, mode="lines", line={"color": "rgba(128,136,150,0.7)", "width": 1.3}, hoverinfo="skip")
+
+
+def _marks(
+    figure: go.Figure, points: Sequence[Point], names: Sequence[str], colour: str = "", symbol: str = "circle"
+) -> None:
+    """Named nodes or, with no colour, bare labels."""
+    marker = {"size": 32, "color": colour, "opacity": 0.35, "symbol": symbol} if colour else None
+    x, y = [point[0] for point in points], [point[1] for point in points]
+    mode, font = "markers+text" if colour else "text", {"size": 15 if colour else 13, "shadow": "auto"}
+    figure.add_scatter(
+        x=x, y=y, text=list(names), mode=mode, marker=marker, textfont=font, hoverinfo="skip", cliponaxis=False
+    )
+
+
+def _multigraph(figure: go.Figure, instance: Instance) -> str:
+    spots, by_type = places(len(instance.agents)), defaultdict(list)
+    for good, admirers in enumerate(instance.admirers):
+        by_type[admirers].append(good)
+    label_spots, labels = [], []
+    for admirers, goods in by_type.items():
+        for nth, good in enumerate(goods if admirers else ()):
+            ends = spots[admirers[0]], spots[admirers[-1]]
+            curve = _loop(ends[0], nth) if len(admirers) == 1 else _arc(*ends, nth - (len(goods) - 1) / 2, len(goods))
+            _line(figure, curve)
+            values = dict.fromkeys(short_text(instance.singles[agent][good]) for agent in admirers)
+            label_spots.append(curve[len(curve) // 2 if len(admirers) == 1 else 7 + nth % 3 * 3])
+            labels.append(f"{_text(instance.goods[good])}: {' | '.join(values)}")
+    _marks(figure, spots, list(map(_text, instance.agents)), COLOURS[0])
+    _marks(figure, label_spots, labels)
+    return (
+        "Each good is an edge between the two agents who value it, or a loop. Where their values differ, the earlier "
+        "agent's comes first."
+    )
+
+
+def _arc(start: Point, end: Point, lane: float, lanes: int) -> list[Point]:
+    across = (end[1] - start[1], start[0] - end[0])
+    bulge = lane * min(0.3, 1.2 / lanes) / math.hypot(*across)
+    shares = [step / 20 for step in range(21)]
+    x, y = ([start[k] + t * (end[k] - start[k]) + 4 * t * (1 - t) * bulge * across[k] for t in shares] for k in (0, 1))
+    return list(zip(x, y, strict=True))
+
+
+def _loop(at: Point, nth: int) -> list[Point]:
+    """Loops fan out, away from the centre."""
+    angle = math.atan2(at[1], at[0]) + (nth + 1) // 2 * 0.8 * (-1) ** nth
+    turns = [angle + (step / 20 - 0.5) * 0.7 for step in range(21)]
+    reach = [(0.5 + nth // 5 * 0.25) * math.sin(math.pi * step / 20) for step in range(21)]
+    return [
+        (at[0] + far * math.cos(turn), at[1] + far * math.sin(turn)) for turn, far in zip(turns, reach, strict=True)
+    ]
+
+
+def _bipartite(figure: go.Figure, instance: Instance) -> str:
+    wanted = [good for good, admirers in enumerate(instance.admirers) if admirers]
+    agents = [((agent + 0.5) / len(instance.agents), 0.0) for agent in range(len(instance.agents))]
+    goods = {good: ((at + 0.5) / len(wanted), 1.0) for at, good in enumerate(wanted)}
+    wants = [(agent, good) for good in wanted for agent in instance.admirers[good]]
+    for agent, good in wants:
+        _line(figure, [agents[agent], goods[good]])
+    _marks(figure, agents, list(map(_text, instance.agents)), COLOURS[0])
+    _marks(figure, list(goods.values()), [_text(instance.goods[good]) for good in wanted], COLOURS[1], "square")
+    if len(wants) <= 24:
+        spots = [(0.22 * agents[agent][0] + 0.78 * goods[good][0], 0.78) for agent, good in wants]
+        _marks(figure, spots, [short_text(instance.singles[agent][good]) for agent, good in wants])
+    return (
+        "Some good has three or more admirers, so agents (circles) are joined to the goods (squares) that they value."
+    )
+
+
+def _dots(figure: go.Figure, instance: Instance) -> str:
+    wants = list(
+        islice(((agent + 1, good + 1) for agent, goods in enumerate(instance.relevant) for good in goods), _MOST_DOTS)
+    )
+    size = 3 if len(wants) > 800 else 7
+    figure.add_scatter(
+        x=[good for _, good in wants],
+        y=[agent for agent, _ in wants],
+        mode="markers",
+        marker={"size": size, "color": COLOURS[0]},
+    )
+    figure.update_xaxes(title="Good").update_yaxes(title="Agent", autorange="reversed")
+    cut = f" Only the first {_MOST_DOTS:,} are drawn." * (len(wants) == _MOST_DOTS)
+    return f"There are too many wants for lines, so each dot is a good that an agent values.{cut}"

@@ -1,0 +1,53 @@
+"""Progress and a Stop button for work that may take over a second."""
+
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from types import TracebackType
+from typing import Self
+
+import streamlit as st
+
+from engine import Step
+from envyscope.scenario import Run, Scenario
+
+#: The app keeps every state of a run, for each open tab, so it stops sooner than the command line.
+APP_STEP_LIMIT = 25_000
+_QUIET_SECONDS = 0.8
+
+
+class Working:
+    """Streamlit ends the script at the next update once Stop is clicked, and then calls `on_stop`."""
+
+    def __init__(self, key: str, on_stop: Callable[[], None]) -> None:
+        self._key, self._on_stop = key, on_stop
+
+    def __enter__(self) -> Self:
+        self._slot, self._due = st.empty(), time.monotonic() + _QUIET_SECONDS
+        self._bar: st.delta_generator.DeltaGenerator | None = None
+        return self
+
+    def __exit__(self, kind: type[BaseException] | None, error: BaseException | None, _: TracebackType | None) -> None:
+        if kind is None:
+            self._slot.empty()
+
+    def show(self, text: str, done: float) -> None:
+        if time.monotonic() < self._due:
+            return
+        self._due = time.monotonic() + 0.2
+        if self._bar is None:
+            row = self._slot.container(horizontal=True, vertical_alignment="center")
+            self._bar = row.progress(0.0)
+            row.button("Stop", key=f"stop-{self._key}", on_click=self._on_stop)
+        self._bar.progress(min(1.0, done), text)
+
+
+def run_with_progress(scenario: Scenario, key: str, on_stop: Callable[[Run], None]) -> Run:
+    """`on_stop` gets the steps so far. The bar shows the share of goods placed, as the run's length is unknown."""
+    steps: list[Step] = []
+    goods = len(scenario.instance.goods)
+    with Working(key, lambda: on_stop(Run.stopped(scenario, steps))) as working:
+        for step in replace(scenario, max_steps=min(scenario.max_steps, APP_STEP_LIMIT)).steps():
+            steps.append(step)
+            working.show(f"Running: step {step.index:,}", 1 - len(step.state.pool) / goods)
+    return Run(scenario, steps)

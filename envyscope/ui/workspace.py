@@ -1,0 +1,110 @@
+"""One browser tab's work. It lives in the session, so nobody else sees it, and it survives moving between pages."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar
+from uuid import uuid4
+
+import streamlit as st
+
+from engine import InputError
+from envyscope.formats.link import PARAMETERS, decode_link
+from envyscope.player.film import Film
+from envyscope.scenario import Run, Scenario
+from envyscope.ui.launch import first_scenario
+
+T = TypeVar("T")
+_RUNS_WITH_NOTES = 30
+
+
+@dataclass
+class Workspace:
+    #: What the player shows.
+    scenario: Scenario
+    #: The user's own instance, kept while she looks at samples.
+    own: Scenario | None = None
+    #: Another run on the same instance, to compare with or return to.
+    kept: Scenario | None = None
+    #: Changes with every run, so that widgets and messages of an earlier one are not mistaken for this one's.
+    run_id: str = ""
+    film: Film | None = None
+    step: int = 0
+    #: Why a link could not be opened.
+    problem: str = ""
+    page: str = ""
+    #: The page to switch to. Callbacks cannot switch by themselves.
+    destination: str | None = None
+    #: Counts arrivals on a page. Its widgets and components are new after each.
+    visit: int = 0
+    _parts: dict[type, Any] = field(default_factory=dict)
+    _remembered: dict[str, tuple[Hashable, Any]] = field(default_factory=dict)
+    _notes: dict[Hashable, dict[int, str]] = field(default_factory=dict)
+
+    def open(self, scenario: Scenario, page: str | None = None) -> None:
+        """Notes written on the same run earlier in the session come back with it."""
+        if scenario.instance is not self.scenario.instance:
+            self.kept = None
+        if not scenario.notes and (notes := self._notes.get(_identity(scenario))):
+            scenario = replace(scenario, notes=notes)
+        if scenario.sample is None:
+            self.own = scenario
+        self.scenario, self.step, self.run_id = scenario, scenario.step, uuid4().hex
+        self.film, self.problem, self.destination = None, "", page
+        self._remembered.clear()
+
+    def branch(self, scenario: Scenario) -> None:
+        """Opens a fork or an altered run, and keeps the run that it came from."""
+        kept = self.kept or replace(self.scenario, step=self.step)
+        self.open(scenario)
+        self.kept = kept
+
+    def set_notes(self, notes: dict[int, str]) -> None:
+        if notes == self.scenario.notes or self.film is None:
+            return
+        was_own, self.scenario = self.own is self.scenario, replace(self.scenario, notes=notes)
+        self.own = self.scenario if was_own else self.own
+        self.film.run = Run(replace(self.film.run.scenario, notes=notes), self.film.run.steps)
+        self._notes[_identity(self.scenario)] = notes
+        for old in list(self._notes)[:-_RUNS_WITH_NOTES]:
+            del self._notes[old]
+
+    def enter(self, page: str) -> None:
+        self.visit += page != self.page
+        self.page = page
+
+    def part(self, kind: type[T]) -> T:
+        """The state that one page keeps for itself."""
+        if kind not in self._parts:
+            self._parts[kind] = kind()
+        part: T = self._parts[kind]
+        return part
+
+    def remember(self, name: str, key: Hashable, make: Callable[[], T]) -> T:
+        """A cache with one entry a name, emptied when another run opens."""
+        if name not in self._remembered or self._remembered[name][0] != key:
+            self._remembered[name] = (key, make())
+        value: T = self._remembered[name][1]
+        return value
+
+
+def _identity(scenario: Scenario) -> Hashable:
+    moves = tuple(frozenset(move.gives.items()) for _, move in scenario.moves)
+    algorithm = scenario.algorithm or scenario.unaltered().id
+    return scenario.instance, scenario.given_start(), algorithm, scenario.rules, moves
+
+
+def workspace() -> Workspace:
+    """The address is read once, when the session begins. After that the player writes it."""
+    if "workspace" not in st.session_state:
+        work = Workspace(first_scenario())
+        query = {name: value for name, value in st.query_params.items() if name in PARAMETERS}
+        try:
+            work.open(decode_link(query) if query else work.scenario)
+        except InputError as error:
+            work.open(work.scenario)
+            work.problem = str(error)
+        st.session_state.workspace = work
+    found: Workspace = st.session_state.workspace
+    return found

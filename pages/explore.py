@@ -1,0 +1,3 @@
+from envyscope.ui.explore_page import show
+
+show()

@@ -1,0 +1,3 @@
+from envyscope.ui.hunt_page import show
+
+show()

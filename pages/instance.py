@@ -1,0 +1,3 @@
+from envyscope.ui.instance_page import show
+
+show()

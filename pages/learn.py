@@ -1,0 +1,3 @@
+from envyscope.ui.learn_page import show
+
+show()

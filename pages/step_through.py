@@ -1,0 +1,3 @@
+from envyscope.ui.step_through_page import show
+
+show()
