@@ -6,7 +6,7 @@ from engine.algorithm import Algorithm, Check, StepCheck
 from engine.checks import Verdict, strong_envies
 from engine.errors import RanksUndefined
 from engine.state import State
-from engine.step import Step, potential_text
+from engine.step import Step, potential_change
 from engine.wording import Witness
 
 
@@ -93,9 +93,8 @@ def _potential_stalled(step: Step) -> Witness | None:
     may_stay = step.rule == "repair" and step.algorithm.potential and step.algorithm.potential.weak_repairs
     if old is not None and new is not None and (new > old or (may_stay and new == old)):
         return None
-    return Witness(
-        step.state, "It went from {old:text} to {new:text}.", old=potential_text(old), new=potential_text(new)
-    )
+    was, now = potential_change(step)
+    return Witness(step.state, "It went from {was:text} to {now:text}.", was=was, now=now)
 
 
 def _unsettled(algorithm: Algorithm, start: State) -> Witness | None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Literal, NamedTuple
 
 from engine.algorithm import OPENING, Algorithm, Rule
@@ -12,6 +13,8 @@ from engine.goods import Goods
 from engine.move import Move
 from engine.state import State
 from engine.wording import Witness, agent_name, agents_names, goods_text
+
+Parts = tuple[Extended, ...]
 
 
 class Ending(NamedTuple):
@@ -56,15 +59,15 @@ class Step:
         return transfers(self.before, self.move)
 
     @property
-    def potential_before(self) -> tuple[Extended, ...] | None:
+    def potential_before(self) -> Parts | None:
         return None if self.rule in OPENING else self._potential(self.before)
 
     @property
-    def potential(self) -> tuple[Extended, ...] | None:
+    def potential(self) -> Parts | None:
         """None where it is undefined: before the start, after the final step, or for want of ranks."""
         return None if self.rule in ("set-aside", "final") else self._potential(self.state)
 
-    def _potential(self, state: State) -> tuple[Extended, ...] | None:
+    def _potential(self, state: State) -> Parts | None:
         if self.algorithm.potential is None or not state.active:
             return None
         try:
@@ -120,8 +123,20 @@ def describe(before: State, move: Move, whole: bool = False) -> str:
     return "; ".join(clauses or ["Nothing moves"]) + "."
 
 
-def potential_text(potential: tuple[Extended, ...] | None, most: int = 8) -> str:
+def potential_text(potential: Parts | None, beside: Parts | None = None, most: int = 8) -> str:
+    """A long one counts its repeats, and if still too long is cut to where it differs from the one `beside` it."""
     if potential is None:
         return "undefined"
-    parts = [short_text(part) for part in potential[:most]] + ["…"] * (len(potential) > most)
-    return parts[0] if len(potential) == 1 else f"({', '.join(parts)})"
+    if max(len(potential), len(beside or ())) <= most:
+        return short_text(potential[0]) if len(potential) == 1 else f"({', '.join(map(short_text, potential))})"
+    mine, theirs = ([(part, len(list(same))) for part, same in groupby(parts)] for parts in (potential, beside or ()))
+    common = next((at for at, (one, other) in enumerate(zip(mine, theirs, strict=False)) if one != other), 0)
+    first, count = max(0, common - 1), most // 2
+    shown = [short_text(part) + f" ×{times}" * (times > 1) for part, times in mine[first : first + count]]
+    return f"({', '.join(['…'] * (first > 0) + shown + ['…'] * (first + count < len(mine)))})"
+
+
+def potential_change(step: Step) -> tuple[str, str]:
+    """Before and after."""
+    before, after = step.potential_before, step.potential
+    return potential_text(before, after), potential_text(after, before)

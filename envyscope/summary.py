@@ -2,7 +2,7 @@
 
 from engine import Step, Verdict, fairness, invariants, promise
 from engine.exact import short_text
-from engine.step import potential_text
+from engine.step import potential_change
 
 
 def verdict_line(verdict: Verdict) -> str:
@@ -13,8 +13,8 @@ def potential_line(step: Step) -> str:
     """Empty where the potential does not apply."""
     if step.algorithm.potential is None or step.rule in ("set-aside", "final"):
         return ""
-    before = "" if step.rule == "start" else f"{potential_text(step.potential_before)} → "
-    return f"Potential: {before}{potential_text(step.potential)}"
+    before, after = potential_change(step)
+    return f"Potential: {after}" if step.rule == "start" else f"Potential: {before} → {after}"
 
 
 def ending_lines(step: Step) -> list[str]:

@@ -93,8 +93,8 @@ def take_by_rankpath(state: State, agent: int, goods: Goods) -> Iterator[Move]:
     "2",
     "If one type's pool goods beat a virtual value, its agent with the least virtual value gets a minimal such subset, "
     "and bundles shift along her rankpath.",
-    because="The pool's {offered:goods}, all of one type, are worth {worth} to {agent:agent}, above her virtual value "
-    "{agent:virtual}. She gets {goods:goods}, worth {agent:new}{path:shift}.",
+    because="The pool's goods of one type, {offered:goods}, are worth {worth} to {agent:agent}, above her virtual "
+    "value {agent:virtual}. She gets {goods:goods}, worth {agent:new}{path:shift}.",
     miss=no_type_coveted,
     default="the poorest agent, then the most valuable type, then its best goods",
 )

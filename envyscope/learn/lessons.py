@@ -9,7 +9,7 @@ from engine.exact import short_text
 from engine.wording import agents_names, goods_text
 from envyscope.catalogue import find_sample
 from envyscope.learn.algorithm_notes import NOTES
-from envyscope.learn.tour import example_1, numbers, path_product
+from envyscope.learn.tour import example_1, path_product
 from envyscope.scenario import Scenario
 
 
@@ -27,7 +27,6 @@ class Lesson:
 def _envy() -> Lesson:
     instance = Instance([[6, 5, 3, 1, 0], [4, 6, 2, 3, 2]], ["Ann", "Bo"], ["piano", "bike", "lamp", "mug", "map"])
     start = State(instance, {"Ann": ["lamp", "mug"], "Bo": ["piano", "bike", "map"]})
-    values = "; ".join(f"{name} at {numbers(row)}" for name, row in zip(instance.agents, instance.values, strict=True))
     parts = (
         (
             "Envy.",
@@ -43,9 +42,9 @@ def _envy() -> Lesson:
         ),
         (
             "Try it.",
-            f"They value {goods_text(instance, instance.everything)}: {values}. At first α is only "
-            f"{short_text(fairness(start).alpha)}. Move goods until EF1 holds and EFX fails, and then until both hold. "
-            "Whether a complete EFX allocation always exists is open.",
+            f"With the values in the table below, α is at first only {short_text(fairness(start).alpha)}. Move goods "
+            "until EF1 holds and EFX fails, and then until both hold. Whether a complete EFX allocation always "
+            "exists is open.",
         ),
     )
     return Lesson(
@@ -53,7 +52,7 @@ def _envy() -> Lesson:
         parts,
         ("bundle", "pool", "complete"),
         Scenario(instance, start=start),
-        looks={"beta": 1},
+        looks={"beta": 1, "rankless": True},
     )
 
 
@@ -109,7 +108,7 @@ def _graph() -> Lesson:
         parts,
         ("weight", "source"),
         find_sample("example-1"),
-        looks={"betaSlider": True, "judged": False},
+        looks={"betaSlider": True, "rankless": True, "judged": False},
     )
 
 

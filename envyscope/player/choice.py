@@ -51,10 +51,19 @@ def _settled(step: Step, legal: LegalMoves, place: int | None) -> str:
 
 
 def _tie(step: Step, legal: LegalMoves) -> str:
-    state, chosen = step.before, step.move.facts.get("agent")
-    rivals = {agent for move in legal.moves if (agent := move.facts.get("agent")) in state.active}
-    tied = sorted(agent for agent in rivals if chosen in rivals and state.values[agent] == state.values[chosen])
-    if len(tied) < 2:
+    """Agents who could have acted and are as poor, or else goods that she could have taken and are worth as much."""
+    state, agent, good = step.before, step.move.facts.get("agent"), step.move.facts.get("good")
+    options = [(move.facts.get("agent"), move.facts.get("good")) for move in legal.moves]
+    if agent not in state.active:
         return ""
-    text = " {tied:Agents} tie at {chosen:value}" + (", so the lowest index acts." if chosen == tied[0] else ".")
-    return str(Witness(state, text, tied=tied, chosen=chosen))
+    agents = sorted(
+        {other for other, _ in options if other in state.active and state.values[other] == state.values[agent]}
+    )
+    if len(agents) > 1:
+        return str(
+            Witness(state, " {agents:Agents} could each act, and tie at {agent:value}.", agents=agents, agent=agent)
+        )
+    row = dict(enumerate(state.instance.singles[agent])) if isinstance(good, int) else {}
+    goods = sorted({other for who, other in options if who == agent and other in row and row[other] == row.get(good)})
+    text = " The goods {goods:goods} tie at {worth} for {agent:agent}."
+    return str(Witness(state, text, goods=goods, agent=agent, worth=row[goods[0]])) if len(goods) > 1 else ""

@@ -23,7 +23,7 @@ def frame(step: Step) -> Json:
         "transfers": [[_holder(giver), _holder(taker), list(goods)] for goods, giver, taker in step.transfers],
         "actors": sorted(actors(step.before, step.move)),
         "trends": _trends(step),
-        "potential": potential and [shown.potential(step.potential_before), shown.potential(step.potential)],
+        "potential": potential and shown.potential(step),
         "invariants": [shown.verdict(verdict) for verdict in invariants(step)],
         "passedOver": [[rule.id, shown.sentence(why)] for rule, why in passed_over(step)],
         "choice": choice_at(step),

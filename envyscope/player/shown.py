@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from engine import Verdict, Witness
+from engine import Step, Verdict, Witness
 from engine.exact import Extended, full_text, short_text
-from engine.step import potential_text
+from engine.step import Parts, potential_change
 
 #: Text that is exact as it stands, or the rounded text and then the exact.
 Shown = str | list[str]
@@ -30,13 +30,15 @@ def sentence(witness: Witness | None) -> Shown:
     return both(witness.sentence) if witness else ""
 
 
-def potential(parts: tuple[Extended, ...] | None) -> Shown:
-    return both(lambda exact: ", ".join(map(full_text, parts)) if exact and parts else potential_text(parts))
+def potential(step: Step) -> list[Shown]:
+    """Before and after."""
+    pairs = zip(potential_change(step), (step.potential_before, step.potential), strict=True)
+    return [_potential(short, parts) for short, parts in pairs]
+
+
+def _potential(short: str, parts: Parts | None) -> Shown:
+    return both(lambda exact: ", ".join(map(full_text, parts)) if exact and parts else short)
 
 
 def verdict(judged: Verdict) -> dict[str, object]:
     return {"name": judged.name, "holds": judged.holds, "note": sentence(judged.witness)}
-
-
-def plain(shown: Shown) -> str:
-    return shown if isinstance(shown, str) else shown[0]

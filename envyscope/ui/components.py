@@ -59,7 +59,7 @@ def board(
     on_move: Callable[[int, int | None], None] | None = None,
     **looks: object,
 ) -> None:
-    """One allocation. `on_move(good, holder)` makes it editable. `looks` are `selected`, `betaSlider` and `stacked`."""
+    """One allocation, editable with `on_move(good, holder)`. `looks` are selected, betaSlider, stacked and rankless."""
 
     def moved() -> None:
         if on_move and (move := st.session_state[key].get("moved")):

@@ -113,9 +113,9 @@ def valuations_box(work: Workspace, editing: Editing, draft: Draft) -> None:
     )
     editing.edit(work, replace(draft, valuations=text))
     st.caption(
-        "Agents not listed are additive. With `weighted`, her best good counts `weights[0]` times, her next `weights[1]` "
-        'times, and the last weight repeats. A `table` lists `"bundles": [{"goods": ["g1", "g2"], "value": 5}, …]` for '
-        "every set of two or more of her relevant goods."
+        "Agents not listed are additive. With `weighted`, her best good counts `weights[0]` times, her next "
+        "`weights[1]` times, and the last weight repeats. A `table` gives every set of two or more of her relevant "
+        'goods, as in `"bundles": [{"goods": ["g1", "g2"], "value": 5}, …]`.'
     )
 
 

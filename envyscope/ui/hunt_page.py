@@ -71,10 +71,10 @@ def _form(hunt: _Hunt) -> None:
     kinds = {"own": f"Its own: {Family.of(algorithm)}"} | {kind: str(Family.named(kind)).capitalize() for kind in KINDS}
     kind = st.selectbox("Class", kinds, format_func=kinds.__getitem__, **kept("kind", "own"))
     with st.container(horizontal=True):
-        agents = st.number_input("Agents", 1, _MOST_AGENTS, **kept("agents", 3))
-        goods = st.number_input("Goods", 1, _MOST_GOODS, **kept("goods", 7))
-        seed = st.number_input("Seed", 0, 10**9, **kept("seed", 0))
-        seconds = st.number_input("Seconds", 1, _MOST_SECONDS, **kept("seconds", 20))
+        agents = st.number_input("Agents", 1, _MOST_AGENTS, width=110, **kept("agents", 3))
+        goods = st.number_input("Goods", 1, _MOST_GOODS, width=110, **kept("goods", 7))
+        seed = st.number_input("Seed", 0, 10**9, width=110, **kept("seed", 0))
+        seconds = st.number_input("Seconds", 1, _MOST_SECONDS, width=110, **kept("seconds", 20))
     labels = {rule.id: rule.label for rule in algorithm.rules}
     order = st.multiselect("Rules, in the order tried", ids, format_func=labels.__getitem__, **kept(f"rules-{id}", ids))
     random_moves = st.toggle("Take random legal moves, not only the defaults", **kept("random", False))

@@ -42,16 +42,23 @@ def _line(figure: go.Figure, points: list[Point]) -> None:
     figure.add_scatter(x=x, y=y, mode="lines", line={"color": "rgba(128,136,150,0.7)", "width": 1.3}, hoverinfo="skip")
 
 
-def _marks(
-    figure: go.Figure, points: Sequence[Point], names: Sequence[str], colour: str = "", symbol: str = "circle"
+def _nodes(
+    figure: go.Figure, points: Sequence[Point], names: Sequence[str], colour: str, symbol: str = "circle"
 ) -> None:
-    """Named nodes or, with no colour, bare labels."""
-    marker = {"size": 32, "color": colour, "opacity": 0.35, "symbol": symbol} if colour else None
-    x, y = [point[0] for point in points], [point[1] for point in points]
-    mode, font = "markers+text" if colour else "text", {"size": 15 if colour else 13, "shadow": "auto"}
+    x, y = zip(*points, strict=True)
     figure.add_scatter(
-        x=x, y=y, text=list(names), mode=mode, marker=marker, textfont=font, hoverinfo="skip", cliponaxis=False
+        x=x, y=y, mode="markers", marker={"size": 36, "color": colour, "symbol": symbol}, hoverinfo="skip"
     )
+    _labels(figure, points, [f"<b>{name}</b>" for name in names], "white", colour)
+
+
+def _labels(
+    figure: go.Figure, points: Sequence[Point], texts: Sequence[str], ink: str = "#1f2430", paper: str = "#e9ecf2"
+) -> None:
+    """On their own background, so that they read over lines, in either theme."""
+    style = {"showarrow": False, "bgcolor": paper, "font": {"size": 14, "color": ink}}
+    added = [{"x": x, "y": y, "text": text} | style for (x, y), text in zip(points, texts, strict=True)]
+    figure.layout.annotations = [*figure.layout.annotations, *added]
 
 
 def _multigraph(figure: go.Figure, instance: Instance) -> str:
@@ -65,10 +72,10 @@ def _multigraph(figure: go.Figure, instance: Instance) -> str:
             curve = _loop(ends[0], nth) if len(admirers) == 1 else _arc(*ends, nth - (len(goods) - 1) / 2, len(goods))
             _line(figure, curve)
             values = dict.fromkeys(short_text(instance.singles[agent][good]) for agent in admirers)
-            label_spots.append(curve[len(curve) // 2 if len(admirers) == 1 else 7 + nth % 3 * 3])
+            label_spots.append(curve[len(curve) // 2 if len(admirers) == 1 else 6 + nth % 2 * 8])
             labels.append(f"{_text(instance.goods[good])}: {' | '.join(values)}")
-    _marks(figure, spots, list(map(_text, instance.agents)), COLOURS[0])
-    _marks(figure, label_spots, labels)
+    _nodes(figure, spots, list(map(_text, instance.agents)), COLOURS[0])
+    _labels(figure, label_spots, labels)
     return (
         "Each good is an edge between the two agents who value it, or a loop. Where their values differ, the earlier "
         "agent's comes first."
@@ -100,11 +107,11 @@ def _bipartite(figure: go.Figure, instance: Instance) -> str:
     wants = [(agent, good) for good in wanted for agent in instance.admirers[good]]
     for agent, good in wants:
         _line(figure, [agents[agent], goods[good]])
-    _marks(figure, agents, list(map(_text, instance.agents)), COLOURS[0])
-    _marks(figure, list(goods.values()), [_text(instance.goods[good]) for good in wanted], COLOURS[1], "square")
+    _nodes(figure, agents, list(map(_text, instance.agents)), COLOURS[0])
+    _nodes(figure, list(goods.values()), [_text(instance.goods[good]) for good in wanted], COLOURS[1], "square")
     if len(wants) <= 24:
         spots = [(0.22 * agents[agent][0] + 0.78 * goods[good][0], 0.78) for agent, good in wants]
-        _marks(figure, spots, [short_text(instance.singles[agent][good]) for agent, good in wants])
+        _labels(figure, spots, [short_text(instance.singles[agent][good]) for agent, good in wants])
     return (
         "Some good has three or more admirers, so agents (circles) are joined to the goods (squares) that they value."
     )

@@ -9,7 +9,7 @@ class Board {
     this.hint = el("p.quiet", { role: "status" });
     this.verdicts = el("section.side.checks", { "data-testid": "verdicts" });
     const middle = el("section.middle", this.ledger.element, onMove && this.hint);
-    const classes = `.root.board${onMove ? ".editable" : ""}${cast.stacked ? ".stacked" : ""}`;
+    const classes = [".root.board", ...["editable", "stacked", "rankless"].filter((look) => cast[look])].join(".");
     this.root = el(classes, { "data-testid": "board" }, el(".stage", this.graph.element, middle, this.verdicts));
     if (onMove) this.listenForMoves();
     parent.append(this.root);
@@ -76,7 +76,7 @@ class Board {
   }
 
   render() {
-    const view = { scene: this.scene, selected: this.selected };
+    const view = { scene: this.scene, selected: this.selected, blames: !this.cast.rankless };
     this.graph.show(view);
     this.ledger.show(view);
     if (!this.onMove) return;

@@ -8,7 +8,7 @@ const EDGE_STYLES = {
   rankpath: { color: "accent", width: 4.5, dashes: [1, 8], bold: true },
   blame: { color: "bad", width: 4, dashes: [12, 6, 2, 6], bold: true },
 };
-const PALETTE = ["ink", "quiet", "faint", "paper", "card", "accent", "shift", "bad", "picked", "acted"];
+const PALETTE = ["ink", "quiet", "faint", "line", "paper", "card", "accent", "shift", "bad", "picked", "acted"];
 
 class GraphCanvas {
   constructor(cast, onSelect) {
@@ -44,9 +44,12 @@ class GraphCanvas {
     this.network.destroy();
   }
 
+  /** As rgb(), since vis-network cannot read the color() that a CSS colour mix computes to. */
   color(name) {
     this.probe.style.color = `var(--es-${name})`;
-    return getComputedStyle(this.probe).color;
+    const color = getComputedStyle(this.probe).color;
+    const channels = /^color\(srgb (\S+) (\S+) ([^\s)]+)/.exec(color)?.slice(1);
+    return channels ? `rgb(${channels.map((channel) => Math.round(255 * channel))})` : color;
   }
 
   /** Reads the size and the theme, and spreads the nodes over the room there is. */
@@ -57,7 +60,7 @@ class GraphCanvas {
     const size = parseFloat(style.fontSize);
     const { nodes, grid } = this.cast;
     const spacing = Math.sqrt((width * height) / nodes.length);
-    const radius = grid ? Math.min(size * 1.2, spacing * 0.33) : size * (nodes.length > 8 ? 1 : 1.4);
+    const radius = grid ? Math.min(size * 0.9, spacing * 0.33) : size * (nodes.length > 8 ? 1 : 1.4);
     const margin = grid ? [radius * 1.8, radius * 1.8] : [size * 3.6, radius * 1.25 + size * 2.7];
     const reach = [width / 2 - margin[0], height / 2 - margin[1]].map((room) => Math.max(room, radius));
     const spread = [Math.min(reach[0], reach[1] * 1.7), Math.min(reach[1], reach[0] * 1.2)];
@@ -78,11 +81,15 @@ class GraphCanvas {
     if (!this.look) return;
     const { look } = this;
     const scale = Math.min(look.size / 16, look.radius / 14);
+    // A faded node is see-through, so that an edge which passes it cannot seem to end there.
     const nodes = picture.nodes.map(({ left, faded, fill }, id) => ({
       id,
-      borderWidth: (faded ? 0.6 : 2) * scale,
+      borderWidth: (faded ? 1 : 2) * scale,
       shapeProperties: { borderDashes: left ? [4, 4] : false },
-      color: { border: left || faded ? look.faint : look.ink, background: look[fill ?? (left || faded ? "paper" : "card")] },
+      color: {
+        border: left ? look.faint : faded ? look.line : look.ink,
+        background: faded && !fill ? "rgba(0,0,0,0)" : look[fill ?? (left ? "paper" : "card")],
+      },
     }));
     const edges = picture.edges.map(({ from, to, kind }) => {
       const { color, width, dashes } = EDGE_STYLES[kind];
@@ -114,14 +121,15 @@ class GraphCanvas {
     const { look } = this;
     const labels = new Labels(context, look);
     this.picture.nodes.forEach((node, agent) => {
-      const color = node.left || node.faded ? look.quiet : look.ink;
-      labels.node(this.places[agent], look.radius, { ...node, color }, look.width / 2);
+      const [color, ring] = node.faded ? [look.faint, look.line] : [node.left ? look.quiet : look.ink, look.ink];
+      labels.node(this.places[agent], look.radius, { ...node, color, ring }, look.width / 2);
     });
     const isBold = (edge) => Number(Boolean(EDGE_STYLES[edge.kind].bold));
     for (const edge of this.picture.edges.filter(({ label }) => label).sort((a, b) => isBold(b) - isBold(a))) {
       const curve = this.network.body.edges[`${edge.from}>${edge.to}`]?.edgeType;
       const color = edge.kind === "light" ? look.quiet : look[EDGE_STYLES[edge.kind].color];
-      if (curve) labels.edge(curve, edge.label, color, isBold(edge));
+      // On a grid, weights lie among numbered nodes, so they take a colour of their own.
+      if (curve) labels.edge(curve, edge.label, this.cast.grid && !isBold(edge) ? look.accent : color, isBold(edge) || this.cast.grid);
     }
   }
 }

@@ -33,10 +33,10 @@ class Labels {
   }
 
   /** Her name, a second ring if she is a source, and captions on the side away from the centre. */
-  node({ x, y }, radius, { name, source, color, captions }, halfWidth) {
+  node({ x, y }, radius, { name, source, color, ring, captions }, halfWidth) {
     const { context, look } = this;
     if (source) {
-      context.strokeStyle = color;
+      context.strokeStyle = ring;
       context.lineWidth = Math.max(1, radius / 13);
       context.setLineDash([]);
       context.beginPath();
@@ -49,7 +49,7 @@ class Labels {
     this.taken.push({ left: x - radius, top: y - radius, width: 2 * radius, height: 2 * radius });
     const away = y < -1 ? -1 : 1;
     captions.forEach(({ text, quiet }, line) => {
-      this.setFont(look.size * (quiet ? 0.86 : 0.95), quiet ? "italic" : "");
+      this.setFont(look.size * (quiet ? 0.86 : 0.95));
       const room = halfWidth - this.box(text, 0, 0).width / 2;
       const offset = radius * 1.25 + look.size * (0.75 + 1.1 * line);
       this.write(text, Math.max(-room, Math.min(room, x)), y + away * offset, quiet ? look.quiet : look.ink, true);

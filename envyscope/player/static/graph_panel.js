@@ -52,7 +52,7 @@ class GraphPanel {
     this.setBeta(betas[(betas.findIndex(({ name }) => name === this.beta.name) + 1) % betas.length]);
   }
 
-  /** view: {scene, selected, actors, path, isBefore}. The path's edges belong to the scene before the step. */
+  /** view: {scene, selected, actors, path, isBefore, blames}. The path's edges belong to the scene before the step. */
   show(view) {
     this.view = view;
     const { scene, selected, actors = [] } = view;
@@ -80,11 +80,11 @@ class GraphPanel {
     fill(this.footer, this.legend(edges, nodes), crowded && this.crowdNote(subgraph.length, focus), this.selection(view, edges));
   }
 
-  styled(plain, { scene, selected, path = [], isBefore }) {
+  styled(plain, { scene, selected, path = [], isBefore, blames }) {
     const edges = new Map();
     const put = (edge, kind) => edges.set(`${edge.from}>${edge.to}`, { ...edge, kind });
     for (const edge of plain) put(edge, heavier(edge, ONE) ? "envy" : "light");
-    if (!path.length) for (const edge of scene.noRanks?.cycle ?? []) put(edge, "blame");
+    if (blames) for (const edge of scene.noRanks?.cycle ?? []) put(edge, "blame");
     for (const edge of path) {
       // After the move, an old weight would be wrong: show the new one if the edge is still in this subgraph.
       const now = scene.edges.get(`${edge.from}>${edge.to}`);

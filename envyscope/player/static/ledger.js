@@ -1,6 +1,7 @@
 // The agents' table and the pool, with what just came, went and changed.
 
 const MOST_CHIPS = { bundle: 16, pool: 60 };
+const CHANGES_FIRST_ABOVE = 12;
 const MOST_FLYING = 16;
 const COLUMNS = {
   value: ["Value", "What her bundle is worth to her"],
@@ -66,9 +67,9 @@ class Ledger {
     const chip = (kind, good, ...marks) =>
       el(`span.chip${kind}`, { "data-good": good, title: this.cast.goods[good] }, el("span", this.cast.goods[good]), marks);
     const moving = held.filter((good) => traffic.has(good));
-    const listed = held.length > most ? [...moving, ...held.filter((good) => !traffic.has(good))].slice(0, most) : held;
+    const listed = held.length > CHANGES_FIRST_ABOVE ? [...moving, ...held.filter((good) => !traffic.has(good))].slice(0, most) : held;
     const gone = isBefore ? [] : [...traffic].filter(([, { giver }]) => giver === holder);
-    return [
+    const kept = [
       listed.map((good) => {
         const move = traffic.get(good);
         if (!move) return chip("", good);
@@ -78,9 +79,12 @@ class Ledger {
       }),
       held.length > most && el("span.quiet", { title: this.names(held) }, `and ${(held.length - most).toLocaleString("en")} more`),
       !held.length && el("span.quiet", "empty"),
+    ];
+    const lost = [
       gone.slice(0, most / 2).map(([good]) => chip(".went", good)),
       gone.length > most / 2 && el("span.quiet", `and ${gone.length - most / 2} more gone`),
     ];
+    return held.length > CHANGES_FIRST_ABOVE ? [lost, kept] : [kept, lost];
   }
 
   names(goods) {

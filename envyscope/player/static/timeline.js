@@ -1,6 +1,7 @@
 // The slider, marked by rule, and the transport buttons.
 
 const MOST_LETTERED = 45;
+const MOST_SPELLED_OUT = 10;
 const SPEEDS = [0.25, 0.5, 1, 2, 5, 20];
 const LETTERS = { "set-aside": "A", start: "S", repair: "R", final: "F" };
 const ICONS = {
@@ -81,11 +82,13 @@ class Timeline {
 
   letters(step, known) {
     const { outline, notes } = this.player;
+    const spelled = outline.fired.length <= MOST_SPELLED_OUT && innerWidth > 1100;
     return outline.fired.map((rule, at) => {
       const index = outline.first + at;
       const broken = index <= known && outline.broken?.includes(index);
-      const letter = index > known ? "?" : (LETTERS[rule] ?? cut(rule, 3));
-      const title = `Step ${index}${index > known ? "" : `: ${LETTERS[rule] ? rule : `Rule ${rule}`}`}${broken ? ", an invariant fails" : ""}`;
+      const name = LETTERS[rule] ? rule[0].toUpperCase() + rule.slice(1) : `Rule ${rule}`;
+      const letter = index > known ? "?" : spelled ? cut(name, 9) : (LETTERS[rule] ?? cut(rule, 3));
+      const title = `Step ${index}${index > known ? "" : `: ${name}`}${broken ? ", an invariant fails" : ""}`;
       const node = el(`span.letter${index === step ? ".now" : ""}${broken ? ".broken" : ""}`, { title }, letter, broken && "✗", notes[index] && "•");
       node.style.left = `${(100 * at) / Math.max(1, outline.fired.length - 1)}%`;
       node.onclick = () => this.player.go(index);
