@@ -28,6 +28,5 @@ class GaveUp(Exception):
 
 def quoted(text: object, most: int = 40) -> str:
     """A user's text as it appears in a message: in quotes, on one line, and cut if long."""
-    line = " ".join(str(text)[: 2 * most].split())
-    line = "".join(char if char.isprintable() else "?" for char in line)
+    line = "".join(char if char.isprintable() else " " if char.isspace() else "?" for char in str(text)[: most + 1])
     return f'"{line[:most]}…"' if len(line) > most else f'"{line}"'

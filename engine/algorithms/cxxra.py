@@ -138,7 +138,7 @@ def shift_around_sources(state: State) -> Iterator[Move]:
 @rule(
     "final",
     "Each pool good goes to an envied agent, each in a different component.",
-    because="No rule applies, and the pool holds {goods:goods}. Any good there goes to an envied agent, each in a "
+    because="No rule applies, and the pool holds {goods:goods}. Each good there goes to an envied agent, each in a "
     "different component.",
 )
 def spread_the_pool(state: State) -> Iterator[Move]:

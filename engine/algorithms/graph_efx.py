@@ -136,8 +136,8 @@ def place_homeless_good(state: State) -> Iterator[Move]:
 @rule(
     "final",
     "Each pool good goes to a home: a source who values it, or else one who is safe for all who do.",
-    because="No rule applies, and the pool holds {goods:goods}. Any good there goes to a source who values it, or else "
-    "to one who is safe for all who do.",
+    because="No rule applies, and the pool holds {goods:goods}. Each good there goes to a source who values it, or "
+    "else to one who is safe for all who do.",
     default="the poorest home of each good",
 )
 def send_goods_home(state: State) -> Iterator[Move]:

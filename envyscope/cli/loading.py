@@ -29,12 +29,15 @@ def rule_order(options: Namespace) -> tuple[str, ...] | None:
 
 
 def scenario_to_run(options: Namespace) -> Scenario:
-    """A trace is replayed unless the flags ask for another run. A file's `open` is for the app alone."""
+    """A trace or a sample's id gives its own run, unless flags ask for another. A file's `open` is for the app."""
     scenario, rules = load(options.file, read_options(options)), rule_order(options)
     same_run = (
         options.algorithm in (None, scenario.algorithm) and rules is None and options.from_start <= scenario.from_start
     )
-    if (scenario.moves or scenario.notes or scenario.rules is not None) and same_run:
+    is_a_run = (
+        scenario.moves or scenario.notes or scenario.rules is not None or (scenario.sample and not options.algorithm)
+    )
+    if is_a_run and same_run:
         scenario = replace(scenario, force=scenario.force or options.force)
     else:
         scenario = scenario.afresh(

@@ -22,12 +22,12 @@ _OPENING = [
 ]
 
 _SLIDE = r"""\begin{frame}[t]{%(title)s}
-\fitted{\textwidth}{16mm}{\parbox{\textwidth}{\raggedright\small %(caption)s}}\par
+\fitted{\textwidth}{16mm}{\parbox{\textwidth}{\raggedright\small %(caption)s}}\par\smallskip
 \begin{columns}[c, onlytextwidth]
 \column{0.46\textwidth}
-\fitted{\textwidth}{53mm}{%(picture)s}
+\fitted{\textwidth}{56mm}{%(picture)s}
 \column{0.53\textwidth}
-\fitted{\textwidth}{53mm}{\footnotesize\begin{tabular}{@{}l@{}}
+\fitted{\textwidth}{56mm}{\footnotesize\begin{tabular}{@{}l@{}}
 %(table)s\\[1ex]
 \parbox[t]{76mm}{\raggedright\rule{0pt}{3ex}%(status)s}
 \end{tabular}}

@@ -24,6 +24,8 @@ class Node:
     source: bool
     left: bool
     acts: bool
+    #: On a grid, a node that neither acts nor has an edge drawn.
+    faded: bool
     caption: str
     caption_at: Point
 
@@ -56,6 +58,8 @@ class Figure:
         self._actors = sorted(actors(step.before, step.move))
         self._graph = state.graph(step.algorithm.beta)
         self._edge_count = sum(1 for _ in self._graph.edges())
+        self._kinds = self._edge_kinds()
+        self._involved = {agent for pair in self._kinds for agent in pair}.union(self._actors[:10])
         self.nodes = [self._node(agent) for agent in range(count)]
         self.edges = self._edges()
 
@@ -63,22 +67,28 @@ class Figure:
         state, (x, y) = self._state, self._places[agent]
         bundle, left = state.bundles[agent], agent not in state.active
         listed = goods_text(state.instance, bundle)
+        outwards = math.copysign(14, x - WIDTH / 2) if abs(y - HEIGHT / 2) < 40 and len(state.bundles) > 2 else 0
         return Node(
             at=(x, y),
             name=state.instance.agents[agent] if self._names_fit else str(agent + 1),
             source=not left and not self._graph.enviers(agent),
             left=left,
             acts=agent in self._actors and len(self._actors) < len(state.bundles),
+            faded=self._grid and agent not in self._involved,
             caption="" if self._grid else listed if len(listed) <= 16 else count_text(len(bundle), "good"),
-            caption_at=(x, y + (self.radius + 9) * (-1 if y < HEIGHT / 2 - 1 else 1)),
+            caption_at=(x + outwards, y + (self.radius + 9) * (-1 if y < HEIGHT / 2 - 1 else 1)),
         )
 
-    def _edges(self) -> list[Edge]:
+    def _edge_kinds(self) -> dict[tuple[int, int], str]:
         state, plain = self._state, set(self._graph.edges())
         drawn = {pair for pair in plain if len(plain) <= _MOST_DRAWN or set(self._actors[:1]) & set(pair)}
         kinds = dict.fromkeys(pairwise(self._step.path), "shift" if self._before else "shifted")
         for one, other in sorted(drawn):
             kinds.setdefault((one, other), "envy" if state.worths[other][one] > state.values[one] else "light")
+        return kinds
+
+    def _edges(self) -> list[Edge]:
+        state, plain, kinds = self._state, set(self._graph.edges()), self._kinds
         edges, taken = [], [node.at for node in self.nodes] + [node.caption_at for node in self.nodes]
         for pair, kind in kinds.items():
             weight = state.weight(*pair)

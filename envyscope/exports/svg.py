@@ -17,7 +17,7 @@ _STROKES = {
 }
 _PAGE_WIDTH, _MARGIN, _LINE = 560, 12, 12
 #: Each column of the table: where it starts, and how many characters it holds.
-_COLUMNS = ((252, 11), (310, 22), (420, 11), (474, 9), (518, 9))
+_COLUMNS = ((252, 11), (310, 20), (420, 11), (474, 9), (518, 9))
 
 
 def figure(run: Run, step: Step, before: bool) -> str:
@@ -64,12 +64,13 @@ def _node(node: Node, radius: float) -> str:
     color, centre = _QUIET if node.left else _INK, f'cx="{node.at[0]:.1f}" cy="{node.at[1]:.1f}"'
     pen = f'stroke="{color}" stroke-width="{radius / 12:.2f}"' + ' stroke-dasharray="1 2"' * node.left
     size = radius * min(1, 2.4 / len(node.name))
-    return (
+    drawn = (
         f'<circle {centre} r="{1.2 * radius:.1f}" fill="none" {pen}/>' * node.source
         + f'<circle {centre} r="{radius:.1f}" fill="{"#f8e3d4" if node.acts else "#f1f3f7"}" {pen}/>'
         + _text((node.at[0], node.at[1] + 0.35 * size), node.name, size, color, bold=True, centred=True)
         + (_label(node.caption_at, node.caption, _INK) if node.caption else "")
     )
+    return f'<g opacity="0.35">{drawn}</g>' if node.faded else drawn
 
 
 def _label(at: Point, text: str, color: str) -> str:

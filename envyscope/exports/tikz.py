@@ -63,8 +63,9 @@ def _edge(edge: Edge) -> str:
 def _node(node: Node, radius: float) -> str:
     style = ", ".join(["agent", *["acts"] * node.acts, *["gone"] * node.left])
     scale = radius / 9 * min(1, 2.4 / len(node.name))
-    return (
+    drawn = (
         rf"\draw {_at(node.at)} circle ({1.2 * radius:.1f}pt); " * node.source
         + rf"\path[{style}] {_at(node.at)} circle ({radius:.1f}pt) node[scale={scale:.2f}] {{{text(node.name)}}};"
         + (rf" \node[weight] at {_at(node.caption_at)} {{{text(node.caption)}}};" if node.caption else "")
     )
+    return rf"\begin{{scope}}[opacity=0.3] {drawn} \end{{scope}}" if node.faded else drawn

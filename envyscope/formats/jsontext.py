@@ -57,7 +57,9 @@ def check_text(text: str, place: str) -> None:
 
 
 def check_version(data: Mapping[str, Any], newest: int, what: str) -> None:
-    version = field(data, "format", int, newest)
+    given = data.get("format")
+    spelled = re.fullmatch(r"(\d{1,9})(\.0+)?", given, re.ASCII) if isinstance(given, str) else None
+    version = int(spelled[1]) if spelled else field(data, "format", int, newest)
     if version > newest:
         raise InputError(f'"format" is {version}: this {what} needs a newer Envyscope. This one reads format {newest}.')
     if version < 1:

@@ -15,6 +15,8 @@ _MARKS = (
 )
 _CODE_PAGES = ["cp1250", "cp1251", "cp1252", "cp1253", "cp1255", "cp1256", "cp932", "cp936", "cp949", "cp950"]
 _WORD_OF_HIGH_BYTES = re.compile(rb"[\x80-\xff]{3}")
+#: Central European letters that would be £, ³, ¹ and the like in the Western code page.
+_SIGN_IN_A_WORD = re.compile(rb"[\x8f\x9d\xa3\xa5\xaf\xb3\xb9\xbc\xbe\xbf][a-z]|[a-z][\xb9\xbe\xbf]")
 
 
 def decode(data: bytes, encoding: str | None, remarks: list[str]) -> str:
@@ -48,15 +50,16 @@ def _marked(data: bytes) -> str | None:
 
 def _guess(data: bytes, remarks: list[str]) -> str:
     """A code page changes names only, never numbers, so it is guessed, and the guess is reported."""
-    if _decodes(data, "utf-8"):
-        return "utf-8"
-    guess = "cp1252"
-    if _WORD_OF_HIGH_BYTES.search(data) or not _decodes(data, guess):
+    lenient = data.decode("utf-8", "replace")
+    if _decodes(data, "utf-8") or 2 * lenient.count("\ufffd") < len(re.findall(r"[^\0-\x7f]", lenient)):
+        return "utf-8"  # if it is only mostly so, decoding names the line at fault
+    likely = ["cp1250", "cp1252"] if _SIGN_IN_A_WORD.search(data) else ["cp1252"]
+    if _WORD_OF_HIGH_BYTES.search(data) or not _decodes(data, likely[0]):
         from charset_normalizer import from_bytes
 
         words = b" ".join(word for word in re.split(rb'[\s,;"]+', data[:20_000]) if not word.isascii())
-        matches = (match.encoding for match in from_bytes(words, cp_isolation=_CODE_PAGES))
-        guess = next((encoding for encoding in matches if _decodes(data, encoding)), guess)
+        likely = [match.encoding for match in from_bytes(words, cp_isolation=_CODE_PAGES)] + likely
+    guess = next((encoding for encoding in likely + _CODE_PAGES if _decodes(data, encoding)), "cp1252")
     remarks.append(f"The file is not Unicode, and was read as {guess}. If names look wrong, set its encoding.")
     return guess
 

@@ -13,6 +13,7 @@ from engine import Instance, State, all_algorithms, fairness, invariants, legal_
 from engine.choices import random_chooser
 from engine.families import Family
 from engine.opening import MATCHED_START, SET_ASIDE
+from engine.step import describe
 
 ALGORITHMS = all_algorithms()
 PROVED = [id for id, algorithm in ALGORITHMS.items() if algorithm.proved]
@@ -105,7 +106,7 @@ def test_forced_and_altered_runs_end_without_a_crash(id, seed):
     for step in steps:
         said += [str(verdict.witness) for verdict in invariants(step) + promise(step)]
         said += [str(why) for _, why in passed_over(step)]
-        assert step.explanation().startswith(step.applied.because.split("{")[0])
+        assert not step.explanation().startswith(describe(step.before, step.move))  # the fallback for a bad template
     assert not [text for text in said if "raised" in text or "illegal" in text]
 
 

@@ -16,11 +16,11 @@ class Ledger {
     this.drawn = [];
     this.rows = cast.agents.map((_, agent) => el("tr", { "data-holder": agent, onclick: () => onSelect(agent) }));
     const heads = Object.entries(COLUMNS).map(([name, [label, title]]) => el(`th.number.${name}`, { title }, label));
-    const table = el("table", el("thead", el("tr", el("th", "Agent"), el("th", "Bundle"), heads)), el("tbody", this.rows));
+    const table = el("table", el("thead", el("tr", el("th", "Agent"), el("th.bundle", "Bundle"), heads)), el("tbody", this.rows));
     this.scroller = el(".table", { "data-testid": "agents" }, table);
     this.pool = el(".pool", { "data-holder": POOL, "data-testid": "pool" });
     this.blame = el(".quiet.no-ranks", { "data-testid": "no-ranks" });
-    this.element = el(`.ledger${namesFit(cast) ? "" : ".long-names"}`, this.scroller, this.blame, this.pool);
+    this.element = el(".ledger", this.scroller, this.blame, this.pool);
   }
 
   /** view: {scene, selected, transfers, isBefore, earlier, trends}. `earlier` is the scene that `trends` start from. */
@@ -44,7 +44,7 @@ class Ledger {
       fill(
         node,
         this.nameCell(row, agent),
-        el("td", el(".chips", this.chips(agent, bundle, traffic.get(agent), view, this.most.bundle))),
+        el("td.bundle", el(".chips", this.chips(agent, bundle, traffic.get(agent), view, this.most.bundle))),
         Object.keys(COLUMNS).map((name) => numberCell(name, row, earlier?.agents[agent], trends[agent]?.[name])),
       );
     });
