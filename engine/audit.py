@@ -100,6 +100,8 @@ def _potential_stalled(step: Step) -> Witness | None:
 def _unsettled(algorithm: Algorithm, start: State) -> Witness | None:
     """The promise covers agents who have left, so nothing that the run does may make them envious or envied."""
     left = sorted(set(range(len(start.bundles))).difference(start.active))
+    if not start.active and start.pool and all(start.bundles):
+        return Witness(start, "Nobody is in the run, and nobody is empty-handed, so the pool has nowhere to go.")
     in_play = start.instance.everything
     for agent in left:
         in_play -= start.bundles[agent]

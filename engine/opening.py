@@ -11,8 +11,8 @@ SET_ASIDE = Rule(
     "set-aside",
     "Agents who cannot all get a relevant good share the ones they want, and leave.",
     set_aside_moves,
-    "{agents:Agents} cannot all get a relevant good: together they want only {goods:goods}. They share those goods, at "
-    "most one each and with the greatest product, and leave the run.",
+    "There are too few relevant goods for {agents:agents}, who between them value only {goods:goods}. Those goods go "
+    "to them, at most one each and with the greatest product, and they leave the run.",
     default="the lowest agent for each good in turn",
 )
 MATCHED_START = Rule(

@@ -1,7 +1,9 @@
 """Cycles of sources whose arcs carry distinct pool goods: the search behind Rule 4 of section 5."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import pairwise
+from functools import partial
+from itertools import pairwise, product
 from typing import NamedTuple
 
 from engine.errors import GaveUp
@@ -13,7 +15,7 @@ from engine.state import State
 from engine.wording import Witness
 
 #: How many arcs the exhaustive search may list and follow.
-BUDGET = 100_000
+BUDGET = 300_000
 
 
 class Arc(NamedTuple):
@@ -34,46 +36,75 @@ def rainbow_moves(state: State, sources: Sequence[int], arcs: Arcs) -> Iterator[
         return
     if first := _follow_default_arcs(state, sources, arcs):
         yield _as_move(state, first)
-    for cycle in _all_cycles(state, sources, arcs):
+    for cycle in _Search(state, sources, arcs).cycles():
         if set(cycle) != set(first):
             yield _as_move(state, cycle)
 
 
 def _follow_default_arcs(state: State, sources: Sequence[int], arcs: Arcs) -> list[Arc]:
-    """Gives each source met its own good. This closes a cycle whenever the paper's lemma promises one."""
+    """Gives each source met its own good. This closes a cycle whenever the lemma of section 5.4 promises one.
+
+    The lemma counts only sources that an arc can enter, so the walk must not spend a good on any other. It begins
+    where the first source's first arc ends.
+    """
+
+    def first_arc(some: Sequence[int], goods: Goods) -> Arc | None:
+        return next((arc for source in some for good in goods for arc in arcs(source, good)), None)
+
     walk: dict[int, Arc] = {}
-    source, unused = sources[0] if sources else None, state.pool
-    while source is not None and source not in walk:
-        arc = next((arc for good in unused for arc in arcs(source, good)), None)
-        if arc is None:
+    arc, unused = first_arc(sources, state.pool), state.pool
+    while arc and (source := arc.path[0]) not in walk:
+        if arc := first_arc([source], unused):
+            walk[source], unused = arc, unused - arc.good
+    return list(walk.values())[list(walk).index(source) :] if arc else []
+
+
+class _Search:
+    """Every cycle: first its sources, and then distinct goods for its arcs."""
+
+    def __init__(self, state: State, sources: Sequence[int], arcs: Arcs) -> None:
+        self._sources, self._spent = sources, 0
+        self._between: dict[tuple[int, int], list[Arc]] = defaultdict(list)
+        for source, good in product(sources, state.pool):
+            for arc in arcs(source, good):
+                self._spend(1)
+                self._between[source, arc.path[0]].append(arc)
+        self._goods = {link: {arc.good for arc in some} for link, some in self._between.items()}
+
+    def cycles(self) -> Iterator[list[Arc]]:
+        import networkx as nx
+
+        graph = nx.DiGraph(list(self._between))
+        for start in filter(graph.has_node, self._sources):
+            returning = nx.ancestors(graph, start)
+            onward = {tail: [head for head in graph[tail] if head in returning] for tail in (start, *returning)}
+            for route in sequences(partial(self._next_sources, start, onward)):
+                yield from sequences(partial(self._next_arcs, list(pairwise([start, *route]))))
+            graph.remove_node(start)
+
+    def _next_sources(self, start: int, onward: dict[int, list[int]], route: list[int]) -> list[int] | None:
+        self._spend(1 + len(route))
+        goods = set().union(*(self._goods[link] for link in pairwise([start, *route])))
+        here = route[-1] if route else start
+        if len(goods) < len(route):
             return []
-        walk[source], source, unused = arc, arc.path[0], unused - arc.good
-    return list(walk.values())[list(walk).index(source) :] if source is not None else []
+        if route and here == start:
+            return None
+        return [start] * ((here, start) in self._between) + [head for head in onward[here] if head not in route]
 
+    def _next_arcs(self, links: list[tuple[int, int]], cycle: list[Arc]) -> list[Arc] | None:
+        self._spend(1 + len(cycle))
+        used = {arc.good for arc in cycle}
+        if any(self._goods[link] <= used for link in links[len(cycle) :]):
+            return []
+        return (
+            [arc for arc in self._between[links[len(cycle)]] if arc.good not in used] if links[len(cycle) :] else None
+        )
 
-def _all_cycles(state: State, sources: Sequence[int], arcs: Arcs) -> Iterator[list[Arc]]:
-    spent = 0
-
-    def counted(some: Iterable[Arc]) -> Iterator[Arc]:
-        nonlocal spent
-        for arc in some:
-            if (spent := spent + 1) > BUDGET:
-                raise GaveUp(f"the search for a cycle stopped after {BUDGET:,} arcs, so one may still exist")
-            yield arc
-
-    leaving = {source: [arc for good in state.pool for arc in counted(arcs(source, good))] for source in sources}
-    allowed = {arc.path[0] for some in leaving.values() for arc in some}.intersection(sources)
-    for start in [source for source in sources if source in allowed]:
-
-        def onwards(walk: list[Arc], start: int = start) -> Iterable[Arc] | None:
-            here = walk[-1].path[0] if walk else start
-            if walk and here == start:
-                return None
-            used, open_ends = {arc.good for arc in walk}, allowed - {arc.path[0] for arc in walk}
-            return [arc for arc in counted(leaving[here]) if arc.good not in used and arc.path[0] in open_ends]
-
-        yield from sequences(onwards)
-        allowed.remove(start)
+    def _spend(self, work: int) -> None:
+        self._spent += work
+        if self._spent > BUDGET:
+            raise GaveUp("the search for a cycle ran out of budget, so one may still exist")
 
 
 def _as_move(state: State, cycle: list[Arc]) -> Move:

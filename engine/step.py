@@ -77,13 +77,19 @@ class Step:
 
     def explanation(self, exact: bool = False) -> str:
         """Why the rule applied and what it did, in this step's own numbers."""
-        idle = self.rule == "final" and not self.before.pool and not actors(self.before, self.move)
-        template = "The rules are done and the pool is empty, so nothing moves." if idle else self.applied.because
         try:
-            sentence = Witness(self.before, template, **self.move.facts).sentence(exact, self.state)
+            sentence = Witness(self.before, self._template(), **self.move.facts).sentence(exact, self.state)
         except (LookupError, TypeError, AttributeError, RanksUndefined):
             sentence = ""  # a recorded move, or a plug-in's, may lack the facts that the template names
         return " ".join(filter(None, [sentence or describe(self.before, self.move), self.move.remark]))
+
+    def _template(self) -> str:
+        """The rule's own, unless the step has no goods to speak of."""
+        if self.rule == "final" and not self.before.pool and not actors(self.before, self.move):
+            return "The rules are done and the pool is empty, so nothing moves."
+        if self.rule == "set-aside" and not self.move.gives:
+            return "No good is relevant to {agents:agents}. Whoever values nothing leaves the run with nothing."
+        return self.applied.because
 
     def __str__(self) -> str:
         return f"{self.index}. {self.applied.label}: {self.explanation()}"

@@ -1,6 +1,6 @@
 """Fuzzes one reader, by hand and outside CI: `pip install atheris`, then `python tests/fuzz.py TARGET [SECONDS]`.
 
-Every input must give a result that can be shown, or an InputError. Anything else is saved as crash-* in the current folder.
+Every input must give a result that can be shown, or an InputError. Any other is saved as a crash-* file.
 """
 
 import base64

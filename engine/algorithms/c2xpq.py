@@ -81,7 +81,7 @@ def pick_in_turn(state: State, pickers: list[int]) -> Iterator[dict[int, Goods]]
 @rule(
     "final",
     "Fix an agent of rank 1. The others of rank at most √2 take their relevant pool goods, and she takes the rest.",
-    because="Nobody values the pool above her virtual value. The others of rank at most √2 take their relevant pool "
+    because="No rule applies. With one agent of rank 1 fixed, the others of rank at most √2 take their relevant pool "
     "goods, {picked:goods}, and {agent:agent}, of rank 1, takes the rest, {goods:goods}.",
     default="the poorest agent of rank 1, and the poorest picks first",
 )

@@ -29,6 +29,9 @@ def pool_too_small(state: State) -> Witness:
     if near is None:
         return Witness(state, "Nobody values the pool.")
     worth, own, agent = near
+    if SQRT2 * worth > own:
+        text = "{agent:Agent} has {own} and values the pool at {worth}, but no source has a path to her."
+        return Witness(state, text, agent=agent, own=own, worth=worth)
     text = "The closest is {agent:agent}, who has {own} and values the pool at {worth}; √2 × {worth} is {bar}."
     return Witness(state, text, agent=agent, own=own, worth=worth, bar=SQRT2 * worth)
 

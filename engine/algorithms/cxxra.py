@@ -128,7 +128,7 @@ def source_takes_harmless_good(state: State) -> Iterator[Move]:
     because="With {good:good}, the bundle of the source {source:agent} holds {goods:goods}, which {agent:agent} envies "
     "({agent:new} against {agent:value}). Such envy closes a cycle using {used:goods}, and bundles shift along it.",
     miss=with_pool(lambda state: no_cycle(state, state.sources(), arcs_of(state), "source")),
-    default="following the first arc out of each source, from the poorest",
+    default="to follow first arcs, from where the poorest source's leads",
 )
 def shift_around_sources(state: State) -> Iterator[Move]:
     """Section 5.4."""
@@ -140,6 +140,7 @@ def shift_around_sources(state: State) -> Iterator[Move]:
     "Each pool good goes to an envied agent, each in a different component.",
     because="No rule applies, and the pool holds {goods:goods}. Each good there goes to an envied agent, each in a "
     "different component.",
+    default="the goods in index order, each to the poorest envied agent of an unused component",
 )
 def spread_the_pool(state: State) -> Iterator[Move]:
     """Section 5.5."""

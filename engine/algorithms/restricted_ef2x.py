@@ -176,7 +176,7 @@ def root_takes_harmless_good(state: State) -> Iterator[Move]:
     "virtual value {agent:virtual}. That closes a cycle using {used:goods}. Bundles shift, and irrelevant goods "
     "return.",
     miss=with_pool(lambda state: no_cycle(state, state.roots(), arcs_of(state), "root")),
-    default="following the first arc out of each root, from the poorest",
+    default="to follow first arcs, from where the poorest root's leads",
 )
 def shift_around_roots(state: State) -> Iterator[Move]:
     for move in rainbow_moves(state, state.roots(), arcs_of(state)):

@@ -19,8 +19,8 @@ NOTES = {
         "taking pool goods. When each would become envied, that envy closes a cycle, and bundles shift along it.",
         "Rule 3 leaves all values as they were and places one more good. Every other move makes somebody better off "
         "and nobody worse off, so the sum of values rises.",
-        "Once Rule 4 fails, the pool has fewer goods than there are components with an envied agent. An envied "
-        "bundle is a single good, so one more makes two, and dropping any two leaves nothing: EF2X.",
+        "Once Rule 4 fails, the pool is empty or has fewer goods than there are components with an envied agent. An "
+        "envied bundle is a single good, so one more makes two, and dropping any two leaves nothing: EF2X.",
     ),
     "c2xra": Notes(
         "c2xra-value-falls",
@@ -28,16 +28,18 @@ NOTES = {
         "Count only envy by a factor above √2. Sources take relevant goods, and a repair trims any bundle that "
         "becomes too enviable. If the pool is worth nearly as much as someone's bundle, she takes it, though she may "
         "lose by it.",
-        "The potential lists the sources' values from the least. Each rule touches one source, and everyone it touches "
-        "ends above her old value. A repair only trims a bundle that stays envied, so it makes no new source.",
+        "The potential lists the sources' values from the least. Each rule touches one source, and everyone it "
+        "touches ends above that source's old value. A repair only trims a bundle that stays envied, so it makes no "
+        "new source.",
         "The poorest source takes the pool. An agent who values the pool is no source, so her bundle is worth at "
         "least √2 times that source's, and √2 times the pool. The two together are at most √2 times her own.",
     ),
     "c2xpq": Notes(
         "rankpath-shift",
         ("virtual value", "rankpath", "minimal", "subadditive", "potential"),
-        "One rule does it all. If anyone values the pool above her *virtual* value, a minimal such set goes to whoever "
-        "wants it most by that measure. Her old bundle passes up her rankpath, and the root's returns to the pool.",
+        "One rule does it all. If anyone values the pool above her *virtual* value, a minimal such set goes to "
+        "whoever wants it most by that measure. Her old bundle passes up her rankpath, and the root's returns to the "
+        "pool.",
         "The shift multiplies the other values on the path by exactly her rank. Her own value changes by a factor "
         "above 1/rank, as the new set beats her virtual value. So the product rises.",
         "A picker's bundle holds one good at most that another agent wants, and her rank is at most √2. For the "
@@ -50,14 +52,14 @@ NOTES = {
         "until no type in the pool is tempting. Then one agent can be satisfied for good, and she leaves.",
         "Rules 1 and 2 raise the product of values, as in C√2XPQ. Rules 3 and 4 may lower it, but they add to the "
         "agents who have left, and that counts first.",
-        "She who leaves has the better of all that could still be put together for her. Her bundle, less any good, is "
-        "within the others' virtual values, which never fall. So the last agent can safely take the pool.",
+        "She who leaves values her bundle at least as much as all the goods still in play. Her bundle, less any "
+        "good, is within the others' virtual values, which never fall. So the last agent can safely take the pool.",
     ),
     "graph-efx": Notes(
         "graph-efx-homeless",
         ("source", "safe", "shift", "potential"),
-        "With p ≤ 2 and q ≤ 1 the envy graph is a forest. Make each source safe for her own tree, and then give the "
-        "pool to sources only.",
+        "With p ≤ 2 and q ≤ 1, the envy graph of the best matching is a forest, and stays one. Make each source safe "
+        "for her own tree, and then give the pool to sources only.",
         "Rule 1 makes everyone on its path better off. Rule 2 places a good and takes none away, and it can only be "
         "the first step.",
         "Only sources gain. For any other agent, a source is safe, or gains nothing that she values, or ends with "
