@@ -59,7 +59,9 @@ def fairness(state: State) -> Fairness:
 
 
 def alpha_of(tightest: Witness | None) -> Number:
-    return min(1, Fraction(tightest.facts["own"], tightest.facts["left"])) if tightest else 1
+    if tightest is None or tightest.facts["own"] >= tightest.facts["left"]:
+        return 1
+    return Fraction(tightest.facts["own"], tightest.facts["left"])
 
 
 def _envious_pairs(state: State, among: Agents) -> Iterator[tuple[int, int]]:

@@ -1,5 +1,6 @@
 """Text for LaTeX, and the preamble that lets any of it compile."""
 
+import re
 import unicodedata
 from collections.abc import Iterable
 
@@ -27,6 +28,7 @@ _ESCAPES = {char: f"\\{char}" for char in "#$%&_{}"} | {
     "—": r"\textemdash{}",
     "…": r"\dots{}",
     "€": r"\texteuro{}",
+    "\0": r"\allowbreak{}",  # put into long words by `text`
 }
 _SIGNS = {
     "→": r"\rightarrow",
@@ -47,13 +49,15 @@ _SIGNS = {
     "✗": r"\times",
 }
 _TABLE = str.maketrans(_ESCAPES | {sign: f"${command}$" for sign, command in _SIGNS.items()})
+_LONG_WORD = re.compile(r"\S{22,}")
 #: The letters up to U+017E that the T1 encoding lacks.
 _NOT_IN_T1 = "ĦħĸĿŀŉŦŧ"
 
 
 def text(plain: str) -> str:
     spaced = "".join(char if char.isprintable() else " " for char in unicodedata.normalize("NFC", plain))
-    return r"$\sqrt{2}$".join(part.translate(_TABLE) for part in spaced.split("√2"))
+    breakable = _LONG_WORD.sub(lambda word: "\0".join(re.findall(".{1,8}", word[0])), spaced)
+    return r"$\sqrt{2}$".join(part.translate(_TABLE) for part in breakable.split("√2"))
 
 
 def _beyond_pdflatex(source: str) -> list[str]:

@@ -27,9 +27,11 @@ def picture(figure: Figure) -> str:
 def table(figure: Figure) -> str:
     """Long bundles wrap."""
     rows = figure.rows()
-    bundles = r"p{12em}" if any(len(row[1]) > 26 for row in rows) else "l"
+    names, bundles = (r"p{11em}" if any(len(row[column]) > 22 for row in rows) else "l" for column in (0, 1))
     heading, *body = (" & ".join(map(text, row)) + r" \\" for row in rows)
-    return "\n".join([rf"\begin{{tabular}}{{@{{}}l{bundles}rrr@{{}}}}", heading, r"\hline", *body, r"\end{tabular}"])
+    return "\n".join(
+        [rf"\begin{{tabular}}{{@{{}}{names}{bundles}rrr@{{}}}}", heading, r"\hline", *body, r"\end{tabular}"]
+    )
 
 
 def document(run: Run, step: Step, before: bool) -> str:

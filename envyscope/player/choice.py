@@ -2,6 +2,7 @@
 
 from engine import Step
 from engine.choices import LegalMoves, legal_moves, result_of
+from engine.exact import Number
 from engine.step import actors, describe
 from engine.wording import Witness, path_text
 from envyscope.player.scenes import Json
@@ -63,7 +64,7 @@ def _tie(step: Step, legal: LegalMoves) -> str:
         return str(
             Witness(state, " {agents:Agents} could each act, and tie at {agent:value}.", agents=agents, agent=agent)
         )
-    row = dict(enumerate(state.instance.singles[agent])) if isinstance(good, int) else {}
+    row: dict[object, Number] = dict(enumerate(state.instance.singles[agent])) if isinstance(good, int) else {}
     goods = sorted({other for who, other in options if who == agent and other in row and row[other] == row.get(good)})
     text = " The goods {goods:goods} tie at {worth} for {agent:agent}."
     return str(Witness(state, text, goods=goods, agent=agent, worth=row[goods[0]])) if len(goods) > 1 else ""

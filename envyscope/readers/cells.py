@@ -49,7 +49,7 @@ def is_name(cell: str) -> bool:
 
 def decimal_mark(cells: Iterable[tuple[str, str]], usual: str | None, remarks: list[str]) -> str:
     """The mark that the cells, each with its place, show. `usual` is the mark that this kind of file has by custom."""
-    unclear, shown = None, {}
+    unclear, shown = None, dict[str, tuple[str, str]]()
     for cell, place in cells:
         text = _plain(cell).strip(_CURRENCY)
         if is_name(cell):

@@ -56,7 +56,7 @@ def _lines(text: str, delimiter: str) -> Iterator[Line]:
     try:
         for row in reader:
             cells = [clean(cell) for cell in row]
-            is_rule = delimiter == "|" and all(re.fullmatch(r":?-{3,}:?|", cell) for cell in cells)
+            is_rule = delimiter == "|" and all(re.fullmatch(r":?-{2,}:?|:-:?|-:|", cell) for cell in cells)
             if any(cells) and not is_rule:
                 yield Line(reader.line_num, cells)
     except csv.Error:

@@ -115,8 +115,11 @@ def find_names(lines: list[Line], choice: str | None) -> tuple[bool, bool]:
         named = is_name(corner) and len(one_line) > 1
         return (named, False) if side else (_mostly_names(top), named)
     heads_names = not corner or bool(_CORNER.fullmatch(corner)) or bool(re.search(r"\w ?\\ ?\w", corner))
-    named_top, named_side = _mostly_names(top), _mostly_names(side)
-    if is_name(corner) or not corner:
+    if corner and not is_name(corner):
+        # A number in the corner counts against names, so that one bad value is not taken for a name.
+        named_top, named_side = _mostly_names([corner, *top]), _mostly_names([corner, *side])
+    else:
+        named_top, named_side = _mostly_names(top), _mostly_names(side)
         named_top |= heads_names and bool(corner) and any(map(is_name, top))
         named_top |= any(map(is_name, top)) and not corner and any(map(is_name, side))
         named_side |= any(map(is_name, side)) and (named_top or bool(corner))

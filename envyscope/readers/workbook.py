@@ -48,7 +48,7 @@ def _first_table(data: bytes, wanted: str | None, remarks: list[str]) -> list[Li
 def _lines(results: Any, formulas: Any) -> list[Line]:
     results.reset_dimensions()
     formulas.reset_dimensions()
-    lines, cells = [], 0
+    lines, cells = list[Line](), 0
     for number, (row, typed) in enumerate(zip(results.iter_rows(), formulas.values, strict=False), 1):
         cells += len(row)
         if cells > 2 * MAX_CELLS or len(lines) > 2 * MAX_GOODS or number > _LAST_ROW:

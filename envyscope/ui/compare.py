@@ -90,7 +90,7 @@ def _others(work: Workspace) -> dict[str, tuple[str, Scenario]]:
     if work.kept:
         others[_KEPT] = f"The kept run of {work.kept.chosen().name}", work.kept
     plain_run = not scenario.moves and scenario.rules is None
-    forced = {}
+    forced: dict[str, tuple[str, Scenario]] = {}
     algorithms, start = all_algorithms(), scenario.given_start()
     misfits = work.remember(
         "refused", None, lambda: {id for id, each in algorithms.items() if refusal(scenario.instance, each, start)}

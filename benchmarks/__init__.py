@@ -1,0 +1,1 @@
+"""The speed targets, measured: `python3 dev.py bench`."""

@@ -1,0 +1,136 @@
+"""The app in headless Chromium at 1366 × 768. Times run from the input event to the frame after the change."""
+
+import json
+import random
+import statistics
+import subprocess
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from playwright.sync_api import Browser, Page
+
+from benchmarks.harness import PLAYER, Server, chromium, serve
+from benchmarks.table import Row, timed
+from engine import generate
+
+#: Sets `window.painted` to a promise of the milliseconds from the next such event until a new step or player is shown.
+_ARM = """(kind) => {
+  const player = () => document.querySelector("[data-testid=player][data-step]");
+  const [old, step] = [player(), player()?.dataset.step];
+  window.painted = new Promise((resolve) => window.addEventListener(kind, (event) => {
+    const look = () => {
+      if (!player() || (player() === old && player().dataset.step === step)) return requestAnimationFrame(look);
+      const afterPaint = new MessageChannel();
+      afterPaint.port1.onmessage = () => resolve(performance.now() - event.timeStamp);
+      afterPaint.port2.postMessage(0);
+    };
+    requestAnimationFrame(look);
+  }, { capture: true, once: true }));
+}"""
+
+
+def _open(browser: Browser, server: Server, query: str = "") -> Page:
+    page = browser.new_context(viewport={"width": 1366, "height": 768}).new_page()
+    page.set_default_timeout(120_000)
+    page.goto(f"{server.url}/{query}")
+    page.wait_for_selector(PLAYER)
+    page.wait_for_selector(".js-plotly-plot")
+    return page
+
+
+def _press(page: Page, key: str) -> float:
+    page.evaluate(_ARM, "keydown")
+    page.keyboard.press(key)
+    return float(page.evaluate("window.painted")) / 1000
+
+
+def _presses(page: Page, keys: list[str]) -> float:
+    """The 95th percentile, with pauses of up to 0.4 s, so that some presses meet the charts' redrawing."""
+    rng, times = random.Random(1), []
+    for key in keys:
+        times.append(_press(page, key))
+        page.wait_for_timeout(rng.uniform(30, 400))
+    return statistics.quantiles(times, n=20)[-1]
+
+
+def _choose(page: Page, box: str, option: str) -> float:
+    page.get_by_role("combobox", name=box).click()
+    page.keyboard.press("Control+a")
+    page.keyboard.type(option)
+    page.get_by_role("option", name=option).first.hover()
+    page.evaluate(_ARM, "pointerdown")
+    page.get_by_role("option", name=option).first.click()
+    seconds = float(page.evaluate("window.painted")) / 1000
+    page.wait_for_timeout(800)
+    return seconds
+
+
+def _upload(page: Page, path: Path) -> float:
+    """Seconds from choosing the file, through the click on "Step through", to the first step."""
+    page.get_by_role("link", name="Instance").click()
+    page.get_by_text("Who wants what").wait_for()
+    began = time.perf_counter()
+    page.set_input_files("input[type=file]", path)
+    page.wait_for_function("document.querySelector('input[aria-label=Title]')?.value.indexOf('Example 1') === -1")
+    page.get_by_role("button", name="Step through").click()
+    page.wait_for_selector(PLAYER)
+    return time.perf_counter() - began
+
+
+def _jump(page: Page, step: int) -> float:
+    page.get_by_test_id("goto").fill(str(step))
+    seconds = _press(page, "Enter")
+    page.wait_for_timeout(1200)
+    return seconds
+
+
+def _written(folder: Path, name: str, agents: int, goods: int, seed: int = 1) -> Path:
+    instance = generate("restricted", agents, goods, seed=seed, density=0.5, max_value=1000)
+    (folder / name).write_text(json.dumps(instance.values))
+    return folder / name
+
+
+def one_user(bids: Path, folder: Path) -> Iterator[Row]:
+    with serve() as server, chromium() as browser:
+        page = _open(browser, server, "?v=1&sample=pqrax-all-rules&a=pqrax")
+        keys = (["ArrowRight"] * 7 + ["ArrowLeft"] * 7) * 7
+        yield timed("Key press to paint, 4 agents, 95th percentile", _presses(page, keys), 0.03)
+        changes = [("Sample", "two sources"), ("Algorithm", "C√2XPQ"), ("Sample", "Example 1"), ("Algorithm", "C√2XRA")]
+        yield timed("A change of sample or algorithm, slowest of 4", max(_choose(page, *each) for each in changes), 0.5)
+        page = _open(browser, server)
+        yield timed("Upload of the bids, to the first step", _upload(page, bids), 3)
+        page.wait_for_selector(".js-plotly-plot")
+        yield timed("Key press to paint, the bids, 95th percentile", _presses(page, ["ArrowRight"] * 150), 0.1)
+        page = _open(browser, server)
+        _upload(page, _written(folder, "long.json", 20, 10_100))
+        page.wait_for_selector(".js-plotly-plot")
+        last = int(page.get_by_test_id("slider").get_attribute("max") or 0)
+        slowest = max(_jump(page, step) for step in [last, *random.Random(1).sample(range(100, last), 19)])
+        yield timed(f"A jump in a run of {last:,} steps (20 × 10,100), slowest of 20", slowest, 0.3)
+
+
+def _megabytes(pid: int) -> float:
+    """Resident memory of a process and all below it."""
+    listing = subprocess.run(["ps", "-A", "-o", "pid=,ppid=,rss="], capture_output=True, text=True, check=True).stdout
+    processes, family = [list(map(int, line.split())) for line in listing.splitlines()], [pid]
+    for parent in family:
+        family += [child for child, above, _ in processes if above == parent]
+    return sum(size for process, _, size in processes if process in family) / 1024
+
+
+def a_class(folder: Path) -> Iterator[Row]:
+    with serve() as server, chromium() as browser:
+        pages = []
+        for seed in range(10):
+            pages.append(_open(browser, server))
+            _upload(pages[-1], _written(folder, f"tab-{seed}.json", 100, 1000, seed))
+        hunter = pages[0]
+        hunter.get_by_role("link", name="Hunt").click()
+        hunter.get_by_label("Seconds").fill("60")
+        hunter.get_by_role("button", name="Hunt", exact=True).click()
+        hunter.get_by_text(" runs").wait_for()
+        yield timed("Key press in another tab during a hunt, 100 × 1,000", _presses(pages[1], ["ArrowRight"] * 60), 0.1)
+        megabytes = _megabytes(server.pid)
+        yield Row("Ten tabs of 100 × 1,000 each, one hunting", f"{megabytes:.0f} MB", "1,000 MB", megabytes < 1000)
+        hunter.get_by_role("button", name="Stop").click()

@@ -1,0 +1,128 @@
+"""The engine against the peer, its growth with the goods, hunts, searches and whole processes."""
+
+import json
+import resource
+import statistics
+import subprocess
+import sys
+import time
+import venv
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from multiprocessing import get_context
+from pathlib import Path
+from typing import Any
+
+from benchmarks.harness import command
+from benchmarks.table import Row, timed
+from engine import Instance, State, generate, hunt, promise, run, search
+from envyscope import samples
+from envyscope.scenario import Run
+
+PAPER = ("cxxra", "c2xra", "c2xpq", "pqrax")
+#: How each algorithm's instance is generated.
+CLASSES: dict[str, dict[str, Any]] = {
+    "cxxra": {"kind": "bounded"},
+    "c2xra": {"kind": "restricted", "density": 0.3},
+    "c2xpq": {"kind": "bounded"},
+    "pqrax": {"kind": "restricted-bounded"},
+    "graph-efx": {"kind": "bounded", "p": 2, "q": 1},
+    "restricted-ef2x": {"kind": "restricted", "density": 0.3},
+    "rankpath": {"kind": "additive"},
+    "envy-cycle": {"kind": "additive"},
+    "envy-rank": {"kind": "additive"},
+}
+_PEER = """
+import json, statistics, sys, time, fairpyx
+table = {f"a{i}": {f"g{j}": value for j, value in enumerate(row)} for i, row in enumerate(json.load(sys.stdin))}
+times = []
+for _ in range(3):
+    began = time.perf_counter()
+    fairpyx.divide(fairpyx.algorithms.round_robin, instance=fairpyx.Instance(valuations=table))
+    times.append(time.perf_counter() - began)
+print(statistics.median(times))
+"""
+
+
+def median_time(work: Callable[[], object], repeats: int = 3) -> float:
+    times = []
+    for _ in range(repeats):
+        began = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - began)
+    return statistics.median(times)
+
+
+def peer_python(folder: Path) -> Path:
+    """fairpyx gets an environment of its own."""
+    python = folder / "bin/python"
+    if not (folder / "ready").exists():
+        venv.create(folder, with_pip=True)
+        subprocess.run([python, "-m", "pip", "install", "--quiet", "fairpyx"], check=True)
+        (folder / "ready").touch()
+    return python
+
+
+def _table(algorithm: str, goods: int) -> list[list[Any]]:
+    return [list(row) for row in generate(agents=100, goods=goods, seed=1, max_value=1000, **CLASSES[algorithm]).values]
+
+
+def _measure(algorithm: str, goods: int) -> tuple[float, int, float]:
+    """Seconds from a list of lists to a list of all steps, their number, and this process's peak megabytes."""
+    table = _table(algorithm, goods)
+    steps = list(run(table, algorithm))
+    count, kept = len(steps), all(promise(steps[-1])) and steps[-1].rule == "final"
+    if not kept:
+        raise RuntimeError(f"{algorithm} did not keep its promise.")
+    del steps
+    seconds = median_time(lambda: list(run(table, algorithm)))
+    return (
+        seconds,
+        count,
+        resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10),
+    )
+
+
+def _in_a_new_process(algorithm: str, goods: int) -> tuple[float, int, float]:
+    with ProcessPoolExecutor(1, get_context("spawn")) as executor:
+        return executor.submit(_measure, algorithm, goods).result()
+
+
+def against_the_peer(python: Path) -> Iterator[Row]:
+    for algorithm in CLASSES:
+        seconds, steps, megabytes = _in_a_new_process(algorithm, 1000)
+        table = json.dumps(_table(algorithm, 1000))
+        peer = float(
+            subprocess.run([python, "-c", _PEER], input=table, capture_output=True, text=True, check=True).stdout
+        )
+        measured = f"{seconds:.2f} s, {seconds / peer:.2f} × the peer's {peer:.2f} s; {megabytes:.0f} MB"
+        paper = algorithm in PAPER
+        met = seconds <= peer and megabytes < 200 if paper else seconds <= 4 * peer
+        yield Row(f"`{algorithm}`, 100 × 1,000, {steps:,} steps", measured, "1 ×; 200 MB" if paper else "4 ×", met)
+
+
+def growth() -> Iterator[Row]:
+    for algorithm in CLASSES:
+        (small, few, _), (large, many, _) = (_in_a_new_process(algorithm, goods) for goods in (1000, 10_000))
+        ratio = (large / many) / (small / few)
+        measured = f"{1e6 * small / few:,.0f} → {1e6 * large / many:,.0f} µs a step, {ratio:.1f} ×"
+        yield Row(f"`{algorithm}`, ten times the goods, {many:,} steps", measured, "2 ×", ratio <= 2)
+
+
+def small_work(bids: Instance) -> Iterator[Row]:
+    slowest = max(median_time(partial(Run.of, each)) for each in samples().values())
+    yield timed("The slowest sample", slowest, 0.05)
+    for algorithm in PAPER:
+        result = hunt(algorithm, "broken-promise", size=(4, 8), seconds=5, jobs=1)
+        rate = result.runs / result.seconds
+        yield Row(f"Hunt at 4 × 8, `{algorithm}`, one core", f"{rate:,.0f} runs a second", "1,000", rate >= 1000)
+    worthless = State(Instance([[0] * 10] * 4))
+    yield timed(
+        "Search of 4 × 10, partial too, with nothing to prune", median_time(lambda: search(worthless, False)), 5
+    )
+    checked = median_time(lambda: promise(list(run(bids.values, "restricted-ef2x"))[-1]))
+    yield timed("`restricted-ef2x` on the bids, to a checked end", checked, 10)
+    for arguments, most in ((["--help"], 0.2), (["run", "pqrax-all-rules"], 1.5)):
+        whole = partial(subprocess.run, [*command(), *arguments], capture_output=True, check=True)
+        yield timed(f"`envyscope {' '.join(arguments)}`, whole process", median_time(whole, 5), most)

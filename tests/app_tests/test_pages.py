@@ -1,0 +1,127 @@
+"""The pages under AppTest, which runs no JS."""
+
+import json
+from urllib.parse import parse_qsl
+
+import pytest
+from examples import AWKWARD_AGENTS, ROOT
+from streamlit.testing.v1 import AppTest
+
+from envyscope import samples
+from envyscope.formats.link import encode_link
+from envyscope.learn import table1
+from envyscope.learn.lessons import lessons
+from envyscope.learn.tour import tour
+from envyscope.locations import LAUNCH_VARIABLE
+
+
+def start(query="", page=None):
+    app = AppTest.from_file(ROOT / "app.py", default_timeout=60)
+    app.query_params.update(dict(parse_qsl(query)))
+    ran(app)
+    return ran(app.switch_page(f"pages/{page}.py")) if page else app
+
+
+def ran(element):
+    app = element.run()
+    assert not app.exception
+    return app
+
+
+def named(elements, label):
+    return next(element for element in elements if element.label.startswith(label))
+
+
+def work(app):
+    return app.session_state.workspace
+
+
+def said(elements):
+    return " ".join(element.value for element in elements).replace("\\", "")
+
+
+def test_it_opens_on_a_sample_or_on_the_file(tmp_path, monkeypatch):
+    assert (work(start()).film.run.heading, work(start()).step) == ("Example 1 of the paper · PQRAX", 0)
+    (tmp_path / "mine.csv").write_text("1,2\n2,1")
+    monkeypatch.setenv(LAUNCH_VARIABLE, json.dumps({"file": str(tmp_path / "mine.csv"), "options": {}}))
+    assert work(start()).film.run.algorithm.id == "envy-rank"
+
+
+@pytest.mark.parametrize("page", sorted((ROOT / "pages").glob("*.py")), ids=lambda page: page.stem)
+def test_each_page_stands_alone(page):
+    assert work(ran(AppTest.from_file(page, default_timeout=60))).page == page.stem
+
+
+def test_every_sample_is_one_choice_away():
+    app = start()
+    for id, sample in samples().items():
+        ran(named(app.selectbox, "Sample").set_value(id))
+        assert work(app).film.run.algorithm.id == sample.algorithm
+
+
+def test_an_algorithm_that_does_not_apply_says_why_and_can_be_forced():
+    app = start("v=1&sample=example-2&a=c2xpq")
+    ran(named(app.selectbox, "Algorithm").set_value("c2xra"))
+    assert "g1 is worth 2 to agent 1 but 1 to agent 2" in said(app.warning)
+    ran(named(app.button, "Run anyway").click())
+    assert work(app).film.run.warning == "Unguaranteed: this run was forced."
+
+
+def test_links():
+    assert work(start(encode_link(samples()["pqrax-all-rules"]) + "&step=4")).step == 4
+    assert work(start("v=1&sample=example-2&step=999")).step == 2
+    app = start("v=1&d=broken")
+    assert "This link is damaged" in said(app.error)
+    assert work(ran(named(app.button, "Open a sample").click())).film
+
+
+def test_a_bad_upload_loses_nothing_and_work_survives_other_pages():
+    app = start(page="instance")
+    ran(app.file_uploader[0].upload("a.csv", f"name,x,y\n{AWKWARD_AGENTS[1]},1,2\nBo,2,1".encode()))
+    mine = work(app).scenario.instance
+    assert mine.agents == (AWKWARD_AGENTS[1], "Bo")
+    ran(app.file_uploader[0].upload("b.csv", b"1,-2"))
+    assert 'b.csv: Row 1, column 2: "-2" is negative' in said(app.error)
+    for page in ("learn", "step_through", "instance"):
+        assert work(ran(app.switch_page(f"pages/{page}.py"))).scenario.instance is mine
+    assert "row (2, ∞), column “Monotone”: an open case" in said(app.markdown)
+    assert app.dataframe[-1].value["x"].tolist() == ["✗ 1", "✗ 2"]
+
+
+def test_paste_transpose_generate_and_undo():
+    app = start(page="instance")
+    app.text_area(key="paste").set_value("1 2 3\n4 5 6")
+    assert work(ran(named(app.button, "Read it").click())).scenario.instance.values == ((1, 2, 3), (4, 5, 6))
+    assert work(ran(app.toggle(key="read-transpose").set_value(True))).scenario.instance.values[0] == (1, 4)
+    assert len(work(ran(named(app.button, "Generate").click())).scenario.instance.goods) == 8
+    assert work(ran(named(app.button, "Undo").click())).scenario.instance.values[0] == (1, 4)
+
+
+def test_explore_asks_what_if():
+    table = start(page="explore").dataframe[0].value
+    assert table["Fairness"].tolist() == [f"✗ only {alpha}-EFX" for alpha in ("10/13", "9/10", "10/13", "9/10")]
+    assert table["Who objects"].tolist() == ["agent 4", "agent 1", "agent 2", "agent 3"]
+
+
+def test_the_tour_has_the_figures_of_example_1():
+    text = " ".join(stop.text for stop in tour())
+    for figure in ("9, 10, 9 and 10", "= 20/27", "10/13, 9/10, 10/13 and 9/10", "20 of the 16,384", "from 9 to 7"):
+        assert figure in text
+    assert text.count("(9, 9, ∞)") == 2
+    assert "not been refereed" in tour()[4].text
+    assert not tour()[-1].state.pool
+
+
+def test_every_lesson_opens():
+    app = start(page="learn")
+    for lesson in lessons()[1:]:
+        assert lesson.parts[0][0] in said(ran(named(app.button, "Next lesson").click()).markdown)
+
+
+@pytest.mark.parametrize("result", table1.RESULTS, ids=lambda result: result.id)
+def test_every_cell_of_table_1_runs_with_its_guarantee(result):
+    last = list(result.run().steps())[-1]
+    checks = [check.name for check in last.algorithm.promise + last.algorithm.promise_before_final]
+    assert (last.guaranteed, result.claim.split(",")[0] in checks) == (True, True)
+    assert bool(last.algorithm.caveat) == result.credit.startswith("cited")
+    assert (table1.twin_of(result).claim, table1.twin_of(table1.twin_of(result))) == (result.claim, result)

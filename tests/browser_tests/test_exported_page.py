@@ -1,0 +1,62 @@
+"""The HTML export, offline."""
+
+from html import escape
+
+import pytest
+from driving import at_step, press
+from examples import AWKWARD_AGENTS, AWKWARD_GOODS, RANKPATH_SHIFT
+from playwright.sync_api import expect
+
+from engine import Instance
+from envyscope import Scenario, export, samples
+
+
+@pytest.fixture
+def exported(tmp_path):
+    instance = Instance(RANKPATH_SHIFT, AWKWARD_AGENTS, AWKWARD_GOODS)
+    export(Scenario(instance, title="</title><img src=x>", notes={1: "<!--<script>"}), tmp_path / "run.html")
+    return tmp_path / "run.html"
+
+
+def test_it_works_offline_and_names_stay_text(visit, exported):
+    page = visit(exported.as_uri())
+    assert exported.stat().st_size < 2_000_000
+    assert page.title() == "</title><img src=x> · C√2XPQ"
+    press(page, "q", "p", "PageDown", "1", "PageDown")
+    expect(page.get_by_test_id("guess-mark")).to_have_text("✓ Rule 1")
+    expect(page.get_by_test_id("caption")).to_contain_text("along </script> → ![a](x) → Zoë")
+    expect(page.get_by_test_id("note")).to_have_text("<!--<script>")
+    expect(page.get_by_test_id("agents")).to_contain_text("<b>x</b>")
+    expect(page.locator("img")).to_have_count(0)
+
+
+def test_it_works_in_a_sandboxed_iframe(visit, exported, tmp_path):
+    course = tmp_path / "course.html"
+    inner = escape(exported.read_text("utf-8"))
+    course.write_text(
+        f'<meta charset="utf-8"><iframe sandbox="allow-scripts" width="1000" height="650" srcdoc="{inner}"></iframe>',
+        "utf-8",
+    )
+    frame = visit(course.as_uri(), wait="iframe").frame_locator("iframe")
+    frame.get_by_test_id("present").click()
+    frame.get_by_test_id("next").click()
+    at_step(frame, 1)
+    expect(frame.get_by_test_id("side")).to_be_hidden()
+
+
+def test_it_fits_a_phone_and_holds_a_range(visit, tmp_path):
+    export(samples()["pqrax-all-rules"], tmp_path / "run.html", steps=(2, 4))
+    page = visit((tmp_path / "run.html").as_uri(), size=(375, 667))
+    at_step(page, 2)
+    expect(page.get_by_test_id("last")).to_be_in_viewport()
+    page.get_by_test_id("last").click()
+    at_step(page, 4)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+
+
+def test_a_rounded_number_is_marked_and_has_its_exact_value_at_hand(visit, tmp_path):
+    export(Scenario(Instance([[99991, 100003], [0, 1]])), tmp_path / "run.html")
+    rank = visit((tmp_path / "run.html").as_uri()).locator("td.es-rank .es-rounded")
+    expect(rank).to_have_text("≈1.0001")
+    rank.click()
+    expect(rank).to_have_text("100003/99991")

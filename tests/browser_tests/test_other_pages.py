@@ -1,0 +1,102 @@
+"""Instance, Explore, Hunt and Learn."""
+
+import json
+
+from driving import at_step, choose, go_to, press
+from playwright.sync_api import expect
+
+BOARD = "[data-testid=board]"
+
+
+def test_typing_in_the_grid(visit):
+    page = visit("instance", wait="[data-testid=stDataFrame] canvas")
+    expect(page.get_by_text("restricted additive, p = 2, q = 2")).to_be_visible()
+
+    def type_in_first_value(text):
+        grid = page.get_by_test_id("stDataFrame").first
+        grid.click(position={"x": 160, "y": 52})
+        press(page, "Enter")
+        page.locator(".gdg-input").fill(text)
+        press(page, "Enter")
+
+    type_in_first_value("oops")
+    expect(page.get_by_text('Row 1, column 1 (agent "1", good "g1"): "oops" is not a number')).to_be_visible()
+    type_in_first_value("7/2")
+    expect(page.get_by_text("g1 is worth 7/2 to agent 1 but 3 to agent 3").first).to_be_visible()
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download").click()
+    saved = json.loads(download.value.path().read_text("utf-8"))
+    assert (saved["values"][0][:2], saved["start"]["1"]) == (["7/2", 3], ["g1", "g3"])
+
+
+def test_names_stay_text_in_messages(visit):
+    names = ["![a](x) $b_1$ :smile: :red[x]", "</script><b>x</b> www.example.com a->b"]
+    page = visit("instance", wait="[data-testid=stFileUploader]")
+    buffer = json.dumps({"agents": names, "values": [[1, 2], [2, 1]]}).encode()
+    page.set_input_files("input[type=file]", {"name": "a.json", "mimeType": "text/plain", "buffer": buffer})
+    line = page.locator("p", has_text="is worth 1 to").first
+    assert f"to {names[0]} but 2 to {names[1]}." in line.inner_text().replace("\u2060", "")
+    expect(line.locator("img, a, b, .katex")).to_have_count(0)
+
+
+def test_moving_goods_undo_search_and_run_from_here(visit):
+    page = visit("explore", wait=BOARD)
+    alpha, chip = page.get_by_test_id("alpha"), page.locator(".es-chip[data-good='4']")
+    chip.drag_to(page.locator("tr[data-holder='0']"))
+    expect(alpha).to_have_text("10/13")
+    chip.click()
+    page.locator("tr[data-holder='1'] th").click()
+    expect(alpha).to_have_text("9/10")
+    for value in ("10/13", "1"):
+        page.get_by_role("button", name="Undo").click()
+        expect(alpha).to_have_text(value)
+    page.get_by_role("tab", name="Search all").click()
+    page.get_by_role("button", name="Search all 16,384").click()
+    expect(page.get_by_text("20 of the 16,384 complete allocations are EFX")).to_be_visible()
+    page.get_by_role("button", name="Best Nash welfare").first.click()
+    expect(page.get_by_test_id("pool")).to_contain_text("empty")
+    page.locator(".es-chip[data-good='5']").drag_to(page.get_by_test_id("pool"))
+    expect(page.get_by_test_id("pool")).to_contain_text("g6")
+    page.get_by_role("tab", name="Algorithms").click()
+    page.locator(".st-key-run-c2xra button").click()
+    at_step(page, 0)
+    expect(page.get_by_test_id("pool")).to_have_text("Pool (1)g6")
+    page.get_by_role("button", name="Explore this step").click()
+    expect(page.locator(BOARD).get_by_test_id("pool")).to_have_text("Pool (1)g6")
+
+
+def test_a_larger_search_runs_in_a_worker(visit):
+    page = visit("explore", wait=BOARD)
+    choose(page, "Allocation", "Load: PQRAX: all four rules")
+    page.get_by_role("tab", name="Search all").click()
+    page.get_by_role("button", name="Search all 262,144").click()
+    expect(page.get_by_text("of the 262,144 complete allocations are EFX")).to_be_visible()
+
+
+def test_a_hunt_opens_at_the_step_that_matters_and_can_be_stopped(visit):
+    page = visit("hunt", wait="text=Nothing has been hunted")
+    page.get_by_label("Seconds").fill("200")
+    page.get_by_role("button", name="Hunt", exact=True).click()
+    page.get_by_role("button", name="Stop").first.click()
+    expect(page.get_by_text("That does not show that there is none")).to_be_visible()
+    choose(page, "Algorithm", "as printed")
+    expect(page.get_by_text("minimises over the wrong agent")).to_be_visible()
+    choose(page, "Look for", "A broken invariant")
+    page.get_by_role("button", name="Hunt", exact=True).click()
+    page.get_by_role("button", name="Open at step").click(timeout=120_000)
+    expect(page.get_by_test_id("invariants").locator("[data-holds=false]").first).to_be_visible()
+
+
+def test_table_1_opens_a_cell_and_its_twin(visit):
+    page = visit("learn", wait=BOARD)
+    page.get_by_role("button", name="Next lesson").click()
+    page.locator(".st-key-cell-graph button").first.click()
+    expect(page.get_by_test_id("side")).to_contain_text("not their published algorithm")
+    go_to(page, "Learn")
+    page.locator(".st-key-twin-graph button").first.click()
+    expect(page.get_by_test_id("side")).to_contain_text("PQRAX")
+    go_to(page, "Learn")
+    choose(page, "Lesson", "setting agents aside")
+    expect(page.get_by_test_id("rule")).to_contain_text("Set aside")
+    press(page, "PageDown")
+    at_step(page, 1)

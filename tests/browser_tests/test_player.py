@@ -1,0 +1,188 @@
+"""The player inside the app."""
+
+import json
+
+import pytest
+from driving import address_has, at_step, choose, go_to, graph_says, overflowing, press
+from playwright.sync_api import expect
+
+from engine import generate
+from envyscope import Scenario
+from envyscope.formats.link import encode_link
+from envyscope.scenario import Run
+
+SHIFT = "?v=1&sample=rankpath-shift&a=c2xpq"
+
+
+def test_every_press_counts_without_a_click_and_adds_no_history(visit):
+    page = visit("?v=1&sample=restricted-ef2x-exchange")
+    history = page.evaluate("history.length")
+    for keys, step in [(["ArrowRight"] * 8, 8), (["PageUp"] * 3, 5), (["End"], 9), (["Home", "PageDown"], 1)]:
+        press(page, *keys)
+        at_step(page, step)
+    page.get_by_label("Speed").select_option("20")
+    press(page, "Space")
+    at_step(page, 9)
+    page.get_by_test_id("goto").fill("4")
+    press(page, "Enter", "ArrowLeft")
+    address_has(page, "step=3")
+    assert page.evaluate("history.length") == history
+    page.reload()
+    at_step(page, 3)
+
+
+def test_before_after_beta_and_rankpaths(visit):
+    page = visit(f"{SHIFT}&step=1")
+    graph_says(page, "2 → 1 3/4 (no envy); 3 → 2 20/13 (envy (above 1)); 1 → 2  (just shifted); 2 → 3  (just shifted)")
+    expect(page.get_by_test_id("agents").locator("tbody tr").nth(2)).to_have_text("3g4g5g3▼13was 20▼1was 2▲13was 10")
+    expect(page.get_by_test_id("potential")).to_contain_text("720 → 936")
+    press(page, "b")
+    graph_says(page, "1 → 2 3/2 (about to shift); 2 → 3 4/3 (about to shift)")
+    press(page, "Home")
+    page.locator("[data-beta='√2']").click()
+    graph_says(page, "1 → 2 3/2 (envy (above 1))")
+    page.get_by_label("Any β").fill("1.5")
+    graph_says(page, "No edges.")
+    page.get_by_label("Any β").fill("1.49999999999999999999")
+    graph_says(page, "1 → 2 3/2 (envy (above 1))")
+    press(page, "Escape", "a", "a", "a")
+    expect(page.get_by_test_id("selection")).to_have_text("Rankpath of agent 3: 1 → 2 → 3 · root 1 · rank 2")
+    press(page, "End")
+    expect(page.get_by_test_id("promise").locator("[data-holds=true]")).to_have_count(2)
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "kind", "dark"),
+    [
+        ("pqrax", "restricted-bounded", False),
+        ("cxxra", "bounded", True),
+        ("c2xpq", "bounded", False),
+        ("c2xra", "restricted", True),
+    ],
+)
+def test_six_agents_and_twelve_goods_fit_one_screen(visit, algorithm, kind, dark):
+    scenario = Scenario(generate(kind, 6, 12, seed=2), algorithm=algorithm)
+    page = visit(f"?{encode_link(scenario)}", dark=dark)
+    for step in scenario.steps():
+        at_step(page, step.index)
+        assert overflowing(page) == [], f"step {step.index}"
+        press(page, "ArrowRight")
+
+
+def test_a_new_choice_opens_at_step_0_and_keys_still_work(visit):
+    page = visit("?v=1&sample=example-1&a=pqrax&step=2")
+    choose(page, "Algorithm", "C√2XRA")
+    at_step(page, 0)
+    page.get_by_text("Given start").click()
+    expect(page.get_by_test_id("caption")).to_contain_text("given allocation")
+    press(page, "End")
+    expect(page.get_by_test_id("alpha")).to_have_text("9/10")
+
+
+def test_predict_accepts_every_legal_answer(visit):
+    page = visit("?v=1&sample=example-1&a=envy-cycle")
+    press(page, "q", "PageDown")
+    expect(page.get_by_test_id("question")).to_be_visible()
+    expect(page.locator(".es-fired")).to_have_count(0)
+    expect(page.get_by_test_id("marks")).to_have_text("Start" + "?" * 8)
+    press(page, "1", "a", "a", "a", "PageDown")
+    at_step(page, 1)
+    expect(page.get_by_test_id("guess-mark")).to_have_text(["✓ Rule 1", "✓ Yes, agent 3 acts in another legal move."])
+    press(page, "PageDown", "f", "a", "PageDown")
+    expect(page.get_by_test_id("guess-mark")).to_have_text(
+        ["✗ Not Final step. An earlier one applies.", "✗ Not agent 1."]
+    )
+
+
+@pytest.mark.parametrize("size", [(1024, 768), (1920, 1080)])
+def test_present_has_large_type_and_only_the_essentials(visit, size):
+    page = visit("?v=1&sample=cxxra-two-sources", size)
+    press(page, "p", "PageDown")
+    page.wait_for_function("document.fullscreenElement?.dataset.step === '1'")
+    expect(page.get_by_test_id("side")).to_be_hidden()
+    assert page.locator(".es-sentence").evaluate("(text) => parseFloat(getComputedStyle(text).fontSize)") > size[1] / 30
+    assert overflowing(page) == []
+    press(page, "?")
+    expect(page.get_by_test_id("help")).to_contain_text("Present in full screen")
+
+
+def test_find_fork_compare_and_share_with_a_note(visit):
+    page = visit("?v=1&sample=pqrax-printed")
+    page.get_by_test_id("tab-find").click()
+    page.get_by_test_id("find-broken-next").click()
+    at_step(page, 1)
+    page.get_by_test_id("find-fall-next").click()
+    at_step(page, 2)
+    press(page, "ArrowLeft")
+    page.get_by_test_id("tab-moves").click()
+    page.get_by_test_id("fork").first.click()
+    expect(page.get_by_test_id("caption")).to_contain_text("to agent 2")
+    forked = page.url
+    press(page, "n")
+    page.keyboard.type("<b>fair</b> play")
+    page.get_by_role("tab", name="Compare").click()
+    expect(page.get_by_role("button", name="They first differ at step 1")).to_be_visible()
+    expect(page.get_by_test_id("board")).to_have_count(2)
+    page.wait_for_function("(old) => location.href !== old && location.href.includes('&d=')", arg=forked)
+    page.get_by_role("button", name="Share").click()
+    expect(page.get_by_test_id("stCode")).to_have_text(page.url)
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Trace").click()
+    assert json.loads(download.value.path().read_text("utf-8"))["trace"]["notes"] == {"1": "<b>fair</b> play"}
+    other = visit(page.url)
+    at_step(other, 1)
+    expect(other.get_by_test_id("caption")).to_contain_text("to agent 2")
+    expect(other.get_by_test_id("note")).to_have_text("<b>fair</b> play")
+
+
+def test_switching_a_rule_off(visit):
+    page = visit("?v=1&sample=c2xra-repair")
+    page.get_by_test_id("stPopoverButton").get_by_text("Rules").first.click()
+    page.get_by_test_id("stCheckbox").get_by_text("Repair").click()
+    expect(page.get_by_test_id("warning")).to_have_text(
+        "⚠ Unguaranteed: the rules were changed. An invariant first breaks at step 2"
+    )
+
+
+def test_a_click_on_a_chart_jumps_there(visit):
+    page = visit("?v=1&sample=pqrax-all-rules")
+    point = page.locator(".js-plotly-plot").first.locator(".scatterlayer .point").nth(5)
+    point.scroll_into_view_if_needed()
+    point.hover(force=True)
+    expect(page.locator(".hovertext")).to_contain_text("Step 5")
+    point.click(force=True)
+    at_step(page, 5)
+
+
+def test_a_long_run_arrives_in_windows_and_tabs_see_only_their_own(visit):
+    instance, bystander, page = generate("restricted", 30, 900, max_value=999), visit(), visit()
+    steps = Run.of(Scenario(instance)).steps
+    go_to(page, "Instance")
+    page.set_input_files(
+        "input[type=file]",
+        {"name": "long.json", "mimeType": "text/plain", "buffer": json.dumps(instance.values).encode()},
+    )
+    expect(page.get_by_text("30 agents and 900 goods")).to_be_visible()
+    page.get_by_role("button", name="Step through").click()
+    at_step(page, 0)
+    for keys, index in [
+        (["End"], len(steps) - 1),
+        (["ArrowLeft"] * 40, len(steps) - 41),
+        (["Home", *["PageDown"] * 250], 250),
+    ]:
+        press(page, *keys)
+        at_step(page, index)
+        expect(page.locator(".es-sentence")).to_have_text(steps[index].explanation())
+        values = page.locator("td.es-value").evaluate_all(
+            "(cells) => cells.map((cell) => cell.firstChild.lastChild?.data ?? cell.firstChild.data)"
+        )
+        assert values == list(map(str, steps[index].state.values))
+    page.get_by_test_id("tab-find").click()
+    page.get_by_test_id("find-broken-next").click()
+    expect(page.get_by_test_id("find-status")).to_have_text("There is no later such step.")
+    go_to(page, "Learn")
+    expect(page.get_by_test_id("board")).to_be_visible()
+    go_to(page, "Step through")
+    at_step(page, 250)
+    go_to(bystander, "Instance")
+    expect(bystander.get_by_text("4 agents and 7 goods")).to_be_visible()

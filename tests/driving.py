@@ -1,0 +1,42 @@
+"""What the browser tests do to a page."""
+
+import re
+
+from playwright.sync_api import expect
+
+
+def press(page, *keys):
+    for key in keys:
+        page.keyboard.press(key)
+
+
+def at_step(page, step):
+    expect(page.get_by_test_id("player")).to_have_attribute("data-step", str(step))
+
+
+def graph_says(page, text):
+    expect(page.get_by_test_id("graph").first).to_have_attribute("aria-label", f"Envy graph. {text}")
+
+
+def choose(page, box, option):
+    page.get_by_role("combobox", name=box).click()
+    press(page, "Control+a")
+    page.keyboard.type(option)
+    page.get_by_role("option", name=option).first.click()
+
+
+def go_to(page, name):
+    page.get_by_role("link", name=name).click()
+
+
+def address_has(page, text):
+    expect(page).to_have_url(re.compile(re.escape(text)))
+
+
+def overflowing(page):
+    """The player's panels that have to scroll, or that reach past the window."""
+    return page.evaluate("""() => [...document.querySelectorAll(
+        '.es-caption, .es-table, .es-pool, .es-checks, .es-tab-body, .es-middle, .es-timeline')]
+        .filter((panel) => panel.offsetParent && (panel.scrollHeight > panel.clientHeight + 2
+            || panel.scrollWidth > panel.clientWidth + 2 || panel.getBoundingClientRect().bottom > innerHeight))
+        .map((panel) => panel.className)""")
