@@ -35,7 +35,7 @@ def main(target, seconds="600"):
         from engine import InputError
         from envyscope import ReadOptions, samples
         from envyscope.formats.instance_file import encode_file
-        from envyscope.formats.link import decode_link, encode_link
+        from envyscope.link import decode_link, encode_link
         from envyscope.player.film import Film
         from envyscope.readers import read_bytes
         from envyscope.scenario import Run

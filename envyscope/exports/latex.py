@@ -76,7 +76,9 @@ def with_preamble(opening: Iterable[str], body: str) -> str:
             f"{' '.join(foreign[:40])}",
             "% Name that font in \\setmainfont and \\setsansfont below. pdflatex prints such characters as [U+code].",
         ]
-    stand_ins = [f"  \\DeclareUnicodeCharacter{{{ord(char):04X}}}{{{{[}}U+{ord(char):04X}{{]}}}}" for char in foreign]
+    stand_ins = [
+        f"  \\DeclareUnicodeCharacter{{{ord(char):04X}}}{{{{[}}U+{ord(char):04X}{{]}}\\allowbreak}}" for char in foreign
+    ]
     fonts = [r"  \IfFontExistsTF{DejaVu Sans}{\setmainfont{DejaVu Sans}\setsansfont{DejaVu Sans}}{}"] if foreign else []
     lines = [
         *engine,

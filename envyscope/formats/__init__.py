@@ -1,1 +1,1 @@
-"""The formats that Envyscope writes and reads back: instance files, traces, links and the report of a run."""
+"""The formats that Envyscope writes and reads back: instance files, traces and the report of a run."""

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from envyscope.formats.link import TOO_LARGE, encode_link
+from envyscope.link import TOO_LARGE, encode_link
 from envyscope.player.choice import legal_at
 from envyscope.player.film import Film
 from envyscope.ui import components

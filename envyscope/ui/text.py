@@ -6,7 +6,7 @@ import streamlit as st
 
 _PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
 # Escaping is not enough for :emoji:, bare addresses, or arrows such as ->. An invisible joiner breaks those up.
-_STILL_ACTIVE = re.compile(r"(:(?=[\w+/-])|@|(?<=www)\.|-(?=[->])|<(?=[-=])|[>~](?==))", re.IGNORECASE)
+_STILL_ACTIVE = re.compile(r"(:(?=[\w+/-])|@|www(?=\.)|-(?=[->])|<(?=[-=])|[>~](?==))", re.IGNORECASE)
 
 
 def plain(text: object) -> str:

@@ -10,7 +10,7 @@ from uuid import uuid4
 import streamlit as st
 
 from engine import InputError
-from envyscope.formats.link import PARAMETERS, decode_link
+from envyscope.link import PARAMETERS, decode_link
 from envyscope.player.film import Film
 from envyscope.scenario import Run, Scenario
 from envyscope.ui.launch import first_scenario

@@ -8,10 +8,10 @@ from examples import AWKWARD_AGENTS, ROOT
 from streamlit.testing.v1 import AppTest
 
 from envyscope import samples
-from envyscope.formats.link import encode_link
 from envyscope.learn import table1
 from envyscope.learn.lessons import lessons
 from envyscope.learn.tour import tour
+from envyscope.link import encode_link
 from envyscope.locations import LAUNCH_VARIABLE
 
 

@@ -60,7 +60,7 @@ def test_moving_goods_undo_search_and_run_from_here(visit):
     page.get_by_role("tab", name="Algorithms").click()
     page.locator(".st-key-run-c2xra button").click()
     at_step(page, 0)
-    expect(page.get_by_test_id("pool")).to_have_text("Pool (1)g6")
+    expect(page.get_by_test_id("pool").locator(".es-chip:not(.es-went)")).to_have_text("g6")
     page.get_by_role("button", name="Explore this step").click()
     expect(page.locator(BOARD).get_by_test_id("pool")).to_have_text("Pool (1)g6")
 

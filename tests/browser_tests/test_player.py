@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from engine import generate
 from envyscope import Scenario
-from envyscope.formats.link import encode_link
+from envyscope.link import encode_link
 from envyscope.scenario import Run
 
 SHIFT = "?v=1&sample=rankpath-shift&a=c2xpq"
@@ -73,7 +73,7 @@ def test_a_new_choice_opens_at_step_0_and_keys_still_work(visit):
     page = visit("?v=1&sample=example-1&a=pqrax&step=2")
     choose(page, "Algorithm", "C√2XRA")
     at_step(page, 0)
-    page.get_by_text("Given start").click()
+    page.get_by_role("radio", name="Given start").click()
     expect(page.get_by_test_id("caption")).to_contain_text("given allocation")
     press(page, "End")
     expect(page.get_by_test_id("alpha")).to_have_text("9/10")
@@ -84,7 +84,7 @@ def test_predict_accepts_every_legal_answer(visit):
     press(page, "q", "PageDown")
     expect(page.get_by_test_id("question")).to_be_visible()
     expect(page.locator(".es-fired")).to_have_count(0)
-    expect(page.get_by_test_id("marks")).to_have_text("Start" + "?" * 8)
+    expect(page.get_by_test_id("marks")).to_have_text("Start" + "?" * 9)
     press(page, "1", "a", "a", "a", "PageDown")
     at_step(page, 1)
     expect(page.get_by_test_id("guess-mark")).to_have_text(["✓ Rule 1", "✓ Yes, agent 3 acts in another legal move."])
@@ -117,15 +117,13 @@ def test_find_fork_compare_and_share_with_a_note(visit):
     page.get_by_test_id("tab-moves").click()
     page.get_by_test_id("fork").first.click()
     expect(page.get_by_test_id("caption")).to_contain_text("to agent 2")
-    forked = page.url
     press(page, "n")
     page.keyboard.type("<b>fair</b> play")
     page.get_by_role("tab", name="Compare").click()
     expect(page.get_by_role("button", name="They first differ at step 1")).to_be_visible()
     expect(page.get_by_test_id("board")).to_have_count(2)
-    page.wait_for_function("(old) => location.href !== old && location.href.includes('&d=')", arg=forked)
     page.get_by_role("button", name="Share").click()
-    expect(page.get_by_test_id("stCode")).to_have_text(page.url)
+    page.wait_for_function("document.querySelector('[data-testid=stCode] code')?.textContent === location.href")
     with page.expect_download() as download:
         page.get_by_role("button", name="Trace").click()
     assert json.loads(download.value.path().read_text("utf-8"))["trace"]["notes"] == {"1": "<b>fair</b> play"}

@@ -14,7 +14,7 @@ from envyscope import Scenario, read, samples
 from envyscope.exports import render
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
-from envyscope.formats.link import TOO_LARGE, decode_link, encode_link
+from envyscope.link import TOO_LARGE, decode_link, encode_link
 from envyscope.player.film import Film
 from envyscope.scenario import Run
 
