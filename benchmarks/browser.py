@@ -46,11 +46,11 @@ def _press(page: Page, key: str) -> float:
 
 
 def _presses(page: Page, keys: list[str]) -> float:
-    """The 95th percentile, with pauses of up to 0.4 s, so that some presses meet the charts' redrawing."""
+    """The 95th percentile, with pauses of up to 0.4 s, and one in ten of up to 3 s, in which the charts redraw."""
     rng, times = random.Random(1), []
     for key in keys:
         times.append(_press(page, key))
-        page.wait_for_timeout(rng.uniform(30, 400))
+        page.wait_for_timeout(rng.uniform(30, 3000 if rng.random() < 0.1 else 400))
     return statistics.quantiles(times, n=20)[-1]
 
 
@@ -86,7 +86,7 @@ def _jump(page: Page, step: int) -> float:
 
 
 def _written(folder: Path, name: str, agents: int, goods: int, seed: int = 1) -> Path:
-    instance = generate("restricted", agents, goods, seed=seed, density=0.5, max_value=1000)
+    instance = generate("restricted", agents, goods, seed=seed, density=0.3, max_value=1000)
     (folder / name).write_text(json.dumps(instance.values))
     return folder / name
 
@@ -103,11 +103,11 @@ def one_user(bids: Path, folder: Path) -> Iterator[Row]:
         page.wait_for_selector(".js-plotly-plot")
         yield timed("Key press to paint, the bids, 95th percentile", _presses(page, ["ArrowRight"] * 150), 0.1)
         page = _open(browser, server)
-        _upload(page, _written(folder, "long.json", 20, 10_100))
+        _upload(page, _written(folder, "long.json", 100, 10_200))
         page.wait_for_selector(".js-plotly-plot")
         last = int(page.get_by_test_id("slider").get_attribute("max") or 0)
         slowest = max(_jump(page, step) for step in [last, *random.Random(1).sample(range(100, last), 19)])
-        yield timed(f"A jump in a run of {last:,} steps (20 × 10,100), slowest of 20", slowest, 0.3)
+        yield timed(f"A jump in a run of {last:,} steps (100 × 10,200), slowest of 20", slowest, 0.3)
 
 
 def _megabytes(pid: int) -> float:

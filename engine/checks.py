@@ -100,9 +100,10 @@ def not_ef1(state: State, among: Agents = None) -> Witness | None:
 def strong_envies(state: State, among: Agents = None, count: int = 1) -> Iterator[Witness]:
     """Every pair whose envy survives dropping some `count` goods, even ones that the envier values at 0."""
     for agent, other in _envious_pairs(state, among):
-        left, dropped = state.instance.most_left(agent, state.bundles[other], count)
-        if left > state.values[agent]:
-            yield _witness(state, agent, other, dropped, left)
+        if state.less_a_good(agent, other) > state.values[agent]:
+            left, dropped = state.instance.most_left(agent, state.bundles[other], count)
+            if left > state.values[agent]:
+                yield _witness(state, agent, other, dropped, left)
 
 
 def worst_strong_envy(state: State, among: Agents = None, count: int = 1) -> Witness | None:

@@ -4,29 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
+from engine.vectors import positions
+
+_LISTED_DIRECTLY = 24  # for larger sets NumPy is quicker
 _REMEMBERED = 200  # larger sets do not keep their list of members
 
 
 def members(bits: int) -> list[int]:
     """The positions of the set bits, in ascending order."""
+    if bits.bit_count() > _LISTED_DIRECTLY:
+        return positions(bits)
     found = []
-    if bits.bit_count() < 24:
-        while bits:
-            top = bits.bit_length() - 1
-            found.append(top)
-            bits ^= 1 << top
-        return found[::-1]
-    digits = bin(bits)[:1:-1]
-    position = digits.find("1")
-    while position >= 0:
-        found.append(position)
-        position = digits.find("1", position + 1)
-    return found
+    while bits:
+        top = bits.bit_length() - 1
+        found.append(top)
+        bits ^= 1 << top
+    return found[::-1]
 
 
-def mask(positions: Iterable[int]) -> int:
+def mask(listed: Iterable[int]) -> int:
     bits = 0
-    for position in positions:
+    for position in listed:
         bits |= 1 << position
     return bits
 

@@ -13,16 +13,17 @@ from engine.errors import InputError, quoted
 from engine.exact import Number, Threshold
 from engine.goods import NOTHING, Goods, from_bits, members
 from engine.intake import read_table
-from engine.preferences import Preferences
 from engine.shape import Shape
 from engine.valuations import Valuation, Weighted, make_valuation
+from engine.vectors import Columns, Preferences
 from engine.wording import Witness
 
 #: What one set of goods is worth to each agent.
 Worth = tuple[Number, ...]
 
 _AS_DIGITS = bytes.maketrans(b"\0\1", b"01")
-_SORTED_DIRECTLY = 24  # a set this small is sorted faster than it is looked up
+# Up to these sizes, plain Python sorts or sums a set faster than NumPy does.
+_SORTED_DIRECTLY, _SUMMED_DIRECTLY = 24, 16
 
 
 class Instance:
@@ -115,6 +116,11 @@ class Instance:
     def _is_sparse(self) -> bool:
         return 3 * sum(map(len, self.relevant)) < len(self.agents) * len(self.goods)
 
+    @cached_property
+    def _summed_at_once(self) -> Columns | None:
+        fits = self.is_integral and max(self.top_values) * len(self.goods) < 2**62
+        return Columns(self.columns) if fits else None
+
     def bar(self, threshold: Threshold) -> Threshold:
         """A stand-in for `threshold` in `value > threshold`: its floor if all values are whole, as that is quicker."""
         return math.floor(threshold) if self.is_integral else threshold
@@ -135,7 +141,9 @@ class Instance:
         else:
             totals, added, dropped = [0] * len(self.agents), list(goods), []
         for operation, moved in ((add, added), (sub, dropped)):
-            if moved and self._is_sparse:
+            if len(moved) > _SUMMED_DIRECTLY and self._summed_at_once:
+                totals = list(map(operation, totals, self._summed_at_once.total(moved)))
+            elif moved and self._is_sparse:
                 for good in moved:
                     column = self.columns[good]
                     for agent in self.admirers[good]:
@@ -156,7 +164,7 @@ class Instance:
         if bits.bit_count() <= _SORTED_DIRECTLY:
             return sorted(members(bits), key=self.singles[agent].__getitem__, reverse=True)
         if agent not in self._preferences:
-            self._preferences[agent] = Preferences(self.singles[agent], self.relevant[agent])
+            self._preferences[agent] = Preferences(self.singles[agent], list(self.relevant[agent]))
         return self._preferences[agent].best_first(bits)
 
     def most_left(self, agent: int, goods: Goods, count: int = 1) -> tuple[Number, Goods]:

@@ -1,7 +1,7 @@
 """The standard start: setting agents aside, and the matching with the greatest product, proved exactly."""
 
 from collections.abc import Iterator, Sequence
-from itertools import takewhile
+from itertools import islice, takewhile
 
 from engine.exact import Number
 from engine.goods import Goods
@@ -96,10 +96,9 @@ def _improvement(state: State) -> Move | None:
     if undefined := state.why_no_ranks:
         return state.rotate(undefined.cycle)
     for agent in state.active:
-        row = state.instance.singles[agent]
-        good = max(state.relevant(agent, state.pool), key=row.__getitem__, default=None)
-        if good is not None and row[good] > state.virtual_bars[agent]:
-            return state.shift(state.ranks.path(agent), Goods([good]))
+        for good in islice(state.pool_relevant_to(agent), 1):
+            if state.instance.singles[agent][good] > state.virtual_bars[agent]:
+                return state.shift(state.ranks.path(agent), Goods([good]))
     return None
 
 

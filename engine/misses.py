@@ -24,11 +24,11 @@ def closest_less_a_good(
     """The pair `(i, j)` that counts and has the greatest `v_i(X_j − g) / needs[i]`, as in `closest`."""
     best: tuple[Number, Number, tuple[int, int]] = (0, 1, (0, 0))
     for other in state.active:
-        if len(bundle := state.bundles[other]) > 1:
+        if len(state.bundles[other]) > 1:
             for agent in state.active:
                 whole, need = state.worths[other][agent], needs[agent]
                 if whole and need and agent != other and whole * best[1] > best[0] * need and counts(agent, other):
-                    left, _ = state.instance.most_left(agent, bundle)
+                    left = state.less_a_good(agent, other)
                     if left * best[1] > best[0] * need:
                         best = (left, need, (agent, other))
     return best if best[0] else None

@@ -163,6 +163,13 @@ class State:
         """What her bundle plus `good` is worth to each agent."""
         return self.instance.worth(self.bundles[agent] + good, self.bundles[agent], self.worths[agent])
 
+    def less_a_good(self, agent: int, other: int) -> Number:
+        """The most that `agent` values `other`'s bundle less one good."""
+        bundle = self.bundles[other]
+        if agent in self.instance.valuations:
+            return self.instance.most_left(agent, bundle)[0]
+        return self.worths[other][agent] - min(map(self.instance.singles[agent].__getitem__, bundle), default=0)
+
     def values_less_one(self, agent: int, other: int) -> list[tuple[int, Number]]:
         """Each good `g` of `other`'s bundle with `v_i(X_j − g)`, from the good that `agent` values most."""
         bundle, row, whole = self.bundles[other], self.instance.singles[agent], self.worths[other][agent]

@@ -124,7 +124,7 @@ def shrink_coveted_bundle(state: State) -> Iterator[Move]:
     graph = state.covet_graph
     for coveter in graph.with_edges_out(state.agents):
         for agent in graph.envied_by(coveter):
-            if len(state.bundles[agent]) > 1 and ahead(state, coveter, agent):
+            if state.less_a_good(coveter, agent) > graph.bars[coveter] and ahead(state, coveter, agent):
                 yield from cut_down(state, agent, state.bundles[agent], coveter, 1)
 
 

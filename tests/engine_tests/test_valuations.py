@@ -31,6 +31,21 @@ def test_frames_and_arrays_are_read_exactly():
         Instance(np.array([[1, np.nan]]))
 
 
+@pytest.mark.parametrize("unit", [1, 10**17, Fraction(1, 7)])
+def test_large_sets_are_listed_sorted_and_summed_exactly(unit):
+    rng = random.Random(1)
+    rows = [[unit * rng.randint(0, 90) for _ in range(300)] for _ in range(3)]
+    instance, near = Instance(rows), Goods(range(0, 300, 2))
+    for size in (0, 5, 30, 290):
+        listed = sorted(rng.sample(range(300), size))
+        goods = Goods(listed) | Goods()
+        assert list(goods) == listed
+        assert list(instance.best_first(1, goods)) == sorted(
+            (g for g in listed if rows[1][g]), key=lambda g: -rows[1][g]
+        )
+        assert instance.worth(goods, near, instance.worth(near)) == tuple(sum(row[g] for g in listed) for row in rows)
+
+
 def test_weights_count_from_her_best_good():
     instance = Instance([[2, 8, 4, 0]], valuations={"1": {"kind": "weighted", "weights": [3, "1/2"]}})
     assert [instance.value(0, Goods(goods)) for goods in ([0], [0, 1], [0, 1, 2, 3])] == [6, 25, 27]

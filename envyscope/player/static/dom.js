@@ -51,14 +51,28 @@ const namesFit = (cast) => (cast.namesFit ??= cast.agents.every((name) => name.l
 const pathText = (cast, path) => path.map((agent) => cast.agents[agent]).join(" → ");
 const cut = (text, most) => ([...text].length > most ? `${[...text].slice(0, most - 1).join("")}…` : text);
 
-function debounce(action, delay) {
-  let timer;
-  const later = () => {
-    clearTimeout(timer);
-    timer = setTimeout(action, delay);
-  };
-  later.cancel = () => clearTimeout(timer);
-  return later;
+/** An action that waits until it has not been asked for in a while. */
+class Later {
+  constructor(action) {
+    Object.assign(this, { action, timer: null });
+  }
+
+  after(delay) {
+    this.cancel();
+    this.timer = setTimeout(() => this.now(), delay);
+  }
+
+  /** Does it at once, if it is waiting. */
+  now() {
+    if (this.timer === null) return;
+    this.cancel();
+    this.action();
+  }
+
+  cancel() {
+    clearTimeout(this.timer);
+    this.timer = null;
+  }
 }
 
 /** The goods of each holder, the pool included. */

@@ -3,7 +3,9 @@
 // The player's data changes only with the run. Windows of frames, jumps and the link come through the feed, an
 // invisible component in a fragment of its own, so that fetching frames does not rerun the page.
 
-const FOLLOW_DELAY = 300;
+// Redrawing the charts can hold up a key press, so while they are out of sight the page follows the step less eagerly.
+const FOLLOW_DELAY = { inSight: 250, outOfSight: 2000 };
+const LEAVING_EVENTS = ["pointerover", "pointerdown", "focusin", "scroll"];
 const RETRY_DELAY = 3000;
 const live = { player: null, feed: null };
 
@@ -23,18 +25,22 @@ function keep(parent, id, create) {
 class HostedPlayer {
   constructor(component, data) {
     Object.assign(this, { component, id: data.id, link: data.link, step: data.step, path: location.pathname, asked: null });
-    this.report = debounce(() => this.tell("view", { step: this.step, notes: this.player.notes }), FOLLOW_DELAY);
-    this.writeAddress = debounce(() => this.replaceAddress(), 60);
+    this.report = new Later(() => this.tell("view", { step: this.step, notes: this.player.notes }));
+    this.writeAddress = new Later(() => this.replaceAddress());
+    // Whatever the user does next outside the player must find Python at the right step.
+    this.catchUp = ({ target }) => this.player.root.contains(target) || this.report.now();
+    LEAVING_EVENTS.forEach((kind) => document.addEventListener(kind, this.catchUp, true));
     this.player = new Player(component.parentElement, data.outline, data.window, data.step, {
       need: (index, urgent) => this.need(index, urgent),
       stepped: (step) => this.stepped(step),
-      noted: () => this.report(),
+      noted: () => this.report.after(FOLLOW_DELAY.inSight),
       fork: (step, move) => this.tell("fork", { step, move, notes: this.player.notes }),
       audit: () => this.audit(),
     });
   }
 
   destroy() {
+    LEAVING_EVENTS.forEach((kind) => document.removeEventListener(kind, this.catchUp, true));
     this.report.cancel();
     this.writeAddress.cancel();
     this.player.destroy();
@@ -46,9 +52,12 @@ class HostedPlayer {
   }
 
   stepped(step) {
-    if (step !== this.step) this.report();
+    if (step !== this.step) {
+      const inSight = !this.player.presenting && this.player.root.getBoundingClientRect().bottom < innerHeight - 60;
+      this.report.after(inSight ? FOLLOW_DELAY.inSight : FOLLOW_DELAY.outOfSight);
+    }
     this.step = step;
-    this.writeAddress();
+    this.writeAddress.after(60);
   }
 
   replaceAddress() {
@@ -74,7 +83,8 @@ class HostedPlayer {
 
   take({ id, window, answers, jump, link, broken }) {
     if (id !== this.id) return;
-    if (link !== this.link) this.writeAddress((this.link = link));
+    if (link !== this.link) this.writeAddress.after(0);
+    this.link = link;
     if (broken) this.audited?.(broken);
     if (jump && jump.serial !== this.jumped) this.player.go(jump.step);
     this.jumped = jump?.serial;
