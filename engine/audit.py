@@ -7,7 +7,7 @@ from engine.checks import Verdict, strong_envies
 from engine.errors import RanksUndefined
 from engine.state import State
 from engine.step import Step, potential_change
-from engine.wording import Witness
+from engine.wording import Witness, as_witness
 
 
 def invariants(step: Step) -> list[Verdict]:
@@ -57,12 +57,12 @@ def start_verdicts(algorithm: Algorithm, start: State) -> list[Verdict]:
 
 def _judge(name: str, state: State, test: Callable[[], Witness | None]) -> Verdict:
     try:
-        witness = test()
+        witness = as_witness(state, test())
     except RanksUndefined:
         witness = Witness(state, "It cannot be judged, as ranks are undefined.")
     except Exception as error:  # a plug-in's check
         witness = Witness(state, "The check raised {error:text}.", error=f"{type(error).__name__}: {error}")
-    return Verdict(name, not witness, witness or None)
+    return Verdict(name, witness is None, witness)
 
 
 def _invariant(algorithm: Algorithm, check: Check | StepCheck, state: State, before: State | None) -> Verdict:

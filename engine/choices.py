@@ -13,7 +13,7 @@ from engine.move import Move
 from engine.opening import agenda
 from engine.state import State
 from engine.step import Step
-from engine.wording import Witness
+from engine.wording import Witness, as_witness
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ def why_not(rule: Rule, state: State) -> Witness:
     try:
         if next(iter(rule.moves(state)), None) is not None:
             return Witness(state, "It applies here, but the recorded run did not take it.")
-        return rule.miss(state) if rule.miss else Witness(state, "It has no legal move.")
+        return as_witness(state, rule.miss and rule.miss(state)) or Witness(state, "It has no legal move.")
     except GaveUp as gave_up:
         return Witness(state, "It was passed over: {why:text}.", why=gave_up)
     except RanksUndefined:

@@ -10,6 +10,7 @@ from pkgutil import iter_modules
 
 from engine.algorithm import Algorithm
 from engine.errors import InputError, quoted
+from engine.exact import parse_number
 from engine.instance import Instance
 
 #: With no algorithm named, the first of these that applies is taken.
@@ -65,6 +66,7 @@ def load_plugin(path: str | Path) -> Algorithm:
     ids = [rule.id for rule in algorithm.rules]
     if len(set(ids)) < len(ids) or {"final", "start", "set-aside"} & set(ids) or algorithm.final.id != "final":
         raise InputError(f'{path}: each rule needs an id of its own, and only the final step has the id "final".')
+    beta = parse_number(algorithm.beta) if isinstance(algorithm.beta, float) else algorithm.beta
     # No proof of ours covers it, even if it was copied from an algorithm that has one.
-    _plugins[algorithm.id] = replace(algorithm, proved=False)
+    _plugins[algorithm.id] = replace(algorithm, proved=False, beta=beta)
     return _plugins[algorithm.id]

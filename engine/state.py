@@ -79,6 +79,8 @@ class State:
             free |= bundles[agent].bits
             known[bundles[agent].bits] = worths[agent]
         for agent, goods in move.gives.items():
+            if type(goods) is not Goods:
+                raise IllegalMove(f"a bundle should be Goods, not {type(goods).__name__}")
             if goods.bits & free != goods.bits:
                 raise IllegalMove(self._not_free(agent, goods - from_bits(free)))
             free ^= goods.bits

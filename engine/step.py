@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import Literal, NamedTuple
 
 from engine.algorithm import OPENING, Algorithm, Rule
@@ -55,6 +56,10 @@ class Step:
         return self.move.path if len(set(self.move.path)) > 1 else ()
 
     @property
+    def edges(self) -> list[tuple[int, int]]:
+        return [(one, other) for one, other in pairwise(self.path) if one != other]
+
+    @property
     def transfers(self) -> list[Transfer]:
         return transfers(self.before, self.move)
 
@@ -71,8 +76,9 @@ class Step:
         if self.algorithm.potential is None or not state.active:
             return None
         try:
-            return tuple(self.algorithm.potential.of(state))
-        except RanksUndefined:
+            parts = self.algorithm.potential.of(state)
+            return tuple(parts) if isinstance(parts, Iterable) else (parts,)
+        except Exception:  # ranks are undefined, or a plug-in raised; "the potential rises" then fails
             return None
 
     def explanation(self, exact: bool = False) -> str:

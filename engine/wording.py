@@ -77,6 +77,17 @@ class Witness:
         raise KeyError(style)
 
 
+def as_witness(state: State, answer: object) -> Witness | None:
+    """What a plug-in's check or miss returned. Anything unfit raises here, rather than later on a screen."""
+    if isinstance(answer, str):
+        return Witness(state, "{answer:text}", answer=answer)
+    if isinstance(answer, Witness):
+        answer.sentence()
+    elif answer is not None:
+        raise TypeError(f"it should return a Witness or None, not {type(answer).__name__}")
+    return answer
+
+
 def agent_name(instance: Instance, agent: int, capital: bool = False) -> str:
     name = instance.agents[agent]
     return f"{'Agent' if capital else 'agent'} {name}" if name.isdigit() else name

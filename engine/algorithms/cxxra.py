@@ -13,7 +13,7 @@ from engine.rainbow import Arc, Arcs, no_cycle, rainbow_moves
 from engine.sequences import sequences
 from engine.state import State
 from engine.subsets import minimal_subsets
-from engine.wording import Witness
+from engine.wording import Witness, count_text
 
 
 def components(state: State) -> dict[int, int]:
@@ -41,7 +41,7 @@ def arcs_of(state: State) -> Arcs:
 
 def no_envy_cycle(state: State) -> Witness:
     edges = sum(1 for _ in state.graph(1).edges())
-    return Witness(state, "The envy graph has no cycle. Edges: {edges}.", edges=edges)
+    return Witness(state, "The envy graph has {edges:text} and no cycle.", edges=count_text(edges, "edge"))
 
 
 @with_pool
@@ -62,7 +62,10 @@ def always_envied(state: State) -> Witness:
     )
     if facts is None:
         return Witness(state, "No source can take a pool good without being envied.")
-    text = "At best, {taker:agent} plus {good:good} is worth {worth} to {agent:agent}, who has {agent:value}."
+    text = (
+        "At best, the bundle of {taker:agent} plus {good:good} is worth {worth} to {agent:agent}, who has "
+        "{agent:value}."
+    )
     return Witness(state, text, **facts)
 
 

@@ -107,7 +107,8 @@ def always_coveted(state: State) -> Witness:
         state, state.roots(), lambda *pair: state.coveters(state.worth_with(*pair)), state.ranks.virtual
     )
     text = (
-        "At best, {taker:agent} plus {good:good} is worth {worth} to {agent:agent}, above her virtual {agent:virtual}."
+        "At best, the bundle of {taker:agent} plus {good:good} is worth {worth} to {agent:agent}, above her virtual "
+        "value {agent:virtual}."
     )
     return Witness(state, text, **facts) if facts else Witness(state, "There is no root.")
 

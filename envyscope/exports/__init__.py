@@ -7,6 +7,7 @@ from pathlib import Path
 
 from engine import InputError, Step
 from engine.errors import quoted
+from engine.limits import MAX_BYTES
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
 from envyscope.scenario import Run, Scenario
@@ -71,10 +72,7 @@ def render(
     if ending == "json":
         if steps is not None:
             raise InputError("A trace holds the whole run, so it takes no range of steps.")
-        return (
-            jsontext.write(encode_file(replace(run.as_trace(), step=run.scenario.step if step is None else step)))
-            + "\n"
-        )
+        return _trace(replace(run.as_trace(), step=run.scenario.step if step is None else step))
     if ending == "svg" or (ending == "tex" and step is not None):
         return (svg.figure if ending == "svg" else tikz.document)(
             run, run.steps[last if step is None else step], before
@@ -91,3 +89,10 @@ def render(
     if ending == "html":
         return page.document(run, shown, run.scenario.step if step is None else step, each)
     return (beamer.document if ending == "tex" else sheet.document)(run, shown, each)
+
+
+def _trace(scenario: Scenario) -> str:
+    text = jsontext.write(encode_file(scenario)) + "\n"
+    if len(text.encode()) > MAX_BYTES:
+        raise InputError(f"The trace would pass the {MAX_BYTES // 10**6} MB that can be opened again. Use --max-steps.")
+    return text

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from itertools import pairwise
 
 from engine import State, Step
 from engine.exact import short_text
@@ -82,7 +81,7 @@ class Figure:
     def _edge_kinds(self) -> dict[tuple[int, int], str]:
         state, plain = self._state, set(self._graph.edges())
         drawn = {pair for pair in plain if len(plain) <= _MOST_DRAWN or set(self._actors[:1]) & set(pair)}
-        kinds = dict.fromkeys(pairwise(self._step.path), "shift" if self._before else "shifted")
+        kinds = dict.fromkeys(self._step.edges, "shift" if self._before else "shifted")
         for one, other in sorted(drawn):
             kinds.setdefault((one, other), "envy" if state.worths[other][one] > state.values[one] else "light")
         return kinds

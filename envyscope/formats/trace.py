@@ -15,7 +15,6 @@ from envyscope.formats.moves import decode_moves, encode_moves
 from envyscope.scenario import Scenario
 
 VERSION = 1
-_LONGEST_LIMIT = 10**7
 
 
 def encode_trace(scenario: Scenario) -> dict[str, Any]:
@@ -25,7 +24,7 @@ def encode_trace(scenario: Scenario) -> dict[str, Any]:
         "from_start": scenario.from_start,
         "force": scenario.force,
         "step": scenario.step,
-        "max_steps": scenario.max_steps != STEP_LIMIT and scenario.max_steps,
+        "max_steps": not scenario.ending and scenario.max_steps != STEP_LIMIT and scenario.max_steps,
         "outcome": scenario.ending and scenario.ending.outcome,
         "reason": scenario.ending and scenario.ending.reason,
         "plugin": scenario.ending and not is_built_in(algorithm.id) and _describe(algorithm),
@@ -40,8 +39,8 @@ def decode_trace(scenario: Scenario, data: dict[str, Any]) -> Scenario:
     check_version(data, VERSION, "trace")
     id, moves = field(data, "algorithm", str, ""), decode_moves(scenario.instance, field(data, "moves", list, []))
     rules, limit = field(data, "rules", list, []), field(data, "max_steps", int, STEP_LIMIT)
-    if not 1 <= limit <= _LONGEST_LIMIT:
-        raise InputError(f'"max_steps" should be from 1 to {_LONGEST_LIMIT:,}.')
+    if limit < 1:
+        raise InputError('"max_steps" should be at least 1.')
     plugin = field(data, "plugin", dict, {})
     scenario = replace(
         scenario,

@@ -22,7 +22,7 @@ class Result:
         return find_sample(self.sample).afresh(algorithm=self.algorithm)
 
 
-_POOL = "EFX, pool of at most ⌊n/2⌋ − 1"
+_POOL = "EFX, pool ≤ ⌊n/2⌋ − 1"
 _Q1, _RESTRICTED = "(∞, 1)-bounded valuations", "restricted additive valuations"
 _AKRAMI = "cited: Akrami et al."
 

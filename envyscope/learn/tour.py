@@ -86,7 +86,7 @@ def _dead_end(start: State) -> list[TourStop]:
         TourStop(
             "Every way out hurts somebody.",
             f"{survey.efx} of the {survey.total:,} complete allocations are EFX, and {survey.dominating} of them "
-            "dominate ours. This one is the best for the poorest agent, who falls from "
+            "dominate ours. This one is the best for the poorest agent, and yet the least value falls from "
             f"{short_text(min(start.values))} to {short_text(min(kindest.values))}. So a method that never lowers the "
             "poorest agent's value cannot finish from there: this is the paper's remark on the algorithm of Akrami, "
             "Rezvan and Seddighin.",
@@ -96,8 +96,8 @@ def _dead_end(start: State) -> list[TourStop]:
             "The potential is at its peak.",
             "List the values of the unenvied agents in ascending order, then ∞: here that is "
             f"{potential_text(_source_values(start))}. Among the {count:,} EFX allocations in which everyone holds "
-            f"only relevant goods, the greatest such list is {potential_text(best)}. No rule that must raise it can "
-            "move.",
+            f"only relevant goods, the greatest such list is {potential_text(best)}. So no rule that must raise it, "
+            "and keep those two properties, can move.",
             start,
         ),
     ]

@@ -15,6 +15,7 @@ _SCRIPTS = (
     "graph_panel",
     "ledger",
     "checks",
+    "finder",
     "side_panels",
     "timeline",
     "predict",

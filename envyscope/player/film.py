@@ -24,8 +24,7 @@ class Film:
         states = [step.state for step in run.steps[:: max(1, len(run.steps) // 4)]]
         self._lightest = lightest_sent([*states, run.steps[-1].state])
         self._scenes = Scenes(self._lightest, run.algorithm.memo_label)
-        #: The steps at which an invariant fails. None until `audit` has run.
-        self.broken: list[int] | None = None
+        self.checked, self._failures = 0, list[int]()
 
     @property
     def needs_audit(self) -> bool:
@@ -33,16 +32,21 @@ class Film:
         small = len(steps) * len(steps[0].state.bundles) <= _CHECKED_AT_ONCE
         return self.broken is None and (small or not steps[0].guaranteed or bool(self.run.scenario.moves))
 
-    def audit(self, each: Callable[[Step], None] | None = None) -> list[int]:
-        if self.broken is None:
-            broken = []
-            for step in self.run.steps:
-                if not all(invariants(step)):
-                    broken.append(step.index)
-                if each:
-                    each(step)
-            self.broken = broken
-        return self.broken
+    def audit(self, each: Callable[[Step], None] | None = None, seconds: float = math.inf) -> None:
+        """Checks the invariants at every step, going on from where it last stopped."""
+        deadline = time.monotonic() + seconds
+        for step in self.run.steps[self.checked :]:
+            self._failures += [] if all(invariants(step)) else [step.index]
+            self.checked += 1
+            if each:
+                each(step)
+            if time.monotonic() > deadline:
+                return
+
+    @property
+    def broken(self) -> list[int] | None:
+        """The steps at which an invariant fails. None until all are checked."""
+        return self._failures if self.checked == len(self.run.steps) else None
 
     def outline(self, shown: range | None = None) -> Json:
         """All that does not depend on the step, and what the timeline and Find need to know of every step."""
@@ -52,6 +56,7 @@ class Film:
         betas = [beta_option(beta) for beta in (0, 1, SQRT2, algorithm.beta)]
         return layout.cast(scenario.instance) | {
             "watch": scenario.watch,
+            "remarks": " ".join(scenario.remarks),
             "algorithm": {"name": algorithm.name, "source": algorithm.source, "caveat": algorithm.caveat},
             "warning": self.run.warning,
             "rules": [{"id": rule.id, "label": rule.label, "summary": rule.summary} for rule in algorithm.agenda],

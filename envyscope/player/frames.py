@@ -1,7 +1,6 @@
 """A frame is all that the screen says about one step."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 from engine import State, Step, fairness, invariants, passed_over, promise
 from engine.exact import Number
@@ -19,7 +18,7 @@ def frame(step: Step) -> Json:
         "label": step.applied.label,
         "text": shown.both(step.explanation),
         "path": step.path,
-        "pathEdges": [weighted_edge(step.before, one, other) for one, other in pairwise(step.path)],
+        "pathEdges": [weighted_edge(step.before, one, other) for one, other in step.edges],
         "transfers": [[_holder(giver), _holder(taker), list(goods)] for goods, giver, taker in step.transfers],
         "actors": sorted(actors(step.before, step.move)),
         "trends": _trends(step),

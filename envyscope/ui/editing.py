@@ -8,12 +8,14 @@ import pandas as pd
 import streamlit as st
 
 from engine import InputError
+from engine.limits import MAX_CELLS
+from engine.loop import refusal
 from envyscope.scenario import Scenario
 from envyscope.ui.draft import Draft, EditedRow
 from envyscope.ui.tables import MOST_CELLS
 from envyscope.ui.workspace import Workspace
 
-_MOST_UNDONE = 10
+_MOST_UNDONE = 50
 _EXAMPLE = '{"Bo": {"kind": "weighted", "weights": [1, "1/2"]}}'
 
 
@@ -38,6 +40,8 @@ class Editing:
 
     def replace_all(self, work: Workspace, scenario: Scenario) -> None:
         self.earlier = [*self.earlier[-_MOST_UNDONE:], work.scenario]
+        while sum(len(old.instance.agents) * len(old.instance.goods) for old in self.earlier) > MAX_CELLS:
+            del self.earlier[0]
         work.open(scenario)
         self.draft = None
 
@@ -50,9 +54,12 @@ class Editing:
     def edit(self, work: Workspace, draft: Draft) -> None:
         if draft == self.draft:
             return
-        self.draft = draft
+        only_retitled = self.draft and not self.problem and replace(self.draft, title=draft.title) == draft
+        self.draft, old = draft, work.scenario
         try:
-            scenario = draft.scenario()
+            scenario = (
+                replace(old, title=draft.title, sample=None) if only_retitled else _carrying_on(old, draft.scenario())
+            )
         except InputError as error:
             self.problem = str(error)
             return
@@ -63,6 +70,13 @@ class Editing:
         if key not in st.session_state or self.base is None:
             self.base = draft
         return self.base
+
+
+def _carrying_on(old: Scenario, new: Scenario) -> Scenario:
+    """An edit keeps the algorithm and the choice of start, for as long as they apply."""
+    kept = replace(new, algorithm=old.algorithm, from_start=old.from_start and new.start is not None)
+    fits = old.stand_in is None and not refusal(new.instance, kept.chosen(), kept.given_start())
+    return kept if fits else new
 
 
 def _source(scenario: Scenario) -> object:

@@ -72,21 +72,20 @@ def go_to_stop(explorer: Explorer, stop: int | None) -> None:
 
 
 def _tour(work: Workspace, explorer: Explorer, stop: TourStop, number: int) -> None:
-    with st.container(border=True, horizontal=True, key="tour"):
-        st.markdown(f"**{number + 1} of {len(tour())}. {stop.title}** {stop.text}", width="stretch")
-        with st.container(width=200):
-            with st.container(horizontal=True):
-                st.button("Back", on_click=go_to_stop, args=(explorer, number - 1), disabled=number == 0)
-                last = number + 1 == len(tour())
-                st.button(
-                    "Finish" if last else "Next",
-                    key="tour-next",
-                    type="primary",
-                    on_click=go_to_stop,
-                    args=(explorer, None if last else number + 1),
-                )
-            if stop.run:
-                st.button("Step through this run", on_click=work.open, args=(stop.run, "step_through"))
+    words, buttons = st.container(border=True, key="tour").columns([5, 1])
+    words.markdown(f"**{number + 1} of {len(tour())}. {stop.title}** {stop.text}")
+    with buttons.container(horizontal=True, horizontal_alignment="right"):
+        st.button("Back", on_click=go_to_stop, args=(explorer, number - 1), disabled=number == 0)
+        following = number + 1 if number + 1 < len(tour()) else None
+        st.button(
+            "Next" if following else "Finish",
+            key="tour-next",
+            type="primary",
+            on_click=go_to_stop,
+            args=(explorer, following),
+        )
+        if stop.run:
+            st.button("Step through it", on_click=work.open, args=(stop.run, "step_through"))
 
 
 def _what_if(state: State) -> None:

@@ -14,6 +14,7 @@ from envyscope.ui.workspace import Workspace
 
 #: Seconds spent on a window of frames: the first, one that the user is waiting for, and one fetched ahead.
 _FIRST, _URGENT, _AHEAD = 0.06, 0.01, 0.08
+_AUDIT_SLICE = 0.3
 
 
 @dataclass
@@ -88,13 +89,13 @@ def _message(work: Workspace, component: str, name: str) -> dict[str, Any] | Non
 @st.fragment
 def _feed(work: Workspace, film: Film) -> None:
     hosting, want = work.part(_Hosting), _message(work, "feed", "want")
-    if _message(work, "feed", "audit"):
-        film.audit()
+    if audit := _message(work, "feed", "audit"):
+        work.remember("audit", audit["time"], lambda: film.audit(seconds=_AUDIT_SLICE))
     data = {
         "id": _player_id(work),
         "link": link(work, film) or TOO_LARGE,
         "jump": hosting.jump if hosting.jump_for == _player_id(work) else None,
-        "broken": film.broken,
+        "audited": audit and {"time": audit["time"], "checked": film.checked, "broken": film.broken},
     }
     if want:
         seconds = _URGENT if want["urgent"] else _AHEAD

@@ -81,7 +81,7 @@ def _example(work: Workspace, place: _Place, lesson: Lesson) -> None:
 
 
 def _table(work: Workspace) -> None:
-    widths = [1.1, 4, 4]
+    widths = [0.8, 3.2, 5]
     for column, heading in zip(st.columns(widths), ("Table 1", *table1.COLUMNS), strict=True):
         column.markdown(f"**{heading}**")
     for row, cells in table1.ROWS.items():
@@ -92,7 +92,7 @@ def _table(work: Workspace) -> None:
                 for result in results:
                     _result(work, result)
                 if not results:
-                    st.markdown("*Open: no such result is known.*")
+                    st.markdown("*Open, as of the paper.*")
     st.caption(f"Twins share a suit. {table1.CONSTRUCTIONS}")
     for column, id in zip(st.columns(2), ("example-1", "example-2"), strict=True):
         sample = find_sample(id)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 
 import streamlit as st
@@ -14,18 +15,26 @@ from envyscope.ui.workspace import Workspace, workspace
 
 PAGES = {"step_through": "Step through", "instance": "Instance", "explore": "Explore", "hunt": "Hunt", "learn": "Learn"}
 _HERE = Path(__file__).parent
+_navigating = ContextVar("navigating", default=False)
 
 
 def navigate() -> None:
     pages = [
         st.Page(HOME / f"pages/{name}.py", title=title, default=name == "step_through") for name, title in PAGES.items()
     ]
-    st.navigation(pages, position="top").run()
+    token = _navigating.set(True)
+    try:
+        st.navigation(pages, position="top").run()
+    finally:
+        _navigating.reset(token)
 
 
 @contextmanager
 def page(name: str) -> Iterator[Workspace]:
     """A page can run without `app.py`, on the first visit to its own address, so each sets itself up."""
+    if not _navigating.get() and (st.context.url or "").endswith(f"/{name}"):
+        navigate()
+        st.stop()
     st.set_page_config(
         page_title=f"{PAGES[name]} · Envyscope", page_icon=(_HERE / "icon.svg").read_text("utf-8"), layout="wide"
     )

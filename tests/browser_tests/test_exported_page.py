@@ -56,7 +56,13 @@ def test_it_fits_a_phone_and_holds_a_range(visit, tmp_path):
 
 def test_a_rounded_number_is_marked_and_has_its_exact_value_at_hand(visit, tmp_path):
     export(Scenario(Instance([[99991, 100003], [0, 1]])), tmp_path / "run.html")
-    rank = visit((tmp_path / "run.html").as_uri()).locator("td.es-rank .es-rounded")
+    page = visit((tmp_path / "run.html").as_uri())
+    graph, rank = page.get_by_test_id("graph"), page.locator("td.es-rank .es-rounded")
+    box, titles = graph.bounding_box(), set()
+    for above_the_middle in range(0, 60, 6):
+        page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2 - above_the_middle)
+        titles.add(graph.get_attribute("title"))
+    assert titles == {"", "1 → 2 weighs exactly 100003/99991"}
     expect(rank).to_have_text("≈1.0001")
     rank.click()
     expect(rank).to_have_text("100003/99991")

@@ -23,8 +23,10 @@ def test_the_samples_and_an_export(visit, tmp_path):
 def test_the_app_with_a_file_and_a_plugin(visit, tmp_path):
     (tmp_path / "mine.json").write_text('{"values": [[3, 2, 1], [1, 2, 3]], "open": {"algorithm": "greedy"}}')
     with serve(str(tmp_path / "mine.json"), "--plugin", str(ROOT / "docs/greedy_plugin.py")) as server:
-        expect(visit(f"{server.url}/explore", wait="[data-testid=board]").get_by_test_id("alpha")).to_have_text("1")
-        page = visit(server.url)
+        page = visit(f"{server.url}/explore", wait="[data-testid=board]")
+        expect(page.get_by_test_id("stSidebar")).to_have_count(0)
+        go_to(page, "Step through")
+        at_step(page, 0)
         press(page, "ArrowRight")
         expect(page.get_by_test_id("caption")).to_contain_text("EFX still holds")
         expect(page.get_by_role("button", name="Deploy")).to_have_count(0)

@@ -9,13 +9,16 @@ from examples import EXAMPLE_1, EXAMPLE_1_START, RANKPATH_SHIFT, ROOT
 
 from engine import (
     Algorithm,
+    Check,
     Goods,
     InputError,
     Instance,
     Move,
     NotApplicable,
+    Potential,
     Rule,
     State,
+    Witness,
     all_algorithms,
     invariants,
     legal_moves,
@@ -99,6 +102,7 @@ def test_the_limit_keeps_the_steps_so_far():
         (lambda state: [Move({0: Goods([2]), 1: Goods([2])})], "hands out g3 twice"),
         (lambda state: [state.give(0, Goods([9]))], "good number 9"),
         (lambda state: [state.give(7, Goods())], "not in the run"),
+        (lambda state: [state.give(0, {2})], "should be Goods, not set"),
         (lambda state: ["take it"], "yielded str"),
     ],
 )
@@ -106,6 +110,24 @@ def test_a_faulty_rule_ends_the_run_with_a_message(moves, reason):
     (start,) = run([[2, 1, 1], [1, 2, 1]], with_rule(moves))
     assert start.ending.outcome == "stuck"
     assert reason in start.ending.reason
+
+
+@pytest.mark.parametrize(
+    ("test", "said"),
+    [
+        (lambda state: "Too few goods.", "Too few goods."),
+        (lambda state: False, "should return a Witness or None, not bool"),
+        (lambda state: Witness(state, "{missing}"), "raised KeyError"),
+        (lambda state: 1 / 0, "raised ZeroDivisionError"),
+    ],
+)
+def test_a_faulty_check_or_potential_fails_with_a_message(test, said):
+    faulty = replace(
+        with_rule(lambda state: []), invariants=(Check("Mine", test),), potential=Potential("", lambda _: 1 / 0)
+    )
+    start = next(run([[1]], faulty))
+    assert said in str(invariants(start)[0].witness)
+    assert start.potential is None
 
 
 def test_switching_off_the_repair_breaks_its_invariant():

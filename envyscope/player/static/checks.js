@@ -36,7 +36,7 @@ function checksFor(outline, { rule, potential, invariants, ending }) {
 
 /** The end of the run in one line, for the caption. */
 function endingLine({ outcome, reason, promise, alpha }) {
-  if (outcome !== "finished") return el("span.bad", `${outcome === "stuck" ? "Stuck" : "Stopped"}: ${reason}`);
+  if (outcome !== "finished") return el("span.bad", (outcome === "stuck" ? "Stuck. " : "") + reason);
   const final = promise.filter(({ name }) => !name.startsWith("Before"));
   const marks = final.map(({ name, holds }) => el(`span.mark.${holds ? "good" : "bad"}`, `${holds ? "✓" : "✗"} ${name}`));
   return [marks, el("span.mark", "α = ", shownText(alpha))];

@@ -1,6 +1,7 @@
 // One vis-network that stays on the page, updated in place. It draws what it is told, and decides nothing.
 
 const EDGE_STYLES = {
+  aside: { color: "line", width: 1 },
   light: { color: "faint", width: 1.2 },
   envy: { color: "ink", width: 2.2 },
   shift: { color: "shift", width: 4.5, bold: true },
@@ -8,6 +9,7 @@ const EDGE_STYLES = {
   rankpath: { color: "accent", width: 4.5, dashes: [1, 8], bold: true },
   blame: { color: "bad", width: 4, dashes: [12, 6, 2, 6], bold: true },
 };
+const ROOM_IN_CHARACTERS = 70; // more text than this on the edges is set smaller
 const PALETTE = ["ink", "quiet", "faint", "line", "paper", "card", "accent", "shift", "bad", "picked", "acted"];
 
 class GraphCanvas {
@@ -30,6 +32,7 @@ class GraphCanvas {
     this.element.append(this.probe);
     this.element.querySelector(".vis-network").removeAttribute("tabindex");
     this.element.querySelector("canvas").style.touchAction = "pan-y";
+    this.element.addEventListener("mousemove", (event) => this.explain(event));
     this.network.on("click", ({ nodes }) => onSelect(nodes[0] ?? null));
     this.network.on("afterDrawing", (context) => this.look && this.paintText(context));
     this.resizing = new ResizeObserver(() => this.refit());
@@ -112,6 +115,14 @@ class GraphCanvas {
     this.network.body.emitter.emit("_requestRedraw");
   }
 
+  /** The weight under the pointer, exactly, as the tooltip. */
+  explain({ offsetX, offsetY }) {
+    const { x, y } = this.network.DOMtoCanvas({ x: offsetX, y: offsetY });
+    const covers = ({ box }) => x >= box.left && x <= box.left + box.width && y >= box.top && y <= box.top + box.height;
+    const edge = this.weights?.findLast(covers)?.edge;
+    this.element.title = edge ? `${pathText(this.cast, [edge.from, edge.to])} weighs exactly ${edge.exact ?? edge.label}` : "";
+  }
+
   isNews(item) {
     const text = JSON.stringify(item);
     return this.sent.get(item.id) !== text && this.sent.set(item.id, text);
@@ -125,11 +136,16 @@ class GraphCanvas {
       labels.node(this.places[agent], look.radius, { ...node, color, ring }, look.width / 2);
     });
     const isBold = (edge) => Number(Boolean(EDGE_STYLES[edge.kind].bold));
-    for (const edge of this.picture.edges.filter(({ label }) => label).sort((a, b) => isBold(b) - isBold(a))) {
+    const labelled = this.picture.edges.filter(({ label }) => label).sort((a, b) => isBold(b) - isBold(a));
+    const shrink = Math.sqrt(ROOM_IN_CHARACTERS / labelled.reduce((sum, { label }) => sum + label.length, 1));
+    this.weights = [];
+    for (const edge of labelled) {
       const curve = this.network.body.edges[`${edge.from}>${edge.to}`]?.edgeType;
-      const color = edge.kind === "light" ? look.quiet : look[EDGE_STYLES[edge.kind].color];
+      const own = edge.kind === "light" ? look.quiet : look[EDGE_STYLES[edge.kind].color];
       // On a grid, weights lie among numbered nodes, so they take a colour of their own.
-      if (curve) labels.edge(curve, edge.label, this.cast.grid && !isBold(edge) ? look.accent : color, isBold(edge) || this.cast.grid);
+      const color = this.cast.grid && !isBold(edge) ? look.accent : own;
+      const size = look.size * Math.min(1, Math.max(edge.kind === "light" ? 0.68 : 0.85, shrink));
+      if (curve) this.weights.push({ edge, box: labels.edge(curve, edge.label, color, size, isBold(edge) || this.cast.grid) });
     }
   }
 }

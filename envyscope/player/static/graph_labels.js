@@ -56,13 +56,14 @@ class Labels {
     });
   }
 
-  /** At the first place along the edge where it covers nothing, or else where it covers least. */
-  edge(curve, text, color, bold) {
-    this.setFont(this.look.size, bold ? "700" : "");
+  /** At the first place along the edge where it covers nothing, or else where it covers least. Returns its box. */
+  edge(curve, text, color, size, bold) {
+    this.setFont(size, bold ? "700" : "");
     const places = ALONG_THE_EDGE.map((share) => curve.getPoint(share));
     const covered = places.map(({ x, y }) => this.overlap(this.box(text, x, y)));
     const { x, y } = places[covered.indexOf(Math.min(...covered))];
     this.write(text, x, y, color, true);
+    return this.box(text, x, y);
   }
 
   overlap(box) {

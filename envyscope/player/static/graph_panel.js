@@ -1,15 +1,29 @@
 // The graph with its β switch and legend. It decides which edges to draw, and how.
 
+const BUSY = 12;
 const MOST_DRAWN = 42;
 const MOST_LABELLED = 32;
 const LEGEND = {
   envy: "envy (above 1)",
   light: "no envy",
+  aside: "not hers",
   shift: "about to shift",
   shifted: "just shifted",
   rankpath: "rankpath",
   blame: "cycle to blame",
 };
+
+/** In a busy graph, a selected agent's edges stand out. With too many labels, the lightest edges lose theirs first. */
+function thinOut(edges, selected) {
+  if (selected !== null && edges.length > BUSY) {
+    const others = edges.filter(({ kind, from, to }) => ["light", "envy"].includes(kind) && from !== selected && to !== selected);
+    others.forEach((edge) => Object.assign(edge, { kind: "aside", label: "" }));
+  }
+  for (const kind of ["light", "envy"]) {
+    if (edges.filter(({ label }) => label).length <= MOST_LABELLED) return;
+    for (const edge of edges) if (edge.kind === kind) edge.label = "";
+  }
+}
 
 class GraphPanel {
   constructor(cast, onSelect, extraTools) {
@@ -61,10 +75,7 @@ class GraphPanel {
     const focus = selected ?? (actors.length < scene.agents.length / 2 ? actors[0] : null) ?? null;
     const near = crowded ? subgraph.filter(({ from, to }) => from === focus || to === focus) : subgraph;
     const edges = this.styled(near, view);
-    if (edges.length > MOST_LABELLED) for (const edge of edges) if (edge.kind === "light") edge.label = "";
-    if (edges.filter(({ label }) => label).length > MOST_LABELLED) {
-      for (const edge of edges) if (edge.kind === "envy") edge.label = "";
-    }
+    thinOut(edges, selected);
     const envied = new Set(subgraph.map(({ to }) => to));
     const involved = new Set([focus, ...edges.flatMap(({ from, to }) => [from, to])]);
     const nodes = scene.agents.map((row, agent) => ({
@@ -77,7 +88,8 @@ class GraphPanel {
     this.switches.forEach((node) => press(node, node.dataset.beta === this.beta.name));
     const drawn = edges.map(({ from, to, label, kind }) => `${pathText(this.cast, [from, to])} ${label} (${LEGEND[kind]})`);
     this.canvas.element.setAttribute("aria-label", `Envy graph. ${drawn.join("; ") || "No edges."}`);
-    fill(this.footer, this.legend(edges, nodes), crowded && this.crowdNote(subgraph.length, focus), this.selection(view, edges));
+    const hint = !crowded && edges.length > BUSY && selected === null && el(".quiet", "Select an agent to pick out her edges.");
+    fill(this.footer, this.legend(edges, nodes), crowded ? this.crowdNote(subgraph.length, focus) : hint, this.selection(view));
   }
 
   styled(plain, { scene, selected, path = [], isBefore, blames }) {
@@ -117,7 +129,7 @@ class GraphPanel {
     return el(
       ".keys",
       Object.keys(LEGEND).filter((kind) => kinds.has(kind)).map((kind) => key(kind, LEGEND[kind])),
-      nodes.some(({ source }) => source) && key("source", el("span", "source of G", el("sub", this.beta.name))),
+      nodes.some(({ source }) => source) && key("source", el("span", { title: "No edge of this subgraph enters her" }, "source of G", el("sub", this.beta.name))),
       nodes.some(({ left }) => left) && key("left", "has left"),
     );
   }
@@ -127,12 +139,11 @@ class GraphPanel {
     return el(".quiet", `${count.toLocaleString("en")} edges. ${shown}`);
   }
 
-  selection({ scene, selected }, edges) {
+  selection({ scene, selected }) {
     const row = scene.agents[selected];
     if (!row) return null;
     const name = agentName(this.cast, selected);
     if (!row.rankpath) return el(".selection", `No rankpath for ${name}: ${row.left ? "she has left" : "ranks are undefined"}.`);
-    const rounded = edges.filter((edge) => edge.exact && edge.from === selected).slice(0, 6);
     return el(
       ".selection",
       { "data-testid": "selection" },
@@ -140,7 +151,6 @@ class GraphPanel {
       el("b", pathText(this.cast, row.rankpath)),
       ` · root ${this.cast.agents[row.rankpath[0]]} · rank `,
       shownText(row.rank),
-      rounded.map(({ from, to, label, exact }) => [` · ${pathText(this.cast, [from, to])}: `, shownText([label, exact])]),
     );
   }
 }

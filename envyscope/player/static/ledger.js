@@ -1,7 +1,8 @@
 // The agents' table and the pool, with what just came, went and changed.
 
-const MOST_CHIPS = { bundle: 16, pool: 60 };
-const CHANGES_FIRST_ABOVE = 12;
+/** A set longer than LONG lists its changes first, and is cut to this many goods. */
+const MOST_CHIPS = { bundle: 4, selected: 200, pool: 40 };
+const LONG = 12;
 const MOST_FLYING = 16;
 const COLUMNS = {
   value: ["Value", "What her bundle is worth to her"],
@@ -12,7 +13,7 @@ const COLUMNS = {
 class Ledger {
   constructor(cast, onSelect, listAll = false) {
     this.cast = cast;
-    this.most = listAll ? { bundle: Infinity, pool: Infinity } : MOST_CHIPS;
+    this.most = listAll ? { bundle: Infinity, selected: Infinity, pool: Infinity } : MOST_CHIPS;
     this.drawn = [];
     this.rows = cast.agents.map((_, agent) => el("tr", { "data-holder": agent, onclick: () => onSelect(agent) }));
     const heads = Object.entries(COLUMNS).map(([name, [label, title]]) => el(`th.number.${name}`, { title }, label));
@@ -44,7 +45,7 @@ class Ledger {
       fill(
         node,
         this.nameCell(row, agent),
-        el("td.bundle", el(".chips", this.chips(agent, bundle, traffic.get(agent), view, this.most.bundle))),
+        el("td.bundle", el(".chips", this.chips(agent, bundle, traffic.get(agent), view, agent === selected ? this.most.selected : this.most.bundle))),
         Object.keys(COLUMNS).map((name) => numberCell(name, row, earlier?.agents[agent], trends[agent]?.[name])),
       );
     });
@@ -67,7 +68,7 @@ class Ledger {
     const chip = (kind, good, ...marks) =>
       el(`span.chip${kind}`, { "data-good": good, title: this.cast.goods[good] }, el("span", this.cast.goods[good]), marks);
     const moving = held.filter((good) => traffic.has(good));
-    const listed = held.length > CHANGES_FIRST_ABOVE ? [...moving, ...held.filter((good) => !traffic.has(good))].slice(0, most) : held;
+    const listed = held.length > LONG ? [...moving, ...held.filter((good) => !traffic.has(good))].slice(0, most) : held;
     const gone = isBefore ? [] : [...traffic].filter(([, { giver }]) => giver === holder);
     const kept = [
       listed.map((good) => {
@@ -77,14 +78,15 @@ class Ledger {
           ? chip(".going", good, el("small", `→ ${place(move.taker)}`))
           : chip(".came", good, move.giver !== POOL && el("small", `from ${place(move.giver)}`));
       }),
-      held.length > most && el("span.quiet", { title: this.names(held) }, `and ${(held.length - most).toLocaleString("en")} more`),
+      held.length > listed.length && el("span.quiet", { title: this.names(held) }, `and ${(held.length - listed.length).toLocaleString("en")} more`),
       !held.length && el("span.quiet", "empty"),
     ];
+    const mostGone = gone.length > LONG ? MOST_CHIPS.bundle : LONG;
     const lost = [
-      gone.slice(0, most / 2).map(([good]) => chip(".went", good)),
-      gone.length > most / 2 && el("span.quiet", `and ${gone.length - most / 2} more gone`),
+      gone.slice(0, mostGone).map(([good]) => chip(".went", good)),
+      gone.length > mostGone && el("span.quiet", `and ${gone.length - mostGone} more gone`),
     ];
-    return held.length > CHANGES_FIRST_ABOVE ? [lost, kept] : [kept, lost];
+    return held.length > LONG ? [lost, kept] : [kept, lost];
   }
 
   names(goods) {

@@ -3,7 +3,7 @@
 // `host` connects it to the app, and is empty in an export:
 //   need(index)        asks for a window of frames     stepped(index)  the step changed
 //   fork(index, move)  takes another legal move        noted(notes)    a note changed
-//   audit()            promises the steps at which an invariant fails
+//   audit()            checks more steps, and promises {checked, broken}; `broken` is null until all are
 
 class Player {
   constructor(parent, outline, window, step, host = {}) {
@@ -163,7 +163,7 @@ class Player {
   }
 
   captionFor(frame) {
-    const { watch, warning, broken, first, algorithm } = this.outline;
+    const { watch, remarks, warning, broken, first, algorithm } = this.outline;
     const firstBreak = broken?.length > 0 && !(this.predictor.on && broken[0] > frame.index);
     const jump = firstBreak && button(`An invariant first breaks at step ${broken[0]}`, null, () => this.go(broken[0]), "first-break");
     const asides = [
@@ -172,6 +172,7 @@ class Player {
       (warning || firstBreak) && el("span.warning", { "data-testid": "warning" }, warning && `⚠ ${warning} `, jump),
       this.notes[frame.index] && el("span.note", { "data-testid": "note" }, this.notes[frame.index]),
       frame.index === first && watch && !this.predictor.on && el("span.quiet", el("b", "Watch for: "), watch),
+      frame.index === first && remarks && el("span.quiet", remarks),
       frame.index === first && this.presenting && algorithm.caveat && el("span.quiet", algorithm.caveat),
     ];
     return [el(".sentence", shownText(frame.text)), el(".asides", asides)];

@@ -77,15 +77,16 @@ class HostedPlayer {
   }
 
   audit() {
-    live.feed?.setStateValue("audit", { id: this.id, time: Date.now() });
-    return new Promise((resolve) => (this.audited = resolve));
+    const time = Date.now();
+    live.feed?.setStateValue("audit", { id: this.id, time });
+    return new Promise((resolve) => (this.auditing = { time, resolve }));
   }
 
-  take({ id, window, answers, jump, link, broken }) {
+  take({ id, window, answers, jump, link, audited }) {
     if (id !== this.id) return;
     if (link !== this.link) this.writeAddress.after(0);
     this.link = link;
-    if (broken) this.audited?.(broken);
+    if (audited && audited.time === this.auditing?.time) this.auditing.resolve(audited);
     if (jump && jump.serial !== this.jumped) this.player.go(jump.step);
     this.jumped = jump?.serial;
     if (answers === this.asked?.time) this.asked = null;
