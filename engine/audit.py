@@ -116,7 +116,7 @@ def _unsettled(algorithm: Algorithm, start: State) -> Witness | None:
             if worth > assured:
                 text = (
                     "{agent:Agent} values the bundle that {other:agent} left with, less {dropped:goods}, at {worth}, "
-                    "but is assured of only {assured}."
+                    "and this algorithm may leave her with less."
                 )
-                return Witness(start, text, agent=agent, other=other, dropped=dropped, worth=worth, assured=assured)
+                return Witness(start, text, agent=agent, other=other, dropped=dropped, worth=worth)
     return next(strong_envies(start, left), None)

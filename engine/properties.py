@@ -90,6 +90,16 @@ def goods_allocated(state: State) -> int:
     return sum(state.bundles[agent].bits.bit_count() for agent in state.active)
 
 
+def own_value(state: State, agent: int) -> Number:
+    """What she is assured of where no value falls."""
+    return state.values[agent]
+
+
+def virtual_value(state: State, agent: int) -> Number:
+    """What she is assured of where no virtual value falls."""
+    return state.ranks.virtual[agent]
+
+
 def alpha_efx(name: str, alpha: Threshold) -> Check:
     """A promise, over all agents."""
     return Check(name, lambda state: not_efx(state, alpha=alpha))

@@ -133,7 +133,8 @@ def no_cycle(state: State, sources: Sequence[int], arcs: Arcs, role: str) -> Wit
     return Witness(
         state,
         "{agent:Agent} values the bundle of {source:agent} plus {good:good} at {worth}, but her {role:text} is "
-        "{head:agent}. No chain of such arcs closes with distinct goods from the pool, {pool:goods}.",
+        "{head:agent}. No chain of such wishes leads back to its start with distinct goods from the pool, "
+        "{pool:goods}.",
         agent=arc.path[-1],
         source=arc.source,
         good=arc.good,

@@ -61,7 +61,7 @@ class Witness:
             case "good":
                 return str(instance.goods[fact])
             case "goods":
-                return goods_text(instance, fact)
+                return goods_text(instance, fact) if fact else "nothing"
             case "bundle":
                 return goods_text(instance, state.bundles[fact])
             case "value":

@@ -27,8 +27,7 @@ PARAMETERS = frozenset({"v", "sample", "a", "start", "force", "d", "step", "larg
 
 def encode_link(scenario: Scenario) -> str | None:
     """The query string without its step, or None if it would be too long."""
-    instance = scenario.instance
-    if 2 * len(instance.agents) * len(instance.goods) > MAX_UNPACKED or len(scenario.moves) > MAX_LENGTH:
+    if 2 * scenario.cells > MAX_UNPACKED or len(scenario.moves) > MAX_LENGTH:
         return None
     trace = encode_trace(replace(scenario, step=0))
     query = {"v": VERSION, "sample": scenario.sample, "a": trace.pop("algorithm")}

@@ -54,6 +54,10 @@ class Scenario:
             replace(step, ending=ending) if ending and step.ending and step.rule != "final" else step for step in steps
         )
 
+    @property
+    def cells(self) -> int:
+        return len(self.instance.agents) * len(self.instance.goods)
+
     def unaltered(self) -> Algorithm:
         if self.stand_in is not None:
             return self.stand_in
@@ -101,6 +105,11 @@ class Run:
     @property
     def heading(self) -> str:
         return " · ".join(filter(None, [self.scenario.title, self.algorithm.name]))
+
+    @property
+    def forked_at(self) -> int | None:
+        """The last step at which the user chose the move."""
+        return len(self.scenario.moves) - 1 if self.scenario.moves and not self.scenario.ending else None
 
     @property
     def warning(self) -> str:

@@ -17,6 +17,7 @@ from engine.properties import (
     VIRTUAL_VALUES_HOLD,
     VIRTUALLY_EFX,
     product_of_values,
+    virtual_value,
 )
 from engine.sequences import sequences
 from engine.state import State
@@ -81,8 +82,8 @@ def pick_in_turn(state: State, pickers: list[int]) -> Iterator[dict[int, Goods]]
 @rule(
     "final",
     "Fix an agent of rank 1. The others of rank at most √2 take their relevant pool goods, and she takes the rest.",
-    because="No rule applies. With one agent of rank 1 fixed, the others of rank at most √2 take their relevant pool "
-    "goods, {picked:goods}, and {agent:agent}, of rank 1, takes the rest, {goods:goods}.",
+    because="No rule applies. Agents of rank at most √2 take their relevant pool goods: here, {pickers:agents}. The "
+    "rest goes to {agent:agent}, of rank 1: {goods:goods}.",
     default="the poorest agent of rank 1, and the poorest picks first",
 )
 def share_the_pool(state: State) -> Iterator[Move]:
@@ -93,7 +94,7 @@ def share_the_pool(state: State) -> Iterator[Move]:
             picked = Goods(good for goods in picks.values() for good in goods)
             gains = picks | {agent: state.pool - picked}
             gives = {taker: state.bundles[taker] | goods for taker, goods in gains.items()}
-            yield Move(gives, {"agent": agent, "picked": picked, "goods": gains[agent]})
+            yield Move(gives, {"agent": agent, "pickers": tuple(sorted(picks)), "goods": gains[agent]})
 
 
 ALGORITHM = Algorithm(
@@ -107,5 +108,6 @@ ALGORITHM = Algorithm(
     potential=Potential("The product of values", lambda state: (product_of_values(state),), ("Product of values",)),
     invariants=(RANKS_EXIST, VIRTUALLY_EFX, ONLY_RELEVANT, VIRTUAL_VALUES_HOLD),
     promise=(COMPLETE, HALF_SQRT2_EFX),
+    assured=virtual_value,
     proved=True,
 )

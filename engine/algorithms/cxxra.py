@@ -8,7 +8,7 @@ from engine.classes import Q_AT_MOST_1, STRICTLY_MONOTONE
 from engine.goods import Goods
 from engine.misses import closest, mildest_objection, nothing_relevant, with_pool
 from engine.move import Move
-from engine.properties import COMPLETE, EF2X, SMALL_POOL, STAYS_EFX, WELFARE_THEN_GOODS, irrelevant_holding
+from engine.properties import COMPLETE, EF2X, SMALL_POOL, STAYS_EFX, WELFARE_THEN_GOODS, irrelevant_holding, own_value
 from engine.rainbow import Arc, Arcs, no_cycle, rainbow_moves
 from engine.sequences import sequences
 from engine.state import State
@@ -112,8 +112,8 @@ def source_takes_relevant_good(state: State) -> Iterator[Move]:
 @rule(
     "3",
     "A source takes a pool good if nobody would then envy her.",
-    because="Nobody envies {agent:agent}, and nobody would if she also held {good:good}. She takes it, and her value "
-    "goes from {agent:value} to {agent:new}.",
+    because="Nobody envies {agent:agent}, and nobody would if she also held {good:good}. So she takes it, and has "
+    "{agent:new}.",
     miss=always_envied,
 )
 def source_takes_harmless_good(state: State) -> Iterator[Move]:
@@ -183,5 +183,6 @@ ALGORITHM = Algorithm(
     ),
     promise_before_final=(STAYS_EFX, SMALL_POOL),
     promise=(COMPLETE, EF2X),
+    assured=own_value,
     proved=True,
 )

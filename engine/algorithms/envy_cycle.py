@@ -7,7 +7,7 @@ from engine.algorithm import Algorithm, Check, Potential, rule
 from engine.checks import not_ef1
 from engine.misses import with_pool
 from engine.move import Move
-from engine.properties import COMPLETE, EF1, goods_allocated, sum_of_values
+from engine.properties import COMPLETE, EF1, goods_allocated, own_value, sum_of_values
 from engine.state import State
 from engine.wording import Witness
 
@@ -55,5 +55,6 @@ ALGORITHM = Algorithm(
     ),
     invariants=(Check("EF1", lambda state: not_ef1(state, state.active)),),
     promise=(COMPLETE, EF1),
+    assured=own_value,
     proved=True,
 )

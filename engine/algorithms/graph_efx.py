@@ -13,7 +13,7 @@ from engine.classes import P_AT_MOST_2, Q_AT_MOST_1, STRICTLY_MONOTONE
 from engine.exact import Number
 from engine.misses import closest, with_pool
 from engine.move import Move
-from engine.properties import COMPLETE, EFX, ONLY_RELEVANT, STAYS_EFX, WELFARE_THEN_GOODS, irrelevant_holding
+from engine.properties import COMPLETE, EFX, ONLY_RELEVANT, STAYS_EFX, WELFARE_THEN_GOODS, irrelevant_holding, own_value
 from engine.sequences import sequences
 from engine.state import State
 from engine.wording import Witness
@@ -171,5 +171,6 @@ ALGORITHM = Algorithm(
     ),
     start_conditions=(ONLY_RELEVANT, Check("At most one good each, or a haven", no_haven)),
     promise=(COMPLETE, EFX),
+    assured=own_value,
     proved=True,
 )

@@ -17,6 +17,7 @@ from engine.properties import (
     VIRTUALLY_EFX_OWN_TOO,
     irrelevant_holding,
     product_of_values,
+    virtual_value,
 )
 from engine.state import State
 from engine.subsets import minimal_subsets
@@ -181,6 +182,6 @@ ALGORITHM = Algorithm(
         VIRTUAL_VALUES_HOLD,
     ),
     promise=(COMPLETE, EFX),
-    assured=lambda state, agent: state.ranks.virtual[agent],
+    assured=virtual_value,
     proved=True,
 )

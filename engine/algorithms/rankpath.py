@@ -3,7 +3,15 @@
 from engine.algorithm import Algorithm
 from engine.algorithms import c2xpq
 from engine.classes import STRICTLY_MONOTONE
-from engine.properties import EFX, ONLY_RELEVANT, POOL_UNENVIED, RANKS_EXIST, VIRTUAL_VALUES_HOLD, VIRTUALLY_EFX_OWN_TOO
+from engine.properties import (
+    EFX,
+    ONLY_RELEVANT,
+    POOL_UNENVIED,
+    RANKS_EXIST,
+    VIRTUAL_VALUES_HOLD,
+    VIRTUALLY_EFX_OWN_TOO,
+    virtual_value,
+)
 
 ALGORITHM = Algorithm(
     id="rankpath",
@@ -16,5 +24,6 @@ ALGORITHM = Algorithm(
     # Without q ≤ 1, an agent can come to strongly envy the bundle that she gave up, so her own bundle counts too.
     invariants=(RANKS_EXIST, VIRTUALLY_EFX_OWN_TOO, ONLY_RELEVANT, VIRTUAL_VALUES_HOLD),
     promise=(EFX, POOL_UNENVIED),
+    assured=virtual_value,
     proved=True,
 )

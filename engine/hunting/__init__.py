@@ -1,1 +1,1 @@
-"""Hunts: searches of a class for an instance on which something happens, shrunk to its smallest form."""
+"""Hunts: searches of a class for an instance on which something happens, and the shrinking of a find."""

@@ -15,6 +15,8 @@ from envyscope.scenario import Scenario
 
 @dataclass(frozen=True)
 class Lesson:
+    #: Its name in the address.
+    id: str
     title: str
     #: Headings and their Markdown, shown side by side.
     parts: tuple[tuple[str, str], ...]
@@ -48,6 +50,7 @@ def _envy() -> Lesson:
         ),
     )
     return Lesson(
+        "envy",
         "Envy, EF1, EFX, EF2X and α-EFX",
         parts,
         ("bundle", "pool", "complete"),
@@ -75,6 +78,7 @@ def _classes() -> Lesson:
         ),
     )
     return Lesson(
+        "classes",
         "The two classes, and Table 1",
         parts,
         ("relevant", "additive", "subadditive", "monotone"),
@@ -104,6 +108,7 @@ def _graph() -> Lesson:
         ),
     )
     return Lesson(
+        "graph",
         "The weighted envy graph",
         parts,
         ("weight", "source"),
@@ -135,6 +140,7 @@ def _ranks() -> Lesson:
     )
     terms = ("rankpath", "root", "virtual value", "shift")
     return Lesson(
+        "ranks",
         "Rank, rankpath, root and virtual value",
         parts,
         terms,
@@ -165,6 +171,7 @@ def _start() -> Lesson:
         ),
     )
     return Lesson(
+        "start",
         "The start, and setting agents aside",
         parts,
         ("Nash welfare", "relevant", "rank"),
@@ -180,7 +187,7 @@ def _algorithm(id: str) -> Lesson:
         ("Why the potential rises.", notes.potential),
         ("Why the end keeps the promise.", notes.ending),
     )
-    return Lesson(algorithm.name, parts, notes.terms, find_sample(notes.sample).afresh(algorithm=id), "run")
+    return Lesson(id, algorithm.name, parts, notes.terms, find_sample(notes.sample).afresh(algorithm=id), "run")
 
 
 @cache

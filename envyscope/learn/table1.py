@@ -68,4 +68,4 @@ def place_in_table(kind: Classification) -> str:
     results = ROWS[row][-1 if kind.restricted_additive else 0]
     claims = "; ".join(result.claim for result in results if kind.subadditive or result.algorithm != "c2xpq")
     cell = f"row {row}, column “{COLUMNS[kind.restricted_additive]}”"
-    return f"In the paper's Table 1 this is {cell}: {claims or 'an open case'}."
+    return f"In the paper's Table 1 this is {cell}: {claims or 'a class for which the paper gives no result'}."

@@ -70,10 +70,10 @@ def _dead_end(start: State) -> list[TourStop]:
     return [
         TourStop(
             "One good short.",
-            f"The values are {numbers(start.values)}, the best α is {short_text(fairness(start).alpha)}, and only "
-            f"{name} is left in the pool. The ranks are {numbers(ranks.rank)}, so the virtual values are "
-            f"{numbers(ranks.virtual)}. Agent 4's rankpath {path_product(start, ranks.path(3))}, while "
-            f"{path_product(start, (0, 1, 2, 3))}.",
+            "This allocation shows how a method can reach EFX and be unable to finish. The values are "
+            f"{numbers(start.values)}, the best α is {short_text(fairness(start).alpha)}, and only {name} is left in "
+            f"the pool. The ranks are {numbers(ranks.rank)}, so the virtual values are {numbers(ranks.virtual)}. "
+            f"Agent 4's rankpath {path_product(start, ranks.path(3))}, while {path_product(start, (0, 1, 2, 3))}.",
             start,
         ),
         TourStop(
@@ -119,7 +119,8 @@ def _ways_on(start: State) -> list[TourStop]:
     return [
         TourStop(
             f"No rule places {name}.",
-            f"Run Restricted-EF2X from here. {stuck.algorithm.caveat}\n{misses}",
+            "Every rule of Restricted-EF2X fails here. A root has rank 1, and to covet is to value above one's "
+            f"virtual value. *{stuck.algorithm.caveat}*\n{misses}",
             final.before,
             stuck.scenario,
         ),

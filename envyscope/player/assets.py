@@ -22,6 +22,7 @@ _SCRIPTS = (
     "keys",
     "player",
     "board",
+    "hosted",
     "streamlit",
 )
 _STYLES = ("base", "graph", "ledger", "player", "timeline", "present")

@@ -57,14 +57,19 @@ def _tie(step: Step, legal: LegalMoves) -> str:
     options = [(move.facts.get("agent"), move.facts.get("good")) for move in legal.moves]
     if agent not in state.active:
         return ""
-    agents = sorted(
-        {other for other, _ in options if other in state.active and state.values[other] == state.values[agent]}
-    )
+    able = {other for other, _ in options if isinstance(other, int)}
+    agents = [other for other in state.active if other in able and state.values[other] == state.values[agent]]
     if len(agents) > 1:
         return str(
             Witness(state, " {agents:Agents} could each act, and tie at {agent:value}.", agents=agents, agent=agent)
         )
     row: dict[object, Number] = dict(enumerate(state.instance.singles[agent])) if isinstance(good, int) else {}
-    goods = sorted({other for who, other in options if who == agent and other in row and row[other] == row.get(good)})
+    goods = sorted(
+        {
+            other
+            for who, other in options
+            if who == agent and isinstance(other, int) and other in row and row[other] == row.get(good)
+        }
+    )
     text = " The goods {goods:goods} tie at {worth} for {agent:agent}."
     return str(Witness(state, text, goods=goods, agent=agent, worth=row[goods[0]])) if len(goods) > 1 else ""

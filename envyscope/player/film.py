@@ -72,6 +72,7 @@ class Film:
             "moved": [[good for transfer in step.transfers for good in transfer.goods] for step in steps],
             "fell": [[agent for agent in step.move.gives if _fell(step, agent)] for step in steps],
             "broken": self.broken,
+            "fork": self.run.forked_at,
             "notes": dict(scenario.notes),
         }
 

@@ -63,6 +63,8 @@ def decimal_mark(cells: Iterable[tuple[str, str]], usual: str | None, remarks: l
     if len(shown) == 2:
         (one, here), (other, there) = shown.values()
         raise InputError(f"{here} has {quoted(one)} but {there.lower()} has {quoted(other)}: use one decimal mark.")
+    if "," in shown:
+        remarks.append(f"Commas were read as decimal marks, as in {quoted(shown[','][0])}.")
     if shown or unclear is None:
         return next(iter(shown), ".")
     text, place = unclear

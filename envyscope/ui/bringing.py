@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import streamlit as st
 
-from engine import InputError, generate
+from engine import InputError, Instance, generate
 from engine.families import KINDS
 from engine.limits import MAX_AGENTS, MAX_GOODS
 from envyscope.readers import ReadOptions, read_bytes
@@ -22,13 +22,15 @@ class Source:
 
     name: str = ""
     data: bytes | None = None
+    #: What it was last read as.
+    read: Instance | None = None
     problem: str = ""
 
 
 def bring(work: Workspace, editing: Editing) -> None:
     source = work.part(Source)
 
-    def read_source() -> None:
+    def read_source(again: bool = True) -> None:
         chosen = {
             name: st.session_state.get(f"read-{name}") or None
             for name in ("names", "decimal", "encoding", "sheet", "scores")
@@ -39,7 +41,12 @@ def bring(work: Workspace, editing: Editing) -> None:
                     source.data, source.name, ReadOptions(transpose=st.session_state["read-transpose"], **chosen)
                 )
                 scenario.chosen()
-                editing.replace_all(work, replace(scenario, title=scenario.title or source.name or "Pasted table"))
+                editing.replace_all(
+                    work,
+                    replace(scenario, title=scenario.title or source.name or "Pasted table"),
+                    again and source.read is work.scenario.instance,
+                )
+                source.read = scenario.instance
                 source.problem = ""
         except InputError as error:
             source.problem = f"{error} Your instance is unchanged."
@@ -47,11 +54,11 @@ def bring(work: Workspace, editing: Editing) -> None:
     def uploaded() -> None:
         if file := st.session_state["upload"]:
             source.name, source.data = file.name, file.getvalue()
-            read_source()
+            read_source(again=False)
 
     def pasted() -> None:
         source.name, source.data = "", st.session_state["paste"].encode(errors="replace")
-        read_source()
+        read_source(again=False)
 
     upload, paste, generator = st.tabs(["Upload", "Paste", "Generate"])
     with upload:

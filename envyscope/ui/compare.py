@@ -117,7 +117,8 @@ def _told(step: Step | None) -> str:
 
 def _side(name: str, run: Run, step: Step) -> None:
     last = run.steps[-1]
-    st.markdown(f"**{name}: {plain(run.algorithm.name)}**, after step {step.index:,}")
+    forked = "" if run.forked_at is None else f", forked at step {run.forked_at:,}"
+    st.markdown(f"**{name}: {plain(run.algorithm.name)}{forked}**, after step {step.index:,}")
     outcome = last.ending.outcome if last.ending else ""
     note(
         f"Its outcome is “{outcome}” at step {last.index:,}, with α = {short_text(fairness(last.state).alpha)}. "

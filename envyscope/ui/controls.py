@@ -6,25 +6,22 @@ import streamlit as st
 
 from engine import Algorithm, all_algorithms
 from engine.loop import refusal
-from envyscope.catalogue import samples
 from envyscope.ui.text import plain
 from envyscope.ui.workspace import Workspace
-
-_OWN = "own"
 
 
 def choose_run(work: Workspace) -> None:
     """Each widget's key holds the run's id, so it always starts out showing the scenario."""
     scenario, algorithm = work.scenario, work.scenario.unaltered()
     keys = {name: f"{name}-{work.run_id}" for name in ("sample", "algorithm", "start")}
-    instances = ({_OWN: work.own} if work.own else {}) | samples()
+    instances = work.instances()
     st.selectbox(
         "Sample",
         list(instances),
-        list(instances).index(scenario.sample or _OWN),
-        format_func=lambda id: f"Yours: {instances[id].title or 'untitled'}" if id == _OWN else instances[id].title,
+        list(instances).index(work.chosen),
+        format_func=lambda id: instances[id][0],
         key=keys["sample"],
-        on_change=lambda: work.open(instances[st.session_state[keys["sample"]]]),
+        on_change=lambda: work.open(instances[st.session_state[keys["sample"]]][1]),
         label_visibility="collapsed",
     )
     algorithms = all_algorithms() | {algorithm.id: algorithm}
@@ -80,7 +77,10 @@ def change_rules(work: Workspace) -> None:
     order = [rule.id for rule in work.scenario.chosen().rules]
     rules = {rule.id: rule for rule in algorithm.rules}
     st.caption("Switch a rule off or move it up, and see what breaks. The run from before is kept under Compare.")
-    for id in dict.fromkeys([*order, *rules]):
+    listed = order
+    for id in rules.keys() - order:
+        listed = _restored(algorithm, listed, id)
+    for id in listed:
         at = order.index(id) if id in order else -1
         switched = [other for other in order if other != id] if id in order else _restored(algorithm, order, id)
         raised = [*order[: at - 1], id, order[at - 1], *order[at + 1 :]] if at > 0 else order
@@ -103,4 +103,4 @@ def _restored(algorithm: Algorithm, order: list[str], id: str) -> list[str]:
 
 def _reorder(work: Workspace, order: list[str]) -> None:
     unchanged = order == [rule.id for rule in work.scenario.unaltered().rules]
-    work.branch(work.scenario.afresh(rules=None if unchanged else tuple(order)))
+    work.branch(work.scenario.afresh(rules=None if unchanged else tuple(order), step=work.step))

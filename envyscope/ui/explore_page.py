@@ -46,8 +46,8 @@ def show() -> None:
 
 
 def _controls(work: Workspace, explorer: Explorer) -> None:
-    choices = ({"own": work.own} if work.own else {}) | samples()
-    titles = {"": explorer.label} | {id: f"Load: {each.title or 'your instance'}" for id, each in choices.items()}
+    choices = work.instances()
+    titles = {"": explorer.label} | {id: f"Load: {label}" for id, (label, _) in choices.items()}
     key, state = f"explored-{explorer.serial}", explorer.state
     with st.container(horizontal=True, vertical_alignment="center"):
         st.selectbox(
@@ -55,19 +55,27 @@ def _controls(work: Workspace, explorer: Explorer) -> None:
             list(titles),
             format_func=titles.__getitem__,
             key=key,
-            on_change=lambda: explorer.load(choices[st.session_state[key]]),
+            on_change=lambda: explorer.load(choices[st.session_state[key]][1]),
             label_visibility="collapsed",
         )
         st.button("Undo", on_click=explorer.undo, disabled=len(explorer.history) < 2, shortcut="Ctrl+Z")
         st.button("Reset", on_click=explorer.show, args=(explorer.history[0],), disabled=len(explorer.history) < 2)
         if len(state.active) < len(state.bundles):
             st.button("Bring back those who left", on_click=explorer.show, args=(State(state.instance, state.bundles),))
-        st.button("Tour of Example 1", on_click=go_to_stop, args=(explorer, 0), disabled=explorer.stop is not None)
+        touring = explorer.stop is not None
+        st.button(
+            "End the tour" if touring else "Tour of Example 1",
+            on_click=_go_to_stop,
+            args=(explorer, None if touring else 0),
+        )
 
 
-def go_to_stop(explorer: Explorer, stop: int | None) -> None:
-    if stop is not None:
-        explorer.load(samples()["example-1"], tour()[stop].state)
+def _go_to_stop(explorer: Explorer, stop: int | None) -> None:
+    """The tour ends where it began, on Example 1's own allocation."""
+    if stop is None:
+        explorer.load(samples()["example-1"])
+    else:
+        explorer.load(samples()["example-1"], tour()[stop].state, "The tour of Example 1")
     explorer.stop = stop
 
 
@@ -75,13 +83,13 @@ def _tour(work: Workspace, explorer: Explorer, stop: TourStop, number: int) -> N
     words, buttons = st.container(border=True, key="tour").columns([5, 1])
     words.markdown(f"**{number + 1} of {len(tour())}. {stop.title}** {stop.text}")
     with buttons.container(horizontal=True, horizontal_alignment="right"):
-        st.button("Back", on_click=go_to_stop, args=(explorer, number - 1), disabled=number == 0)
+        st.button("Back", on_click=_go_to_stop, args=(explorer, number - 1), disabled=number == 0)
         following = number + 1 if number + 1 < len(tour()) else None
         st.button(
             "Next" if following else "Finish",
             key="tour-next",
             type="primary",
-            on_click=go_to_stop,
+            on_click=_go_to_stop,
             args=(explorer, following),
         )
         if stop.run:
@@ -121,7 +129,7 @@ def _algorithms(work: Workspace, explorer: Explorer) -> None:
                 holds = "✓ Its invariants hold." if failure is None else f"✗ Fails “{failure.name}”. {failure.witness}"
                 st.markdown(plain(f"{holds} {f'{rule.label} would fire.' if rule else 'It would be stuck.'}"))
                 if objection:
-                    note(f"It needs {objection[0].name}. {objection[1]}")
+                    note(f"✗ The instance is outside its class: it needs {objection[0].name}. {objection[1]}")
             label, scenario = "Run from here" if fits else "Run anyway", explorer.as_start(id, force=not fits)
             st.button(
                 label,

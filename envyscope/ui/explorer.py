@@ -9,6 +9,7 @@ from envyscope.scenario import Scenario
 from envyscope.ui.jobs import Job
 
 _MOST_UNDONE = 200
+_EXPLORED = ", explored"
 
 
 @dataclass
@@ -61,4 +62,5 @@ class Explorer:
         scenario = self.scenario.afresh(algorithm=algorithm, from_start=True, force=force, watch="")
         if start and (start.bundles, start.active) == (state.bundles, state.active):
             return scenario
-        return replace(scenario, start=state, sample=None)
+        title = f"{scenario.title.removesuffix(_EXPLORED) or 'Untitled'}{_EXPLORED}"
+        return replace(scenario, start=state, sample=None, title=title)

@@ -33,9 +33,7 @@ class _Hunt:
 def show() -> None:
     with page("hunt") as work:
         hunt = work.part(_Hunt)
-        st.markdown(
-            "Search a class of instances, at random and by local changes. A find is shrunk to its smallest form."
-        )
+        st.markdown("Search a class of instances, at random and by local changes. A find is then shrunk.")
         form, outcome = st.columns([2, 3], gap="large")
         with form:
             _form(hunt)

@@ -55,10 +55,14 @@ def show() -> None:
 
 def _actions(work: Workspace, editing: Editing) -> None:
     scenario = work.scenario
-    st.button("Undo", on_click=editing.undo, args=(work,), disabled=not editing.earlier and not editing.problem)
+    st.button("Undo", on_click=editing.undo, args=(work,), disabled=not editing.earlier)
     name = f"{file_stem(scenario.title)}.json"
     st.download_button(
-        "Download", lambda: jsontext.write(encode_file(scenario)) + "\n", name, "application/json", on_click="ignore"
+        "Download last valid" if editing.problem else "Download",
+        lambda: jsontext.write(encode_file(scenario)) + "\n",
+        name,
+        "application/json",
+        on_click="ignore",
     )
     st.button("Step through", type="primary", on_click=work.open, args=(scenario, "step_through"))
 
@@ -94,7 +98,7 @@ def _promises(work: Workspace) -> None:
                     help=plain(algorithm.caveat) or None,
                     width="stretch",
                 )
-                run = scenario.afresh(algorithm=id, from_start=False, force=False)
+                run = scenario.afresh(algorithm=id, force=False)
                 st.button("Run", key=f"run-{id}", on_click=work.open, args=(run, "step_through"))
     misfits = {id: objection for id, objection in objections.items() if objection}
     for id, (need, witness) in misfits.items():

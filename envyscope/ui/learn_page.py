@@ -26,11 +26,15 @@ class _Place:
 
     def go(self, number: int) -> None:
         self.number, self.board = number, None
+        st.query_params["lesson"] = lessons()[number].id
 
 
 def show() -> None:
     with page("learn") as work:
         place, course = work.part(_Place), lessons()
+        ids = [lesson.id for lesson in course]
+        if (asked := st.query_params.get("lesson")) in ids and asked != ids[place.number]:
+            place.number, place.board = ids.index(asked), None
         st.session_state["lesson"] = place.number
         with st.container(horizontal=True, vertical_alignment="center"):
             st.selectbox(
@@ -41,13 +45,16 @@ def show() -> None:
                 on_change=lambda: place.go(st.session_state["lesson"]),
                 label_visibility="collapsed",
             )
-            st.button("Previous", on_click=place.go, args=(place.number - 1,), disabled=place.number == 0)
+            st.button(
+                "Previous", on_click=place.go, args=(place.number - 1,), disabled=place.number == 0, shortcut="PageUp"
+            )
             st.button(
                 "Next lesson",
                 type="primary",
                 on_click=place.go,
                 args=(place.number + 1,),
                 disabled=place.number + 1 == len(course),
+                shortcut="PageDown",
             )
         lesson = course[place.number]
         with st.container():

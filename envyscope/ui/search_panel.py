@@ -100,11 +100,25 @@ def _results(explorer: Explorer, survey: Survey, given: State, complete: bool) -
         st.plotly_chart(
             figure, key="survey", on_select=clicked, selection_mode="points", config={"displayModeBar": False}
         )
-        drawn = sum(map(len, groups.values()))
-        note(
-            "Click a point to put it on the board."
-            + f" {drawn:,} of the {survey.efx:,} are drawn." * (drawn < survey.efx)
+        drawn = [each for group in groups.values() for each in group]
+        cut = f" {len(drawn):,} of the {survey.efx:,} are drawn." * (len(drawn) < survey.efx)
+        note(f"Click a point to put it on the board above. Allocations that share a point are all in the list.{cut}")
+    with facts:
+        current = explorer.state.bundles
+        key = f"listed-{explorer.serial}-{hash(current)}"
+        st.selectbox(
+            "On the board",
+            range(len(drawn)),
+            drawn.index(current) if current in drawn else None,
+            format_func=lambda place: f"{_listed(_values(given, drawn[place]))}: {_held(given, drawn[place])}",
+            key=key,
+            on_change=lambda: pick(current if st.session_state[key] is None else drawn[st.session_state[key]]),
+            placeholder="Pick an EFX allocation",
         )
+
+
+def _held(given: State, bundles: Bundles) -> str:
+    return " ".join(goods_text(given.instance, bundle) for bundle in bundles)
 
 
 def _values(given: State, bundles: Bundles) -> list[Number]:
@@ -116,14 +130,10 @@ def _listed(values: Sequence[Number]) -> str:
 
 
 def _plot(given: State, groups: dict[str, list[Bundles]]) -> go.Figure:
-    figure, instance = go.Figure(), given.instance
-    for (name, allocations), colour, symbol in zip(
-        groups.items(), (*COLOURS[:2], "gray"), ("circle", "star", "x"), strict=True
-    ):
+    figure = go.Figure()
+    for (name, allocations), colour, symbol in zip(groups.items(), COLOURS, ("circle", "star", "x"), strict=False):
         profiles = [_values(given, bundles) for bundles in allocations]
-        held = [
-            escape(" ".join(goods_text(instance, bundle) for bundle in bundles), quote=False) for bundles in allocations
-        ]
+        held = [escape(_held(given, bundles), quote=False) for bundles in allocations]
         figure.add_scatter(
             name=name,
             x=[height(min(values)) for values in profiles],

@@ -28,7 +28,7 @@ def show() -> None:
             film = hosting.prepare(work)
         hosting.show_player(work, film)
         with row:
-            if (rules := st.popover("Rules", key="rules-menu", on_change="rerun")).open:
+            if (rules := st.popover("Change rules", key="rules-menu", on_change="rerun")).open:
                 with rules, st.container(width=340):
                     controls.change_rules(work)
             st.button("Explore this step", on_click=_explore, args=(work,))

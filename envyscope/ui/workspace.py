@@ -10,21 +10,24 @@ from uuid import uuid4
 import streamlit as st
 
 from engine import InputError
+from engine.limits import MAX_CELLS
+from envyscope.catalogue import samples
 from envyscope.link import PARAMETERS, decode_link
 from envyscope.player.film import Film
 from envyscope.scenario import Run, Scenario
 from envyscope.ui.launch import first_scenario
 
 T = TypeVar("T")
-_RUNS_WITH_NOTES = 30
+_MOST_OWN, _RUNS_WITH_NOTES = 20, 30
 
 
 @dataclass
 class Workspace:
     #: What the player shows.
     scenario: Scenario
-    #: The user's own instance, kept while she looks at samples.
-    own: Scenario | None = None
+    #: The user's own instances, oldest first, each with its last run. `chosen` is the key of the one in use.
+    own: dict[str, Scenario] = field(default_factory=dict)
+    chosen: str = ""
     #: Another run on the same instance, to compare with or return to.
     kept: Scenario | None = None
     #: Changes with every run, so that widgets and messages of an earlier one are not mistaken for this one's.
@@ -42,17 +45,34 @@ class Workspace:
     _remembered: dict[str, tuple[Hashable, Any]] = field(default_factory=dict)
     _notes: dict[Hashable, dict[int, str]] = field(default_factory=dict)
 
-    def open(self, scenario: Scenario, page: str | None = None) -> None:
-        """Notes written on the same run earlier in the session come back with it."""
+    def open(self, scenario: Scenario, page: str | None = None, revised: bool = False) -> None:
+        """A `revised` instance takes the place of the one in use. Notes written on this run earlier come back."""
         if scenario.instance is not self.scenario.instance:
             self.kept = None
         if not scenario.notes and (notes := self._notes.get(_identity(scenario))):
             scenario = replace(scenario, notes=notes)
-        if scenario.sample is None:
-            self.own = scenario
+        self.chosen = scenario.sample or self._keep(scenario, revised)
         self.scenario, self.step, self.run_id = scenario, scenario.step, uuid4().hex
         self.film, self.problem, self.destination = None, "", page
         self._remembered.clear()
+
+    def _keep(self, scenario: Scenario, revised: bool) -> str:
+        same = (
+            key for key, old in self.own.items() if old.instance is scenario.instance and old.start is scenario.start
+        )
+        key = next(same, None) or (self.chosen if revised and self.chosen in self.own else uuid4().hex)
+        self.own[key] = scenario
+        while len(self.own) > _MOST_OWN or sum(old.cells for old in self.own.values()) > 2 * MAX_CELLS:
+            del self.own[next(old for old in self.own if old != key)]
+        return key
+
+    def instances(self) -> dict[str, tuple[str, Scenario]]:
+        """The user's own and then the samples, each with its label."""
+        own = {
+            key: (f"Yours{f' {number}' * (len(self.own) > 1)}: {scenario.title or 'untitled'}", scenario)
+            for number, (key, scenario) in enumerate(self.own.items(), 1)
+        }
+        return own | {id: (sample.title, sample) for id, sample in samples().items()}
 
     def branch(self, scenario: Scenario) -> None:
         """Opens a fork or an altered run, and keeps the run that it came from."""
@@ -63,8 +83,9 @@ class Workspace:
     def set_notes(self, notes: dict[int, str]) -> None:
         if notes == self.scenario.notes or self.film is None:
             return
-        was_own, self.scenario = self.own is self.scenario, replace(self.scenario, notes=notes)
-        self.own = self.scenario if was_own else self.own
+        self.scenario = replace(self.scenario, notes=notes)
+        if self.chosen in self.own:
+            self.own[self.chosen] = self.scenario
         self.film.run = Run(replace(self.film.run.scenario, notes=notes), self.film.run.steps)
         self._notes[_identity(self.scenario)] = notes
         for old in list(self._notes)[:-_RUNS_WITH_NOTES]:

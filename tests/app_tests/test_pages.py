@@ -1,6 +1,7 @@
 """The pages under AppTest, which runs no JS."""
 
 import json
+from dataclasses import replace
 from urllib.parse import parse_qsl
 
 import pytest
@@ -13,6 +14,8 @@ from envyscope.learn.lessons import lessons
 from envyscope.learn.tour import tour
 from envyscope.link import encode_link
 from envyscope.locations import LAUNCH_VARIABLE
+from envyscope.ui.editing import Editing
+from envyscope.ui.explorer import Explorer
 
 
 def start(query="", page=None):
@@ -84,7 +87,7 @@ def test_a_bad_upload_loses_nothing_and_work_survives_other_pages():
     assert 'b.csv: Row 1, column 2: "-2" is negative' in said(app.error)
     for page in ("learn", "step_through", "instance"):
         assert work(ran(app.switch_page(f"pages/{page}.py"))).scenario.instance is mine
-    assert "row (2, ∞), column “Monotone”: an open case" in said(app.markdown)
+    assert "row (2, ∞), column “Monotone”: a class for which the paper gives no result" in said(app.markdown)
     assert app.dataframe[-1].value["x"].tolist() == ["✗ 1", "✗ 2"]
 
 
@@ -95,6 +98,41 @@ def test_paste_transpose_generate_and_undo():
     assert work(ran(app.toggle(key="read-transpose").set_value(True))).scenario.instance.values[0] == (1, 4)
     assert len(work(ran(named(app.button, "Generate").click())).scenario.instance.goods) == 8
     assert work(ran(named(app.button, "Undo").click())).scenario.instance.values[0] == (1, 4)
+
+
+def test_opening_another_instance_keeps_ones_own():
+    app = start(page="instance")
+    ran(app.file_uploader[0].upload("a.csv", b"1,2\n2,1"))
+    ran(named(app.text_input, "Title").set_value("Mine"))
+    ran(named(app.button, "Generate").click())
+    ran(app.switch_page("pages/step_through.py"))
+    assert named(app.selectbox, "Sample").options[:3] == [
+        "Yours 1: Mine",
+        "Yours 2: General additive, seed 0",
+        "Example 1 of the paper",
+    ]
+
+
+def test_undo_takes_back_one_edit_at_a_time_bad_ones_too():
+    app = start(page="instance")
+    editing = work(app).part(Editing)
+    good = editing.draft
+    bad = replace(good, cells=(("abc", *good.cells[0][1:]), *good.cells[1:]))
+    for draft in (bad, replace(bad, agents=("Ann", *bad.agents[1:]))):
+        editing.edit(work(app), draft)
+    editing.undo(work(app))
+    assert (editing.draft, '"abc" is not a number' in editing.problem) == (bad, True)
+    editing.undo(work(app))
+    assert (editing.draft, editing.problem) == (good, "")
+    editing.edit(work(app), replace(good, holders=(0, *[None] * 6)))
+    assert work(app).scenario.given_start().named()["1"] == ["g1"]
+
+
+def test_the_tour_ends_on_example_1():
+    app = ran(named(start(page="explore").button, "Tour of").click())
+    for _ in tour():
+        ran(app.button(key="tour-next").click())
+    assert (work(app).part(Explorer).stop, work(app).part(Explorer).state.values) == (None, (9, 10, 9, 10))
 
 
 def test_explore_asks_what_if():

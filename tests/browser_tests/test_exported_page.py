@@ -22,7 +22,7 @@ def test_it_works_offline_and_names_stay_text(visit, exported):
     page = visit(exported.as_uri())
     assert exported.stat().st_size < 2_000_000
     assert page.title() == "</title><img src=x> · C√2XPQ"
-    press(page, "q", "p", "PageDown", "1", "PageDown")
+    press(page, "q", "p", "1", "PageDown")
     expect(page.get_by_test_id("guess-mark")).to_have_text("✓ Rule 1")
     expect(page.get_by_test_id("caption")).to_contain_text("along </script> → ![a](x) → Zoë")
     expect(page.get_by_test_id("note")).to_have_text("<!--<script>")

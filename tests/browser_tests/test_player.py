@@ -81,7 +81,7 @@ def test_a_new_choice_opens_at_step_0_and_keys_still_work(visit):
 
 def test_predict_accepts_every_legal_answer(visit):
     page = visit("?v=1&sample=example-1&a=envy-cycle")
-    press(page, "q", "PageDown")
+    press(page, "q")
     expect(page.get_by_test_id("question")).to_be_visible()
     expect(page.locator(".es-fired")).to_have_count(0)
     expect(page.get_by_test_id("marks")).to_have_text("Start" + "?" * 9)
@@ -102,6 +102,8 @@ def test_present_has_large_type_and_only_the_essentials(visit, size):
     expect(page.get_by_test_id("side")).to_be_hidden()
     assert page.locator(".es-sentence").evaluate("(text) => parseFloat(getComputedStyle(text).fontSize)") > size[1] / 30
     assert overflowing(page) == []
+    press(page, "w")
+    expect(page.get_by_test_id("side")).to_contain_text("The closest is agent 2")
     press(page, "?")
     expect(page.get_by_test_id("help")).to_contain_text("Present in full screen")
 
@@ -117,6 +119,7 @@ def test_find_fork_compare_and_share_with_a_note(visit):
     page.get_by_test_id("tab-moves").click()
     page.get_by_test_id("fork").first.click()
     expect(page.get_by_test_id("caption")).to_contain_text("to agent 2")
+    expect(page.get_by_test_id("forked")).to_be_visible()
     press(page, "n")
     page.keyboard.type("<b>fair</b> play")
     page.get_by_role("tab", name="Compare").click()
@@ -135,7 +138,7 @@ def test_find_fork_compare_and_share_with_a_note(visit):
 
 def test_switching_a_rule_off(visit):
     page = visit("?v=1&sample=c2xra-repair")
-    page.get_by_test_id("stPopoverButton").get_by_text("Rules").first.click()
+    page.get_by_test_id("stPopoverButton").get_by_text("Change rules").first.click()
     page.get_by_test_id("stCheckbox").get_by_text("Repair").click()
     expect(page.get_by_test_id("warning")).to_have_text(
         "⚠ Unguaranteed: the rules were changed. An invariant first breaks at step 2"

@@ -2,24 +2,29 @@
 
 /** [keys, how the list shows them, what they do, action]. An action that returns false leaves the key to the page. */
 const KEYS = [
-  [["ArrowRight", "PageDown"], "→  PageDown", "Next step, or reveal", (player) => player.next()],
-  [["ArrowLeft", "PageUp"], "←  PageUp", "Previous step", (player) => player.back()],
+  [["ArrowRight", "PageDown"], "→  PageDown", "Next step, or reveal", (player, key) => !turnsLesson(player, key, 1) && player.next()],
+  [["ArrowLeft", "PageUp"], "←  PageUp", "Previous step", (player, key) => !turnsLesson(player, key, -1) && player.back()],
   [["ArrowDown"], null, null, (player) => player.presenting && player.next()],
   [["ArrowUp"], null, null, (player) => player.presenting && player.back()],
   [["Home"], "Home", "First step", (player) => player.go(player.outline.first)],
   [["End"], "End", "Last step", (player) => player.go(player.outline.last)],
   [[" "], "Space", "Play or pause", (player) => player.timeline.togglePlay()],
   [["b"], "B", "Before or after the step", (player) => player.showBefore(!player.isBefore)],
-  [["a"], "A", "Select the next agent", (player) => player.selectNext()],
+  [["a"], "A", "Select the next agent, or guess her", (player) => player.selectNext()],
   [["g"], "G", "Next subgraph", (player) => player.graph.nextBeta()],
-  [["w"], "W", "Why this rule?", (player) => player.side.open(player.side.current === "Why" ? "Rules" : "Why")],
-  [["n"], "N", "Write a note (in the app)", (player) => player.side.open("Note")],
+  [["w"], "W", "Why this rule? While predicting, the rules", (player) => player.toggleSide("Why")],
+  [["n"], "N", "Write a note (in the app)", (player) => player.toggleSide("Note")],
   [["p"], "P", "Present in full screen", (player) => player.present(!player.presenting)],
   [["q"], "Q", "Predict: quiz the room", (player) => player.togglePredict()],
   [[..."123456789rf"], "1–9  R  F", "Guess a rule, the repair or the final step", (player, key) => player.predictor.chooseByKey(key)],
   [["?"], "?", "This list", (player) => player.toggleHelp()],
   [["Escape"], "Esc", "Close, or clear the selection", (player) => player.escape()],
 ];
+
+function turnsLesson(player, key, direction) {
+  const atAnEnd = !player.has(player.step + direction) && !player.predictor.waiting;
+  return Boolean(player.host.inCourse) && key.startsWith("Page") && atAnEnd && !player.presenting;
+}
 
 function keyList() {
   const rows = KEYS.filter(([, shown]) => shown).map(([, shown, does]) =>

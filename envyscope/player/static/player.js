@@ -4,6 +4,7 @@
 //   need(index)        asks for a window of frames     stepped(index)  the step changed
 //   fork(index, move)  takes another legal move        noted(notes)    a note changed
 //   audit()            checks more steps, and promises {checked, broken}; `broken` is null until all are
+//   showCharts()       scrolls to the panels below    inCourse        past either end, a clicker turns the lesson
 
 class Player {
   constructor(parent, outline, window, step, host = {}) {
@@ -112,19 +113,29 @@ class Player {
   }
 
   togglePredict() {
-    this.predictor.on = !this.predictor.on;
-    this.go(this.predictor.waiting ? this.step - 1 : this.step);
+    const { predictor } = this;
+    predictor.on = !predictor.on;
+    const ask = this.has(this.step + 1) && predictor.canAsk(this.step + 1);
+    this.go(this.step + ask - predictor.waiting, ask);
   }
 
   /** Where full screen is refused, as in some iframes, the player fills the window instead. */
   present(on) {
     if (on === this.presenting) return;
     this.presenting = this.root.classList.toggle("es-presenting", on);
+    this.root.classList.remove("es-explaining");
     fill(this.presentButton, on ? "Exit" : "Present");
     if (on) this.root.requestFullscreen?.().catch(() => {});
     else if (document.fullscreenElement) document.exitFullscreen();
     this.graph.canvas.refit();
     this.render();
+  }
+
+  /** Opens a side tab, or closes it again. In Present it takes the place of the table. */
+  toggleSide(tab) {
+    const isOpen = this.side.current === tab && (!this.presenting || this.root.classList.contains("es-explaining"));
+    this.root.classList.toggle("es-explaining", this.presenting && !isOpen && tab in this.side.tabs);
+    this.side.open(isOpen ? "Rules" : tab);
   }
 
   toggleHelp() {
@@ -168,6 +179,7 @@ class Player {
     const jump = firstBreak && button(`An invariant first breaks at step ${broken[0]}`, null, () => this.go(broken[0]), "first-break");
     const asides = [
       this.predictor.marks(frame),
+      frame.choice.taken > 0 && el("span.fork", { "data-testid": "forked" }, "Fork: this is not the default move."),
       frame.ending && endingLine(frame.ending),
       (warning || firstBreak) && el("span.warning", { "data-testid": "warning" }, warning && `⚠ ${warning} `, jump),
       this.notes[frame.index] && el("span.note", { "data-testid": "note" }, this.notes[frame.index]),

@@ -52,6 +52,7 @@ class Timeline {
       this.speed,
       el(".track", this.marks, this.slider),
       el("label.counter", "Step ", this.typed, ` of ${total.toLocaleString("en")}`),
+      player.host.showCharts && el("button.button.to-charts", { type: "button", onclick: player.host.showCharts }, "Charts ↓"),
     );
   }
 
@@ -88,8 +89,8 @@ class Timeline {
       const broken = index <= known && outline.broken?.includes(index);
       const name = LETTERS[rule] ? rule[0].toUpperCase() + rule.slice(1) : `Rule ${rule}`;
       const letter = index > known ? "?" : spelled ? cut(name, 9) : (LETTERS[rule] ?? cut(rule, 3));
-      const title = `Step ${index}${index > known ? "" : `: ${name}`}${broken ? ", an invariant fails" : ""}`;
-      const node = el(`span.letter${index === step ? ".now" : ""}${broken ? ".broken" : ""}`, { title }, letter, broken && "✗", notes[index] && "•");
+      const title = `Step ${index}${index > known ? "" : `: ${name}`}${broken ? ", an invariant fails" : ""}${index === outline.fork ? ", forked" : ""}`;
+      const node = el(`span.letter${index === step ? ".now" : ""}${broken ? ".broken" : ""}`, { title }, letter, broken && "✗", index === outline.fork && "*", notes[index] && "•");
       node.style.left = `${(100 * at) / Math.max(1, outline.fired.length - 1)}%`;
       node.onclick = () => this.player.go(index);
       return node;

@@ -1,0 +1,114 @@
+// The player as the app hosts it: what it tells Python, what it asks for, and the address.
+
+// Redrawing the charts can hold up a key press, so while they are out of sight the page follows the step less eagerly.
+const FOLLOW_DELAY = { inSight: 250, outOfSight: 2000 };
+const LEAVING_EVENTS = ["pointerover", "pointerdown", "focusin", "scroll"];
+const RETRY_DELAY = 3000;
+const SENDING_DELAY = 200;
+const live = { player: null, feed: null, tab: "Rules" };
+
+/** A menu opened from the keyboard would otherwise come last in the tab order, after all of the player. */
+function focusPopover(tries = 30) {
+  const first = document.querySelector("[data-testid=stPopoverBody] :is(input, [data-testid=stDownloadButton] button)");
+  if (first) first.focus();
+  else if (tries) setTimeout(() => focusPopover(tries - 1), 100);
+}
+
+/** It is the only owner of the address, which it replaces without adding history. */
+class HostedPlayer {
+  constructor(component, data) {
+    Object.assign(this, { component, id: data.id, link: data.link, step: data.step, path: location.pathname, asked: null });
+    this.report = new Later(() => this.tell("view", { step: this.step, notes: this.player.notes }));
+    this.writeAddress = new Later(() => this.replaceAddress());
+    // Whatever the user does next outside the player must find Python at the right step.
+    const catchUp = ({ target }) => this.player.root.contains(target) || this.report.now();
+    this.listening = new AbortController();
+    const everywhere = { capture: true, signal: this.listening.signal };
+    LEAVING_EVENTS.forEach((kind) => document.addEventListener(kind, catchUp, everywhere));
+    document.addEventListener("click", (event) => this.clicked(event), everywhere);
+    this.player = new Player(component.parentElement, data.outline, data.window, data.step, {
+      need: (index, urgent) => this.need(index, urgent),
+      stepped: (step) => this.stepped(step),
+      noted: () => this.report.after(FOLLOW_DELAY.inSight),
+      fork: (step, move) => this.fork(step, move),
+      audit: () => this.audit(),
+      showCharts: () => this.player.timeline.element.scrollIntoView({ behavior: "smooth", block: "start" }),
+    });
+    this.player.side.open(live.tab);
+  }
+
+  destroy() {
+    live.tab = this.forking ? this.player.side.current : "Rules";
+    this.listening.abort();
+    this.report.cancel();
+    this.writeAddress.cancel();
+    this.player.destroy();
+    if (live.player === this) live.player = null;
+  }
+
+  /** Streamlit drops a change of page if a component speaks just after it, so near one this waits or keeps quiet. */
+  tell(name, message, component = this.component) {
+    const time = Date.now();
+    if (time < this.quietUntil) return null;
+    this.spoke = time;
+    component?.setStateValue(name, { id: this.id, time, ...message });
+    return time;
+  }
+
+  clicked(event) {
+    const link = event.target.closest?.("[data-testid=stTopNavLink]");
+    if (link && Date.now() - this.spoke < SENDING_DELAY) {
+      event.preventDefault();
+      event.stopPropagation();
+      setTimeout(() => link.click(), SENDING_DELAY);
+    }
+    if (link && link.pathname !== location.pathname) this.quietUntil = Date.now() + RETRY_DELAY;
+    if (event.detail === 0 && event.target.closest?.("[data-testid=stPopoverButton]")) focusPopover();
+  }
+
+  fork(step, move) {
+    this.forking = true;
+    this.tell("fork", { step, move, notes: this.player.notes });
+  }
+
+  stepped(step) {
+    if (step !== this.step) {
+      const inSight = !this.player.presenting && this.player.root.getBoundingClientRect().bottom < innerHeight - 60;
+      this.report.after(inSight ? FOLLOW_DELAY.inSight : FOLLOW_DELAY.outOfSight);
+    }
+    this.step = step;
+    this.writeAddress.after(60);
+  }
+
+  replaceAddress() {
+    if (!this.player.root.isConnected || location.pathname !== this.path) return;
+    const home = location.pathname.replace(/[^/]*$/, "");
+    history.replaceState(history.state, "", `${home}?${this.link}&step=${this.step}`);
+    this.path = home;
+  }
+
+  /** One request at a time, except that a step wanted now does not wait for one fetched ahead. */
+  need(index, urgent) {
+    const busy = this.asked && Date.now() - this.asked.time < RETRY_DELAY && (this.asked.urgent || !urgent || this.asked.index === index);
+    if (busy || !live.feed) return;
+    this.asked = { index, urgent, time: this.tell("want", { index, urgent }, live.feed) };
+    setTimeout(() => live.player === this && this.player.fetchAhead(), RETRY_DELAY + 50);
+  }
+
+  audit() {
+    const time = this.tell("audit", {}, live.feed);
+    return new Promise((resolve) => (this.auditing = { time, resolve }));
+  }
+
+  take({ id, window, answers, jump, link, audited }) {
+    if (id !== this.id) return;
+    if (link !== this.link) this.writeAddress.after(0);
+    this.link = link;
+    if (audited && audited.time === this.auditing?.time) this.auditing.resolve(audited);
+    if (jump && jump.serial !== this.jumped) this.player.go(jump.step);
+    this.jumped = jump?.serial;
+    if (answers === this.asked?.time) this.asked = null;
+    if (window) this.player.receive(window);
+    else this.player.fetchAhead();
+  }
+}
