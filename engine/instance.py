@@ -156,6 +156,18 @@ class Instance:
             totals[agent] = valuation(goods)
         return tuple(totals)
 
+    def worth_less_a_good(self, goods: Goods, worth: Worth) -> Worth:
+        """The most that `goods`, of this `worth`, can be worth to each agent with one good dropped."""
+        if len(goods) <= 1:
+            return (0,) * len(worth)
+        totals = list(worth)
+        for agent in self.admirers[goods.bits.bit_length() - 1]:
+            if goods <= self.relevant[agent]:  # anyone else can drop a good that she values at 0
+                totals[agent] -= min(map(self.singles[agent].__getitem__, goods))
+        for agent in self.valuations:
+            totals[agent] = self.most_left(agent, goods)[0]
+        return tuple(totals)
+
     def best_first(self, agent: int, goods: Goods) -> Iterable[int]:
         """The goods that are relevant to her, most valuable first, then by index."""
         bits = goods.bits & self.relevant[agent].bits

@@ -35,18 +35,14 @@ def irrelevant_holding(state: State, agents: Iterable[int], excused: Iterable[in
 
 
 def virtual_strong_envy(state: State, own_too: bool = False) -> Witness | None:
-    graph = state.covet_graph
+    graph = state.strong_covet_graph
     for other in state.active:
-        bundle = state.bundles[other]
-        if len(bundle) > 1:
-            for agent in graph.enviers(other) + [other] * (own_too and state.ranks.length[other] > 0):
-                left, dropped = state.instance.most_left(agent, bundle)
-                if left > state.virtual_bars[agent]:
-                    whose = "her own bundle" if agent == other else "the bundle of {other:agent}"
-                    text = "{agent:Agent} values " + whose + " less {dropped:goods} at {left}, above her virtual value "
-                    return Witness(
-                        state, text + "{agent:virtual}.", agent=agent, other=other, dropped=dropped, left=left
-                    )
+        for agent in graph.enviers(other) + [other] * (own_too and state.ranks.length[other] > 0):
+            left, dropped = state.instance.most_left(agent, state.bundles[other])
+            if left > state.virtual_bars[agent]:
+                whose = "her own bundle" if agent == other else "the bundle of {other:agent}"
+                text = "{agent:Agent} values " + whose + " less {dropped:goods} at {left}, above her virtual value "
+                return Witness(state, text + "{agent:virtual}.", agent=agent, other=other, dropped=dropped, left=left)
     return None
 
 

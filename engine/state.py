@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, compress, groupby, islice, pairwise
-from operator import ne
+from operator import is_not, ne
 from typing import Any, Generic, TypeVar
 
 from engine.allocation import read_active, read_bundles
@@ -246,11 +246,14 @@ class State:
         return [bar if bar is OUT_OF_REACH else exact for bar, exact in zip(ranks.floors, ranks.virtual, strict=True)]
 
     @_OnDemand
-    def covet_graph(self) -> Graph:
-        """Has `i → j` when `i` values `j`'s bundle above her own virtual value."""
-        return self.derived(
-            "covet", lambda state, earlier: Graph(state.worths, state.active, state.virtual_bars, earlier)
-        )
+    def strong_covet_graph(self) -> Graph:
+        """Has `i → j` when `i` values `j`'s bundle, less some good, above her own virtual value."""
+        worths, lessened = self._latest.get("less a good", ([None] * len(self.worths),) * 2)
+        lessened = list(lessened)
+        for agent in compress(range(len(worths)), map(is_not, self.worths, worths)):
+            lessened[agent] = self.instance.worth_less_a_good(self.bundles[agent], self.worths[agent])
+        self._latest["less a good"] = (self.worths, lessened)
+        return self.derived("covet", lambda state, earlier: Graph(lessened, state.active, state.virtual_bars, earlier))
 
     def coveters(self, worth: Sequence[Number]) -> list[int]:
         """Who values a set above her virtual value, poorest first."""

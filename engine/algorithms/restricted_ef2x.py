@@ -122,10 +122,10 @@ def always_coveted(state: State) -> Witness:
     default="the poorest coveter, then the lowest agent, keeping the most valuable goods",
 )
 def shrink_coveted_bundle(state: State) -> Iterator[Move]:
-    graph = state.covet_graph
+    graph = state.strong_covet_graph
     for coveter in graph.with_edges_out(state.agents):
         for agent in graph.envied_by(coveter):
-            if state.less_a_good(coveter, agent) > graph.bars[coveter] and ahead(state, coveter, agent):
+            if ahead(state, coveter, agent):
                 yield from cut_down(state, agent, state.bundles[agent], coveter, 1)
 
 

@@ -153,6 +153,12 @@ def test_ranks_and_graphs_match_the_definitions_through_any_moves(seed):
             assert {i: (ranks.rank[i], len(ranks.path(i)) - 1, ranks.path(i)[0]) for i in agents} == expected
             afresh = State(state.instance, state.bundles, [str(i + 1) for i in agents]).ranks
             assert [afresh.path(i) for i in agents] == [ranks.path(i) for i in agents]
+            assert set(state.strong_covet_graph.edges()) == {
+                (i, j)
+                for i in agents
+                for j in agents
+                if i != j and any(value(i, bundles[j] - {good}) > ranks.virtual[i] for good in bundles[j])
+            }
         assert sorted(state.sources()) == brute.sources(value, bundles, agents)
         if agents:
             agent, good = rng.choice(agents), rng.randrange(len(rows[0]))
