@@ -42,6 +42,7 @@ def _open(browser: Browser, server: Server, query: str = "") -> Page:
 def _press(page: Page, key: str) -> float:
     page.evaluate(_ARM, "keydown")
     page.keyboard.press(key)
+    time.sleep(0.05)  # asking at once would put Playwright's own work ahead of the paint
     return float(page.evaluate("window.painted")) / 1000
 
 

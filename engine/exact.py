@@ -19,6 +19,8 @@ Extended = int | Fraction | float
 TOO_LARGE = 10**MAX_DIGITS
 _DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?", re.ASCII)
 _LONGEST_SHOWN = 9
+_SHOWN_BELOW = 10**_LONGEST_SHOWN
+_ROUNDINGS = [Context(prec=digits) for digits in range(4, _LONGEST_SHOWN)]
 
 
 def parse_number(raw: object) -> Number:
@@ -121,16 +123,34 @@ def short_text(value: Extended | Surd) -> str:
         return value.name or short_text(Fraction(math.floor(value * 10**120), 10**120))
     if isinstance(value, float):
         return "∞" if value == math.inf else str(value)
-    top, bottom = value.numerator, value.denominator
-    if max(abs(top), bottom) < 10**_LONGEST_SHOWN and len(text := str(value)) <= _LONGEST_SHOWN:
-        return text
+    return _short_fraction(value.numerator, value.denominator)
+
+
+def _short_fraction(top: int, bottom: int) -> str:
+    if abs(top) < _SHOWN_BELOW and bottom < _SHOWN_BELOW:
+        text = str(top) if bottom == 1 else f"{top}/{bottom}"
+        if len(text) <= _LONGEST_SHOWN:
+            return text
     # A weight or rank near 1 gets the digits that show on which side of 1 it lies.
-    for digits in range(4, _LONGEST_SHOWN):
-        rounded = Context(prec=digits).divide(Decimal(top), Decimal(bottom))
+    for rounding in _ROUNDINGS:
+        rounded = rounding.divide(top, bottom)
         if rounded != 1:
             break
-    sign = "" if Fraction(rounded) == value else "≈"
+    sign = "" if rounded.as_integer_ratio() == (top, bottom) else "≈"
     return sign + format(rounded, "f" if -4 < rounded.adjusted() < 4 else "e")
+
+
+def ratio_texts(top: Number, bottom: Number) -> tuple[str, str]:
+    """The short and the full text of `top / bottom`. A large graph needs thousands, so it avoids making fractions.
+
+    >>> ratio_texts(20, 18), ratio_texts(200006, 199982), ratio_texts(1, 0)
+    (('10/9', '10/9'), ('≈1.0001', '100003/99991'), ('∞', '∞'))
+    """
+    if type(top) is int and type(bottom) is int and top < TOO_LARGE and 0 < bottom < TOO_LARGE:
+        common = math.gcd(top, bottom)
+        top, bottom = top // common, bottom // common
+        return _short_fraction(top, bottom), str(top) if bottom == 1 else f"{top}/{bottom}"
+    return short_text(weight := ratio(top, bottom)), full_text(weight)
 
 
 def full_text(value: Extended | Surd) -> str:

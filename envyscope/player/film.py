@@ -3,7 +3,6 @@
 import math
 import time
 from collections.abc import Callable
-from typing import Any
 
 from engine import Step, invariants
 from engine.exact import SQRT2
@@ -79,20 +78,23 @@ class Film:
     def window(
         self, start: int, stop: int, seconds: float = math.inf, each: Callable[[Step], None] | None = None
     ) -> Json:
-        """Frames from `start`, as many before `stop` as can be made in the time."""
-        steps, frames = self.run.steps, list[dict[str, Any]]()
-        base, deadline = self._scenes.whole(steps[start].before), time.monotonic() + seconds
-        for step in steps[start:stop]:
+        """The scene before `start`, and as many frames before `stop` as can be made in the time."""
+        return {"base": self._scenes.whole(self.run.steps[start].before)} | self._frames(start, stop, seconds, each)
+
+    def window_at(self, index: int, seconds: float, goes_on: bool = False) -> Json:
+        """One that `goes_on` from a window that the player has needs no scene of its own."""
+        start = max(0, min(index, len(self.run.steps) - 1))
+        return (self._frames if goes_on else self.window)(start, start + _MOST_FRAMES, seconds, None)
+
+    def _frames(self, start: int, stop: int, seconds: float, each: Callable[[Step], None] | None) -> Json:
+        frames, deadline = list[Json](), time.monotonic() + seconds
+        for step in self.run.steps[start:stop]:
             frames.append(frame(step) | {"change": self._scenes.change(step.before, step.state)})
             if each:
                 each(step)
             if len(frames) >= _LEAST_FRAMES and time.monotonic() > deadline:
                 break
-        return {"start": start, "base": base, "frames": frames}
-
-    def window_at(self, index: int, seconds: float) -> Json:
-        start = max(0, min(index, len(self.run.steps) - 1))
-        return self.window(start, start + _MOST_FRAMES, seconds)
+        return {"start": start, "frames": frames}
 
 
 def _fell(step: Step, agent: int) -> bool:

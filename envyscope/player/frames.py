@@ -7,7 +7,7 @@ from engine.exact import Number
 from engine.step import actors
 from envyscope.player import shown
 from envyscope.player.choice import choice_at
-from envyscope.player.scenes import Json, weighted_edge
+from envyscope.player.scenes import Json, weighted_edges
 
 
 def frame(step: Step) -> Json:
@@ -18,7 +18,7 @@ def frame(step: Step) -> Json:
         "label": step.applied.label,
         "text": shown.both(step.explanation),
         "path": step.path,
-        "pathEdges": [weighted_edge(step.before, one, other) for one, other in step.edges],
+        "pathEdges": weighted_edges(step.before, step.edges),
         "transfers": [[_holder(giver), _holder(taker), list(goods)] for goods, giver, taker in step.transfers],
         "actors": sorted(actors(step.before, step.move)),
         "trends": _trends(step),

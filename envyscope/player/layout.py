@@ -1,6 +1,7 @@
 """Where the agents stand. Places depend on the number of agents alone, so nodes stay put from step to step."""
 
 import math
+from collections.abc import Iterable
 from typing import Any
 
 from engine import Instance
@@ -37,8 +38,11 @@ def cast(instance: Instance) -> dict[str, Any]:
     return {"agents": instance.agents, "goods": instance.goods, "nodes": network.nodes, "grid": grid}
 
 
-def edge(agent: int, other: int, label: str, weight: str) -> dict[str, Any]:
+def edges(labelled: Iterable[tuple[int, int, tuple[str, str]]]) -> list[dict[str, Any]]:
+    """The edges of the vis-network, from their ends and their weights in short and in full."""
     from pyvis.edge import Edge
 
-    options: dict[str, Any] = Edge(agent, other, label=label, **({} if weight == label else {"exact": weight})).options
-    return options
+    return [
+        (Edge(one, other, label=short) if short == full else Edge(one, other, label=short, exact=full)).options
+        for one, other, (short, full) in labelled
+    ]

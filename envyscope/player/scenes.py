@@ -1,12 +1,12 @@
 """A scene is one state as the screen shows it. Later scenes are sent as changes to the one before."""
 
 from collections.abc import Iterable
-from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
 from engine import State
-from engine.exact import Number, Surd, Threshold, full_text, ratio, short_text
+from engine.exact import Surd, Threshold, full_text, ratio_texts, short_text
+from engine.graph import Graph
 from engine.properties import blame
 from envyscope.player import layout
 from envyscope.player.shown import number, sentence
@@ -17,16 +17,12 @@ MOST_EDGES = 25_000
 Json = dict[str, Any]
 
 
-@lru_cache(maxsize=50_000)
-def _weight_texts(worth: Number, own: Number) -> tuple[str, str]:
-    weight = ratio(worth, own)
-    return short_text(weight), full_text(weight)
-
-
-def weighted_edge(state: State, agent: int, other: int) -> Json:
+def weighted_edges(state: State, pairs: Iterable[tuple[int, int]]) -> list[Json]:
     """An edge of weight 0/0 has no label."""
-    worth, own = state.worths[other][agent], state.values[agent]
-    return layout.edge(agent, other, *(_weight_texts(worth, own) if worth or own else ("", "")))
+    ends = ((one, other, state.worths[other][one], state.values[one]) for one, other in pairs)
+    return layout.edges(
+        (one, other, ratio_texts(worth, own) if worth or own else ("", "")) for one, other, worth, own in ends
+    )
 
 
 def beta_option(beta: Threshold) -> Json:
@@ -52,24 +48,19 @@ class Scenes:
         for agent, bundle in enumerate(state.bundles):
             for good in bundle:
                 holders[good] = agent
-        edges = {f"{one}>{other}": weighted_edge(state, one, other) for one, other in state.graph(self._beta).edges()}
+        edges = weighted_edges(state, state.graph(self._beta).edges())
         agents = [_row(facts) for facts in self._facts(state)]
         return {"holders": holders, "agents": agents, "edges": edges, "noRanks": _no_ranks(state)}
 
     def change(self, before: State, after: State) -> Json:
-        """The goods that moved are in the frame. A null edge is gone."""
+        """The goods that moved are in the frame. `edges` are new or have new weights, and `gone` are gone."""
         rows = enumerate(zip(self._facts(before), self._facts(after), strict=True))
-        old, new = before.graph(self._beta), after.graph(self._beta)
         touched = {agent for agent in before.active if before.worths[agent] is not after.worths[agent]}
-        edges: dict[str, Json | None] = {}
-        for agent in touched | set(before.active).difference(after.active):
-            for graph in (old, new):
-                pairs = [(agent, other) for other in graph.envied_by(agent)]
-                pairs += [(other, agent) for other in graph.enviers(agent)]
-                for one, other in pairs:
-                    edges[f"{one}>{other}"] = weighted_edge(after, one, other) if graph is new else None
+        touched |= set(before.active).difference(after.active)
+        old, new = (_edges_at(state.graph(self._beta), touched) for state in (before, after))
+        edges = {"edges": weighted_edges(after, sorted(new)), "gone": sorted(old - new)}
         agents = {agent: _row(now) for agent, (was, now) in rows if was != now}
-        return {"agents": agents, "edges": edges, "noRanks": _no_ranks(after)}
+        return {"agents": agents, "noRanks": _no_ranks(after)} | edges
 
     def _facts(self, state: State) -> list[tuple[Any, ...]]:
         active, ranks = set(state.active), None if state.why_no_ranks else state.ranks
@@ -84,6 +75,11 @@ class Scenes:
         ]
 
 
+def _edges_at(graph: Graph, agents: set[int]) -> set[tuple[int, int]]:
+    outward = {(agent, other) for agent in agents for other in graph.envied_by(agent)}
+    return outward | {(other, agent) for agent in agents for other in graph.enviers(agent)}
+
+
 def _row(facts: tuple[Any, ...]) -> Json:
     value, left, tag, ranked = facts
     row = {"value": number(value), "left": left, "tag": tag}
@@ -96,6 +92,5 @@ def _no_ranks(state: State) -> Json | None:
     undefined = state.why_no_ranks
     if undefined is None:
         return None
-    cycle = undefined.cycle
-    edges = [weighted_edge(state, one, other) for one, other in pairwise(cycle)]
+    edges = weighted_edges(state, pairwise(undefined.cycle))
     return {"why": sentence(blame(state, undefined)), "agent": undefined.agent, "cycle": edges}

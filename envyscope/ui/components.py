@@ -40,12 +40,13 @@ def load_scripts() -> None:
     st.components.v2.component("envyscope_scripts", js=_loader(), isolate_styles=False)(key="scripts")
 
 
-def encode(data: object) -> str:
-    return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+def encode(data: object) -> bytes:
+    """As bytes, which Streamlit passes on as they are."""
+    return json.dumps(data, ensure_ascii=False, separators=(",", ":"), check_circular=False).encode(errors="replace")
 
 
-def mount(name: str, key: str, data: str, **callbacks: Any) -> Any:
-    """`name` is a function of `streamlit` in static/streamlit.js, and `data` is JSON."""
+def mount(name: str, key: str, data: bytes, **callbacks: Any) -> Any:
+    """`name` is a function of `streamlit` in static/streamlit.js, and `data` comes from `encode`."""
     component = st.components.v2.component(f"envyscope_{name}", js=_CALL % name, isolate_styles=False)
     return component(key=key, data=data, **callbacks)
 

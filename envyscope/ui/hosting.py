@@ -13,7 +13,7 @@ from envyscope.ui.working import Working, run_with_progress
 from envyscope.ui.workspace import Workspace
 
 #: Seconds spent on a window of frames: the first, one that the user is waiting for, and one fetched ahead.
-_FIRST, _URGENT, _AHEAD = 0.06, 0.01, 0.08
+_FIRST, _URGENT, _AHEAD = 0.06, 0.005, 0.04
 _AUDIT_SLICE = 0.3
 
 
@@ -53,7 +53,7 @@ def link(work: Workspace, film: Film) -> str | None:
 def show_player(work: Workspace, film: Film) -> None:
     id = _player_id(work)
 
-    def first_data() -> str:
+    def first_data() -> bytes:
         window = film.window_at(work.step if len(film.run.steps) > 30 else 0, _FIRST)
         address = link(work, film) or TOO_LARGE
         return components.encode(
@@ -99,6 +99,6 @@ def _feed(work: Workspace, film: Film) -> None:
     }
     if want:
         seconds = _URGENT if want["urgent"] else _AHEAD
-        window = work.remember("window", want["time"], lambda: film.window_at(want["index"], seconds))
+        window = work.remember("window", want["time"], lambda: film.window_at(want["index"], seconds, want["goesOn"]))
         data |= {"window": window, "answers": want["time"]}
     components.mount("feed", "feed", components.encode(data), on_want_change=lambda: None, on_audit_change=lambda: None)

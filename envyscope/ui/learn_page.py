@@ -71,7 +71,7 @@ def _example(work: Workspace, place: _Place, lesson: Lesson) -> None:
         _table(work)
     elif lesson.shows == "run":
 
-        def data() -> str:
+        def data() -> bytes:
             film = Film(Run.of(scenario))
             film.audit()
             return components.encode({"outline": film.outline(), "window": film.window(0, len(film.run.steps))})

@@ -1,5 +1,6 @@
 """Progress and a Stop button for work that may take over a second."""
 
+import gc
 import time
 from collections.abc import Callable
 from dataclasses import replace
@@ -14,6 +15,7 @@ from envyscope.scenario import Run, Scenario
 #: The app keeps every state of a run, for each open tab, so it stops sooner than the command line.
 APP_STEP_LIMIT = 25_000
 _QUIET_SECONDS = 0.8
+_LONG_RUN = 3_000
 
 
 class Working:
@@ -50,4 +52,14 @@ def run_with_progress(scenario: Scenario, key: str, on_stop: Callable[[Run], Non
         for step in replace(scenario, max_steps=min(scenario.max_steps, APP_STEP_LIMIT)).steps():
             steps.append(step)
             working.show(f"Running: step {step.index:,}", 1 - len(step.state.pool) / goods)
+    if len(steps) > _LONG_RUN:
+        _spare_the_collector()
     return Run(scenario, steps)
+
+
+def _spare_the_collector() -> None:
+    """A full collection walks every state of every run, and all tabs wait for it. So collect now, and have later
+    collections skip what is left. What was skipped and has become garbage goes with the next long run."""
+    gc.unfreeze()
+    gc.collect()
+    gc.freeze()

@@ -9,22 +9,28 @@ from envyscope.player.film import Film
 from envyscope.scenario import Run
 
 
+def by_edge(scene):
+    return scene | {"edges": {(edge["from"], edge["to"]): edge for edge in scene["edges"]}}
+
+
 @pytest.mark.parametrize(
     "scenario", [*samples().values(), Scenario(generate("restricted", 12, 40))], ids=lambda each: each.sample
 )
 def test_changes_add_up_to_each_whole_scene(scenario):
     film = Film(Run.of(scenario))
     window = film.window(0, len(film.run.steps))
-    scene = window["base"]
+    scene = by_edge(window["base"])
     for step, frame in zip(film.run.steps, window["frames"], strict=True):
         for _, taker, goods in frame["transfers"]:
             for good in goods:
                 scene["holders"][good] = taker
         for agent, row in frame["change"]["agents"].items():
             scene["agents"][agent] = row
-        scene["edges"] = {id: edge for id, edge in (scene["edges"] | frame["change"]["edges"]).items() if edge}
+        for ends in frame["change"]["gone"]:
+            del scene["edges"][ends]
+        scene["edges"] |= by_edge(frame["change"])["edges"]
         scene["noRanks"] = frame["change"]["noRanks"]
-        assert scene == scenes.Scenes(0, step.algorithm.memo_label).whole(step.state)
+        assert scene == by_edge(scenes.Scenes(0, step.algorithm.memo_label).whole(step.state))
 
 
 def test_a_free_choice_and_its_tie_are_told():
@@ -38,4 +44,4 @@ def test_a_huge_graph_sends_only_its_envy(monkeypatch):
     monkeypatch.setattr(scenes, "MOST_EDGES", 3)
     film = Film(Run.of(samples()["example-1"]))
     assert film.outline()["lightest"] == 1
-    assert [edge["label"] for edge in film.window(1, 2)["base"]["edges"].values()] == ["5/3", "10/7"]
+    assert [edge["label"] for edge in film.window(1, 2)["base"]["edges"]] == ["5/3", "10/7"]

@@ -48,6 +48,7 @@ function shownText(shown) {
 const agentName = (cast, agent) => (/^\d+$/.test(cast.agents[agent]) ? "agent " : "") + cast.agents[agent];
 /** Whether names fit inside the nodes. If not, nodes are numbered, and the table gives both. */
 const namesFit = (cast) => (cast.namesFit ??= cast.agents.every((name) => name.length <= 4));
+const edgeId = ({ from, to }) => `${from}>${to}`;
 const pathText = (cast, path) => path.map((agent) => cast.agents[agent]).join(" → ");
 const cut = (text, most) => ([...text].length > most ? `${[...text].slice(0, most - 1).join("")}…` : text);
 

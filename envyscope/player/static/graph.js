@@ -97,7 +97,7 @@ class GraphCanvas {
     const edges = picture.edges.map(({ from, to, kind }) => {
       const { color, width, dashes } = EDGE_STYLES[kind];
       return {
-        id: `${from}>${to}`,
+        id: edgeId({ from, to }),
         from,
         to,
         width: width * scale,
@@ -140,7 +140,7 @@ class GraphCanvas {
     const shrink = Math.sqrt(ROOM_IN_CHARACTERS / labelled.reduce((sum, { label }) => sum + label.length, 1));
     this.weights = [];
     for (const edge of labelled) {
-      const curve = this.network.body.edges[`${edge.from}>${edge.to}`]?.edgeType;
+      const curve = this.network.body.edges[edgeId(edge)]?.edgeType;
       const own = edge.kind === "light" ? look.quiet : look[EDGE_STYLES[edge.kind].color];
       // On a grid, weights lie among numbered nodes, so they take a colour of their own.
       const color = this.cast.grid && !isBold(edge) ? look.accent : own;

@@ -94,18 +94,19 @@ class GraphPanel {
 
   styled(plain, { scene, selected, path = [], isBefore, blames }) {
     const edges = new Map();
-    const put = (edge, kind) => edges.set(`${edge.from}>${edge.to}`, { ...edge, kind });
+    const put = (edge, kind) => edges.set(edgeId(edge), { ...edge, kind });
     for (const edge of plain) put(edge, heavier(edge, ONE) ? "envy" : "light");
     if (blames) for (const edge of scene.noRanks?.cycle ?? []) put(edge, "blame");
     for (const edge of path) {
       // After the move, an old weight would be wrong: show the new one if the edge is still in this subgraph.
-      const now = scene.edges.get(`${edge.from}>${edge.to}`);
+      const now = scene.edges.get(edgeId(edge));
       if (isBefore) put(edge, "shift");
       else put(now && heavier(now, this.beta) ? now : { from: edge.from, to: edge.to, label: "" }, "shifted");
     }
     const rankpath = scene.agents[selected]?.rankpath ?? [];
     rankpath.slice(1).forEach((to, at) => {
-      put(scene.edges.get(`${rankpath[at]}>${to}`) ?? { from: rankpath[at], to, label: "" }, "rankpath");
+      const bare = { from: rankpath[at], to, label: "" };
+      put(scene.edges.get(edgeId(bare)) ?? bare, "rankpath");
     });
     return [...edges.values()];
   }

@@ -91,7 +91,8 @@ class HostedPlayer {
   need(index, urgent) {
     const busy = this.asked && Date.now() - this.asked.time < RETRY_DELAY && (this.asked.urgent || !urgent || this.asked.index === index);
     if (busy || !live.feed) return;
-    this.asked = { index, urgent, time: this.tell("want", { index, urgent }, live.feed) };
+    const goesOn = Boolean(this.player?.reel.windowOf(index - 1));
+    this.asked = { index, urgent, time: this.tell("want", { index, urgent, goesOn }, live.feed) };
     setTimeout(() => live.player === this && this.player.fetchAhead(), RETRY_DELAY + 50);
   }
 

@@ -8,7 +8,13 @@ class Reel {
     Object.assign(this, { first, last, windows: [], scenes: new Map() });
   }
 
+  /** A window without a base goes on from an earlier one. If that has been dropped, it will be asked for again. */
   add(window) {
+    if (!window.base) {
+      const earlier = this.windowOf(window.start - 1);
+      if (!earlier) return;
+      window.base = advance(earlier.base, earlier.frames.slice(0, window.start - earlier.start));
+    }
     const others = this.windows.filter((known) => known.start !== window.start);
     this.windows = [window, ...others].slice(0, MOST_WINDOWS);
   }
@@ -42,11 +48,12 @@ class Reel {
 
 function advance(scene, frames) {
   const next = { holders: [...scene.holders], agents: [...scene.agents], noRanks: scene.noRanks };
-  next.edges = new Map(scene.edges instanceof Map ? scene.edges : Object.entries(scene.edges));
+  next.edges = new Map(scene.edges instanceof Map ? scene.edges : scene.edges.map((edge) => [edgeId(edge), edge]));
   for (const { transfers, change } of frames) {
     for (const [, taker, goods] of transfers) for (const good of goods) next.holders[good] = taker;
     Object.assign(next.agents, change.agents);
-    for (const [id, edge] of Object.entries(change.edges)) edge ? next.edges.set(id, edge) : next.edges.delete(id);
+    for (const [from, to] of change.gone) next.edges.delete(edgeId({ from, to }));
+    for (const edge of change.edges) next.edges.set(edgeId(edge), edge);
     next.noRanks = change.noRanks;
   }
   return next;

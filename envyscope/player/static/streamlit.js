@@ -3,6 +3,8 @@
 // The player's data changes only with the run. Windows of frames, jumps and the link come through the feed, an
 // invisible component in a fragment of its own, so that fetching frames does not rerun the page.
 
+const textOf = (component) => new TextDecoder().decode(component.data);
+
 /** Keeps one object for each component, and replaces it when `id` changes. */
 function keep(parent, id, create) {
   if (parent.envyscope?.id !== id) {
@@ -19,10 +21,10 @@ function keep(parent, id, create) {
 
 const streamlit = {
   player(component) {
-    const data = JSON.parse(component.data);
+    const data = JSON.parse(textOf(component));
     const cleanUp = keep(component.parentElement, data.id, () => {
       live.player = new HostedPlayer(component, data);
-      if (live.feed) live.player.take(JSON.parse(live.feed.data));
+      if (live.feed) live.player.take(JSON.parse(textOf(live.feed)));
       return live.player;
     });
     live.player.component = component;
@@ -31,7 +33,7 @@ const streamlit = {
 
   feed(component) {
     live.feed = component;
-    live.player?.take(JSON.parse(component.data));
+    live.player?.take(JSON.parse(textOf(component)));
     return () => {
       if (live.feed === component) live.feed = null;
     };
@@ -39,12 +41,12 @@ const streamlit = {
 
   /** A player with all its frames, which leaves the address alone. */
   lesson(component) {
-    const { outline, window } = JSON.parse(component.data);
-    return keep(component.parentElement, component.data, () => new Player(component.parentElement, outline, window, 0, { inCourse: true }));
+    const { outline, window } = JSON.parse(textOf(component));
+    return keep(component.parentElement, textOf(component), () => new Player(component.parentElement, outline, window, 0, { inCourse: true }));
   },
 
   board(component) {
-    const { cast, ...shown } = JSON.parse(component.data);
+    const { cast, ...shown } = JSON.parse(textOf(component));
     const parent = component.parentElement;
     const onMove = (good, holder) => parent.envyscope.component.setTriggerValue("moved", { good, holder });
     const cleanUp = keep(parent, JSON.stringify(cast), () => new Board(parent, cast, cast.editable && onMove));

@@ -15,19 +15,20 @@ function parseBeta(text) {
 }
 
 const ONE = { name: "1", square: "1" };
-const comparisons = new WeakMap();
 
+function roughly(text) {
+  const slash = text.indexOf("/");
+  return slash < 0 ? Number(text) : Number(text.slice(0, slash)) / Number(text.slice(slash + 1));
+}
+
+/** Floats settle the clear cases, which keeps a large graph quick. Anything near β, or out of their range, is exact. */
 function heavier(edge, beta) {
   const weight = edge.exact ?? edge.label;
   if (weight === "∞" || weight === "") return weight === "∞";
-  if (!comparisons.has(beta)) comparisons.set(beta, new Map());
-  const known = comparisons.get(beta);
-  if (!known.has(weight)) {
-    if (known.size > 200000) known.clear();
-    const [[top, bottom], [squareTop, squareBottom]] = [fractionOf(weight), fractionOf(beta.square)];
-    known.set(weight, top * top * squareBottom > squareTop * bottom * bottom);
-  }
-  return known.get(weight);
+  const [rough, bar] = [roughly(weight), (beta.rough ??= Math.sqrt(roughly(beta.square)))];
+  if (rough > 0 && rough < Infinity && Math.abs(rough - bar) > 1e-9 * bar) return rough > bar;
+  const [[top, bottom], [squareTop, squareBottom]] = [fractionOf(weight), fractionOf(beta.square)];
+  return top * top * squareBottom > squareTop * bottom * bottom;
 }
 
 function isBelowOne(beta) {
