@@ -16,9 +16,23 @@ function el(spec, ...rest) {
   return fill(node, ...rest);
 }
 
+const flattened = (children) => children.flat(Infinity).filter((child) => child || child === 0);
+
 function fill(node, ...children) {
-  node.replaceChildren(...children.flat(Infinity).filter((child) => child || child === 0));
+  node.replaceChildren(...flattened(children));
   return node;
+}
+
+/** As `fill`, but lines that look the same are kept, and so need no layout. Not for lines with actions of their own. */
+function refresh(node, ...children) {
+  const [old, fresh] = [[...node.childNodes], flattened(children)];
+  if (old.length !== fresh.length) return fill(node, fresh);
+  fresh.forEach((child, at) => {
+    if (old[at].isEqualNode(child)) return;
+    const sameList = child.matches("ul, section") && old[at].cloneNode().isEqualNode(child.cloneNode());
+    if (sameList) refresh(old[at], [...child.children]);
+    else old[at].replaceWith(child);
+  });
 }
 
 function button(label, title, onclick, testid) {

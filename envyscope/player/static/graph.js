@@ -109,10 +109,13 @@ class GraphCanvas {
     const kept = new Set(edges.map(({ id }) => id));
     const gone = this.edges.getIds().filter((id) => !kept.has(id));
     gone.forEach((id) => this.sent.delete(id));
+    const { emitter } = this.network.body;
+    emitter.emit("_blockRedraw"); // or each of the three changes would draw the whole graph
     this.edges.remove(gone);
     this.nodes.update(nodes.filter((node) => this.isNews(node)));
     this.edges.update(edges.filter((edge) => this.isNews(edge)));
-    this.network.body.emitter.emit("_requestRedraw");
+    emitter.emit("_allowRedraw");
+    emitter.emit("_requestRedraw");
   }
 
   /** The weight under the pointer, exactly, as the tooltip. */

@@ -165,7 +165,7 @@ class Player {
     if (!isBefore && frame.rule !== "start" && frame.rule !== "set-aside") Object.assign(view, { earlier: before, trends: frame.trends });
     this.graph.show(view);
     this.moments.forEach((node, after) => press(node, after !== Number(isBefore)));
-    fill(this.checks, !waiting && checksFor(this.outline, frame));
+    refresh(this.checks, !waiting && checksFor(this.outline, frame));
     fill(this.badge, el("small", `Step ${frame.index}${this.isBefore && !waiting ? ", before" : ""}`), waiting ? "?" : frame.label);
     fill(this.caption, waiting ? this.predictor.question(before) : this.captionFor(frame));
     this.ledger.show(view);

@@ -31,7 +31,8 @@ class SidePanels {
     const tab = frame ? this.current : "Rules";
     this.buttons.forEach((node) => press(node, node.textContent === tab));
     const content = [this.tabs[tab](frame)].flat();
-    if (content[0] !== this.body.firstChild) fill(this.body, content);
+    if (tab === "Rules") refresh(this.body, content);
+    else if (content[0] !== this.body.firstChild) fill(this.body, content);
     const lit = this.body.querySelector(".es-fired");
     if (lit && tab === "Rules" && this.body.scrollHeight > this.body.clientHeight) this.body.scrollTop = lit.offsetTop - 80;
   }
