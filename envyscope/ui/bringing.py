@@ -116,8 +116,7 @@ def _generator(work: Workspace, editing: Editing, source: Source) -> None:
             p = st.number_input("p", 1, MAX_AGENTS, 2 if restricted else None, placeholder="∞")
             q = st.number_input("q", 0, MAX_GOODS, None if restricted else 1, placeholder="∞")
     density = st.slider("Density", 0.0, 1.0, 0.7, 0.05)
-
-    def make() -> None:
+    if st.button("Generate"):
         try:
             bounds = {"p": p or (agents if kind.endswith("bounded") and q is None else None), "q": q}
             instance = generate(kind, agents, goods, seed=seed, density=density, max_value=top, **bounds)
@@ -125,5 +124,3 @@ def _generator(work: Workspace, editing: Editing, source: Source) -> None:
             source.problem = ""
         except InputError as error:
             source.problem = str(error)
-
-    st.button("Generate", on_click=make)

@@ -14,7 +14,7 @@ from envyscope.learn.tour import TourStop, tour
 from envyscope.ui import components, tables
 from envyscope.ui.explorer import Explorer
 from envyscope.ui.search_panel import search_panel
-from envyscope.ui.shell import page
+from envyscope.ui.shell import page, step_through
 from envyscope.ui.text import note, plain
 from envyscope.ui.workspace import Workspace
 
@@ -130,11 +130,6 @@ def _algorithms(work: Workspace, explorer: Explorer) -> None:
                 st.markdown(plain(f"{holds} {f'{rule.label} would fire.' if rule else 'It would be stuck.'}"))
                 if objection:
                     note(f"✗ The instance is outside its class: it needs {objection[0].name}. {objection[1]}")
-            label, scenario = "Run from here" if fits else "Run anyway", explorer.as_start(id, force=not fits)
-            st.button(
-                label,
-                key=f"run-{id}",
-                type="primary" if fits else "secondary",
-                on_click=work.open,
-                args=(scenario, "step_through"),
-            )
+            label = "Run from here" if fits else "Run anyway"
+            if st.button(label, key=f"run-{id}", type="primary" if fits else "secondary"):
+                step_through(work, explorer.as_start(id, force=not fits))

@@ -14,7 +14,7 @@ from envyscope.ui import tables
 from envyscope.ui.bringing import Source, bring
 from envyscope.ui.editing import Editing
 from envyscope.ui.share import file_stem
-from envyscope.ui.shell import page
+from envyscope.ui.shell import page, step_through
 from envyscope.ui.text import error, note, plain
 from envyscope.ui.wants import wants_figure
 from envyscope.ui.workspace import Workspace
@@ -54,17 +54,17 @@ def show() -> None:
 
 
 def _actions(work: Workspace, editing: Editing) -> None:
-    scenario = work.scenario
     st.button("Undo", on_click=editing.undo, args=(work,), disabled=not editing.earlier)
-    name = f"{file_stem(scenario.title)}.json"
+    name = f"{file_stem(work.scenario.title)}.json"
     st.download_button(
         "Download last valid" if editing.problem else "Download",
-        lambda: jsontext.write(encode_file(scenario)) + "\n",
+        lambda: jsontext.write(encode_file(work.scenario)) + "\n",
         name,
         "application/json",
         on_click="ignore",
     )
-    st.button("Step through", type="primary", on_click=work.open, args=(scenario, "step_through"))
+    if st.button("Step through", type="primary"):
+        step_through(work, work.scenario)
 
 
 def _notices(work: Workspace, editing: Editing) -> None:
@@ -98,8 +98,8 @@ def _promises(work: Workspace) -> None:
                     help=plain(algorithm.caveat) or None,
                     width="stretch",
                 )
-                run = scenario.afresh(algorithm=id, force=False)
-                st.button("Run", key=f"run-{id}", on_click=work.open, args=(run, "step_through"))
+                if st.button("Run", key=f"run-{id}"):
+                    step_through(work, scenario.afresh(algorithm=id, force=False))
     misfits = {id: objection for id, objection in objections.items() if objection}
     for id, (need, witness) in misfits.items():
         st.markdown(f"✗ **{plain(algorithms[id].name)}** {plain(f'needs {need.name}. {witness}')}")

@@ -9,6 +9,7 @@ import streamlit as st
 
 from engine import InputError
 from envyscope.locations import HOME
+from envyscope.scenario import Scenario
 from envyscope.ui import components
 from envyscope.ui.text import error
 from envyscope.ui.workspace import Workspace, workspace
@@ -27,6 +28,12 @@ def navigate() -> None:
         st.navigation(pages, position="top").run()
     finally:
         _navigating.reset(token)
+
+
+def step_through(work: Workspace, scenario: Scenario) -> None:
+    """For a button beside inputs, after they are read. A callback would hold what they were before the last edit."""
+    work.open(scenario, "step_through")
+    st.rerun()
 
 
 @contextmanager

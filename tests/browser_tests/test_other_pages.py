@@ -29,6 +29,19 @@ def test_typing_in_the_grid(visit):
     assert (saved["values"][0][:2], saved["start"]["1"]) == (["7/2", 3], ["g1", "g3"])
 
 
+def test_a_click_straight_after_an_edit_takes_the_edit_along(visit):
+    page = visit("instance", wait="[data-testid=stDataFrame] canvas")
+    page.get_by_role("tab", name="Generate").click()
+    page.get_by_label("Agents", exact=True).fill("3")
+    page.get_by_role("button", name="Generate").click()
+    expect(page.get_by_text("3 agents and 8 goods")).to_be_visible()
+    page.get_by_test_id("stDataFrame").first.click(position={"x": 160, "y": 52})
+    press(page, "Enter")
+    page.locator(".gdg-input").fill("98765")
+    page.get_by_role("button", name="Step through").click()
+    expect(page.locator("tr[data-holder='0']")).to_contain_text("98765")
+
+
 def test_names_stay_text_in_messages(visit):
     names = ["![a](x) $b_1$ :smile: :red[x]", "</script><b>x</b> www.example.com a->b"]
     page = visit("instance", wait="[data-testid=stFileUploader]")
