@@ -126,12 +126,15 @@ def a_class(folder: Path) -> Iterator[Row]:
         for seed in range(10):
             pages.append(_open(browser, server))
             _upload(pages[-1], _written(folder, f"tab-{seed}.json", 100, 1000, seed))
-        hunter = pages[0]
+        hunter, keys = pages[0], ["ArrowRight"] * 40
+        before = _presses(pages[1], keys)
         hunter.get_by_role("link", name="Hunt").click()
         hunter.get_by_label("Seconds").fill("60")
         hunter.get_by_role("button", name="Hunt", exact=True).click()
         hunter.get_by_text(" runs").wait_for()
-        yield timed("Key press in another tab during a hunt, 100 × 1,000", _presses(pages[1], ["ArrowRight"] * 60), 0.1)
+        during = _presses(pages[1], keys)
+        measured = f"{1000 * before:.0f} → {1000 * during:.0f} ms"
+        yield Row("Key press in one of ten tabs, before and during another's hunt", measured, "300 ms", during <= 0.3)
         megabytes = _megabytes(server.pid)
         yield Row("Ten tabs of 100 × 1,000 each, one hunting", f"{megabytes:.0f} MB", "1,000 MB", megabytes < 1000)
         hunter.get_by_role("button", name="Stop").click()

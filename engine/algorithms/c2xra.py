@@ -74,8 +74,8 @@ def source_takes_relevant_good(state: State) -> Iterator[Move]:
     "2",
     "If √2 times the pool is worth more than an agent's bundle, bundles shift along a path from a source to her, and "
     "she gets her relevant pool goods.",
-    because="{agent:Agent} has {agent:value}, less than √2 times her {agent:pool} for the pool. Bundles shift along "
-    "{path:path}, and she gets {goods:goods}, worth {agent:new}.",
+    because="{agent:Agent} values the pool at {agent:pool}, and √2 times that beats her {agent:value}. She gets "
+    "{goods:goods}, worth {agent:new}{path:shift}.",
     miss=pool_too_small,
     default="the poorest agent, then the poorest source, then a shortest path",
 )

@@ -15,8 +15,7 @@ from engine.wording import Witness
 @rule(
     "1",
     "A source takes her best pool good.",
-    because="Nobody envies {agent:agent}. She takes her best pool good, {good:good}, and her value goes from "
-    "{agent:value} to {agent:new}.",
+    because="Nobody envies {agent:agent}. She takes her best pool good, {good:good}, and then has {agent:new}.",
     miss=with_pool(lambda state: Witness(state, "There is no source: everyone is envied.")),
     default="the poorest source to whom a pool good is relevant, then the lowest index",
 )

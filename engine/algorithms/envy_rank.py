@@ -24,7 +24,7 @@ def owed_a_pick(start: State) -> list[int]:
     "1",
     "An agent whose rank at the start was at most φ takes her best pool good, once.",
     because="The rank of {agent:agent} at the start was at most φ, so she is owed a pick. She takes {good:good}, and "
-    "her value goes from {agent:value} to {agent:new}.",
+    "then has {agent:new}.",
     miss=with_pool(lambda state: Witness(state, "Nobody is owed a pick any more.")),
 )
 def owed_agent_picks(state: State) -> Iterator[Move]:

@@ -63,8 +63,8 @@ def everyone_wants_a_bundle(state: State) -> Witness:
 @rule(
     "1",
     "An agent of rank 1 adds a pool good of her bundle's type, and keeps a minimal subset that beats her old bundle.",
-    because="{agent:Agent} has rank 1, and {good:good} is of her bundle's type. She keeps {goods:goods}, a minimal set "
-    "worth more than her {agent:value}: {agent:new}.",
+    because="{agent:Agent} has rank 1, and {good:good} is of her bundle's type. She keeps {goods:goods}, worth "
+    "{agent:new}: a minimal set that beats her old {agent:value}.",
     miss=no_good_of_own_type,
 )
 def improve_within_type(state: State) -> Iterator[Move]:

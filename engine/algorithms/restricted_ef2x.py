@@ -116,8 +116,8 @@ def always_coveted(state: State) -> Witness:
 @rule(
     "repair",
     "If someone ahead of an agent covets her bundle less a good, she keeps only a minimal coveted subset.",
-    because="{coveter:Agent}, ahead of {agent:agent}, covets her bundle less a good. So {agent:agent} keeps just "
-    "{goods:goods}, whose {worth} still beats the other's virtual value {coveter:virtual}.",
+    because="{coveter:Agent} is ahead of {agent:agent}, and covets that bundle less a good. So {agent:agent} keeps "
+    "just {goods:goods}, worth {worth} to {coveter:agent}, whose virtual value is {coveter:virtual}.",
     miss=nothing_to_repair,
     default="the poorest coveter, then the lowest agent, keeping the most valuable goods",
 )
@@ -146,8 +146,8 @@ def root_takes_relevant_good(state: State) -> Iterator[Move]:
     "2",
     "If someone ahead of an agent covets her bundle plus a relevant pool good, less two goods, she keeps a minimal "
     "coveted subset.",
-    because="{coveter:Agent}, ahead of {agent:agent}, covets her bundle plus {good:good}, less two goods. So "
-    "{agent:agent} keeps {goods:goods}, whose {worth} still beats the other's virtual value {coveter:virtual}.",
+    because="{coveter:Agent} is ahead of {agent:agent}, and covets that bundle plus {good:good}, less two goods. So "
+    "{agent:agent} keeps {goods:goods}, worth {worth} to {coveter:agent}, whose virtual value is {coveter:virtual}.",
     miss=nothing_to_exchange,
 )
 def exchange_two_for_one(state: State) -> Iterator[Move]:

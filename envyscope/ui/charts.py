@@ -1,7 +1,9 @@
 """Plotly charts of a run. Heights are floats for drawing; the text on hover is what the player shows."""
 
+import math
 from collections.abc import Sequence
 from html import escape
+from itertools import takewhile
 from typing import Any
 
 import plotly.graph_objects as go
@@ -12,7 +14,7 @@ from engine.step import potential_text
 
 COLOURS = ("#3b7be0", "#e07a1f", "#1f9e6e", "#c2478f", "#8a6fd6", "#8c8c2a")
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "cross", "star")
-_MOST_POINTS = 120
+_MOST_POINTS, _MOST_ENTRIES = 120, 4
 _LARGEST_PLAIN = 10**9
 
 Trace = dict[str, Any]
@@ -28,24 +30,36 @@ def height(value: Extended) -> float:
     return float(min(value, 10**300))
 
 
-def potential_parts(steps: Sequence[Step]) -> dict[str, Trace]:
-    """One trace for each named part of the potential or, where its length varies, for its first entry."""
+def potential_charts(steps: Sequence[Step]) -> dict[str, list[Trace]]:
+    """A chart for each named part of the potential or, where its length varies, one of its first entries."""
     potential = steps[0].algorithm.potential
-    points = [(step.index, value) for step in steps if (value := step.potential)]
+    points = {step.index: value for step in steps if (value := step.potential)}
     if potential is None or not points:
         return {}
-    traces = {}
-    for part, name in enumerate(potential.parts or ["First entry"]):
-        values = [value[part] for _, value in points]
-        logarithmic = max(values) > _LARGEST_PLAIN
-        traces[f"{name} (log₁₀)" if logarithmic else name] = {
-            "x": [index for index, _ in points],
-            "y": list(map(log10 if logarithmic else height, values)),
-            "hovertext": [f"Step {index}: {potential_text(value)}" for index, value in points],
-            "line": {"color": COLOURS[0]},
-            "showlegend": False,
-        }
-    return traces
+    groups = {name[0].lower() + name[1:]: [part] for part, name in enumerate(potential.parts)}
+    finite = {index: tuple(takewhile(lambda entry: entry != math.inf, value)) for index, value in points.items()}
+    first_entries = list(range(min(_MOST_ENTRIES, max(map(len, finite.values())))))
+    if not groups and first_entries:
+        groups = {"its first finite entries": first_entries}
+    charts = {}
+    for name, parts in groups.items():
+        logarithmic = any(
+            value[part] > _LARGEST_PLAIN for value in finite.values() for part in parts if part < len(value)
+        )
+        scale = log10 if logarithmic else height
+        charts[f"Potential: {name}{' (log₁₀)' * logarithmic}"] = [
+            {
+                "x": list(points),
+                "y": [scale(value[part]) if part < len(value) else None for value in finite.values()],
+                "hovertext": [f"Step {index}: {potential_text(value)}" for index, value in points.items()],
+                "name": f"entry {part + 1}",
+                "line": {"color": COLOURS[place]},
+                "marker": {"symbol": _SYMBOLS[place], "size": 7},
+                "showlegend": len(parts) > 1,
+            }
+            for place, part in enumerate(parts)
+        ]
+    return charts
 
 
 def value_traces(steps: Sequence[Step], agents: Sequence[int]) -> list[Trace]:

@@ -32,9 +32,9 @@ def _charts(work: Workspace, run: Run) -> None:
 
     left, right = st.columns([2, 3], gap="medium")
     with left:
-        parts = work.remember("potential", None, lambda: charts.potential_parts(steps))
-        for name, trace in parts.items():
-            chart([trace], f"Potential: {name[0].lower()}{name[1:]}", 420 // len(parts) - 8 * (len(parts) - 1))
+        parts = work.remember("potential", None, lambda: charts.potential_charts(steps))
+        for title, lines in parts.items():
+            chart(lines, title, 420 // len(parts) - 8 * (len(parts) - 1))
         if not parts:
             st.caption("This run has no potential to chart.")
     with right:

@@ -59,6 +59,12 @@ function shownText(shown) {
   return node;
 }
 
+/** A path such as 1 → 2 → 4, or a set in braces, moves to the next line whole. */
+function unbroken(shown) {
+  if (Array.isArray(shown)) return shownText(shown);
+  return shown.split(/(\S+(?: → \S+)+|\{[^{}]*\}\S*)/).map((part, at) => (at % 2 ? el("span.whole", part) : part));
+}
+
 const agentName = (cast, agent) => (/^\d+$/.test(cast.agents[agent]) ? "agent " : "") + cast.agents[agent];
 /** Whether names fit inside the nodes. If not, nodes are numbered, and the table gives both. */
 const namesFit = (cast) => (cast.namesFit ??= cast.agents.every((name) => name.length <= 4));

@@ -187,6 +187,6 @@ class Player {
       frame.index === first && remarks && el("span.quiet", remarks),
       frame.index === first && this.presenting && algorithm.caveat && el("span.quiet", algorithm.caveat),
     ];
-    return [el(".sentence", shownText(frame.text)), el(".asides", asides)];
+    return [el(".sentence", unbroken(frame.text)), el(".asides", asides)];
   }
 }
