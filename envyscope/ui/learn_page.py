@@ -57,7 +57,7 @@ def show() -> None:
                 shortcut="PageDown",
             )
         lesson = course[place.number]
-        with st.container():
+        with st.container(key="lesson-text"):
             for column, (heading, text) in zip(st.columns(len(lesson.parts), gap="medium"), lesson.parts, strict=True):
                 column.markdown(f"**{heading}** {text}")
             st.caption(" &nbsp;·&nbsp; ".join(f"**{term}**: {TERMS[term]}" for term in lesson.terms))

@@ -44,7 +44,7 @@ class Labels {
       context.stroke();
     }
     this.setFont(radius, "600");
-    this.setFont(Math.min(radius, (1.7 * radius * radius) / context.measureText(name).width), "600");
+    this.setFont(Math.min(radius, (1.55 * radius * radius) / context.measureText(name).width), "600");
     this.write(name, x, y, color);
     this.taken.push({ left: x - radius, top: y - radius, width: 2 * radius, height: 2 * radius });
     const away = y < -1 ? -1 : 1;

@@ -90,7 +90,7 @@ class Timeline {
       const name = LETTERS[rule] ? rule[0].toUpperCase() + rule.slice(1) : `Rule ${rule}`;
       const letter = index > known ? "?" : spelled ? cut(name, 9) : (LETTERS[rule] ?? cut(rule, 3));
       const title = `Step ${index}${index > known ? "" : `: ${name}`}${broken ? ", an invariant fails" : ""}${index === outline.fork ? ", forked" : ""}`;
-      const node = el(`span.letter${index === step ? ".now" : ""}${broken ? ".broken" : ""}`, { title }, letter, broken && "✗", index === outline.fork && "*", notes[index] && "•");
+      const node = el(`span.letter${index === step ? ".now" : ""}${broken ? ".broken" : ""}`, { title }, letter, broken && (spelled ? " ✗" : "✗"), index === outline.fork && "*", notes[index] && "•");
       node.style.left = `${(100 * at) / Math.max(1, outline.fired.length - 1)}%`;
       node.onclick = () => this.player.go(index);
       return node;
