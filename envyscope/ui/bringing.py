@@ -57,6 +57,9 @@ def bring(work: Workspace, editing: Editing) -> None:
             read_source(again=False)
 
     def pasted() -> None:
+        if not st.session_state["paste"].strip():
+            source.problem = "The box is empty. Paste a table there first."
+            return
         source.name, source.data = "", st.session_state["paste"].encode(errors="replace")
         read_source(again=False)
 

@@ -62,6 +62,9 @@ def _form(hunt: _Hunt) -> None:
     if algorithm.caveat:
         note(algorithm.caveat)
     ids = [rule.id for rule in algorithm.rules]
+    labels = {rule.id: rule.label for rule in algorithm.rules}
+    order = st.multiselect("Rules, in the order tried", ids, format_func=labels.__getitem__, **kept(f"rules-{id}", ids))
+    algorithm = algorithm.with_rules(order)
     goals = goals_for(algorithm)
     find = st.selectbox(
         "Look for", goals, format_func=lambda name: goals[name].title, **kept("find", "broken-promise", goals)
@@ -73,16 +76,13 @@ def _form(hunt: _Hunt) -> None:
         goods = st.number_input("Goods", 1, _MOST_GOODS, width=110, **kept("goods", 7))
         seed = st.number_input("Seed", 0, 10**9, width=110, **kept("seed", 0))
         seconds = st.number_input("Seconds", 1, _MOST_SECONDS, width=110, **kept("seconds", 20))
-    labels = {rule.id: rule.label for rule in algorithm.rules}
-    order = st.multiselect("Rules, in the order tried", ids, format_func=labels.__getitem__, **kept(f"rules-{id}", ids))
     random_moves = st.toggle("Take random legal moves, not only the defaults", **kept("random", False))
     if st.button("Hunt", type="primary", disabled=bool(hunt.job and hunt.job.running)):
         settings = {"kind": None if kind == "own" else kind, "size": (agents, goods), "seed": seed, "seconds": seconds}
-        hunt.job = Job(hunt_task, algorithm.with_rules(order), find, settings | {"random_moves": random_moves})
-        hunt.asked, hunt.seconds = (
-            f"{goals[find].title}, for {algorithm.name}. {kinds[kind]}, from {agents} × {goods}.",
-            int(seconds),
-        )
+        hunt.job = Job(hunt_task, algorithm, find, settings | {"random_moves": random_moves})
+        changed = ", with changed rules" * algorithm.altered
+        hunt.asked = f"{goals[find].title}, for {algorithm.name}{changed}. {kinds[kind]}, from {agents} × {goods}."
+        hunt.seconds = int(seconds)
 
 
 @st.fragment(run_every=0.4)

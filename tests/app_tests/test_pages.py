@@ -163,3 +163,12 @@ def test_every_cell_of_table_1_runs_with_its_guarantee(result):
     assert (last.guaranteed, result.claim.split(",")[0] in checks) == (True, True)
     assert bool(last.algorithm.caveat) == result.credit.startswith("cited")
     assert (table1.twin_of(result).claim, table1.twin_of(table1.twin_of(result))) == (result.claim, result)
+
+
+def test_a_hunt_cannot_look_for_a_rule_that_is_off():
+    app = start(page="hunt")
+    ran(named(app.selectbox, "Look for").set_value("rule-1"))
+    ran(named(app.multiselect, "Rules").set_value(["3", "2"]))
+    look_for = named(app.selectbox, "Look for")
+    assert look_for.value == "broken-promise"
+    assert [option for option in look_for.options if "firing" in option] == ["Rule 3 firing", "Rule 2 firing"]

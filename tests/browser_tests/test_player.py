@@ -166,6 +166,7 @@ def test_a_long_run_arrives_in_windows_and_tabs_see_only_their_own(visit):
     expect(page.get_by_text("30 agents and 900 goods")).to_be_visible()
     page.get_by_role("button", name="Step through").click()
     at_step(page, 0)
+    page.locator("[data-beta='0']").click()
     for keys, index in [
         (["End"], len(steps) - 1),
         (["ArrowLeft"] * 40, len(steps) - 41),
@@ -178,6 +179,7 @@ def test_a_long_run_arrives_in_windows_and_tabs_see_only_their_own(visit):
             "(cells) => cells.map((cell) => cell.firstChild.lastChild?.data ?? cell.firstChild.data)"
         )
         assert values == list(map(str, steps[index].state.values))
+        expect(page.get_by_test_id("legend")).to_contain_text(f"{len(list(steps[index].state.graph(0).edges()))} edges")
     page.get_by_test_id("tab-find").click()
     page.get_by_test_id("find-broken-next").click()
     expect(page.get_by_test_id("find-status")).to_have_text("There is no later such step.")
