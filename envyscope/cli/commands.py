@@ -91,8 +91,9 @@ def _allocation_lines(last: Step) -> list[str]:
 
 
 def check(options: Namespace) -> int:
-    scenario = load(options.file, read_options(options))
-    report = check_report(scenario)
+    with Progress():
+        scenario = load(options.file, read_options(options))
+        report = check_report(scenario)
     if options.json:
         print(jsontext.write(report))
     else:
@@ -134,8 +135,9 @@ def export(options: Namespace) -> int:
 
 def generate(options: Namespace) -> int:
     settings = {name: getattr(options, name) for name in ("seed", "density", "max_value", "p", "q")}
-    instance = engine.generate(options.kind, options.agents, options.goods, **settings)
-    text = jsontext.write(encode_file(Scenario(instance, title=f"Random {options.kind}, seed {options.seed}")))
+    with Progress():
+        instance = engine.generate(options.kind, options.agents, options.goods, **settings)
+        text = jsontext.write(encode_file(Scenario(instance, title=f"Random {options.kind}, seed {options.seed}")))
     if options.output:
         exports.save(options.output, text + "\n")
     else:

@@ -23,6 +23,7 @@ _SCRIPTS = (
     "player",
     "board",
     "hosted",
+    "held_clicks",
     "streamlit",
 )
 _STYLES = ("base", "graph", "ledger", "player", "timeline", "present")

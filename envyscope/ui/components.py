@@ -13,6 +13,13 @@ from envyscope.player import assets, layout
 from envyscope.player.frames import reached
 from envyscope.player.scenes import Scenes, beta_option, lightest_sent
 
+_MIME = {
+    "html": "text/html",
+    "tex": "application/x-tex",
+    "svg": "image/svg+xml",
+    "json": "application/json",
+    "csv": "text/csv",
+}
 _CALL = """export default function (component) {
   const call = () => window.Envyscope.streamlit.%s(component);
   if (window.Envyscope) return call();
@@ -32,12 +39,18 @@ def _loader() -> str:
     style = f"Object.assign(document.createElement('style'), {{textContent: {json.dumps(assets.style())}}})"
     return (
         f"if (!window.Envyscope) {{\n{assets.vis_script()}\n;{assets.script()}\ndocument.head.append({style});\n"
-        "window.dispatchEvent(new Event('envyscope-loaded'));\n}\nexport default function () {}\n"
+        "window.Envyscope.streamlit.holdClicks();\nwindow.dispatchEvent(new Event('envyscope-loaded'));\n}\n"
+        "export default function () {}\n"
     )
 
 
 def load_scripts() -> None:
     st.components.v2.component("envyscope_scripts", js=_loader(), isolate_styles=False)(key="scripts")
+
+
+def download(label: str, key: str, make: Callable[[], str], name: str, **options: Any) -> None:
+    """The file is made on the click. By its key, static/held_clicks.js finds the button again after a rerun."""
+    st.download_button(label, make, name, _MIME[name.rpartition(".")[2]], key=key, on_click="ignore", **options)
 
 
 def encode(data: object) -> bytes:

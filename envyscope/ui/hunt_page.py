@@ -10,7 +10,7 @@ from engine.families import KINDS, Family
 from engine.hunting.goals import goals_for
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import decode_file
-from envyscope.ui import tables
+from envyscope.ui import components, tables
 from envyscope.ui.jobs import Job
 from envyscope.ui.shell import page
 from envyscope.ui.text import error, note, plain
@@ -115,4 +115,4 @@ def _result(work: Workspace, hunt: _Hunt, job: Job[Hunted]) -> None:
     tables.show_holdings(list(scenario.steps())[result.step].state)
     with st.container(horizontal=True):
         st.button(f"Open at step {result.step}", type="primary", on_click=work.open, args=(scenario, "step_through"))
-        st.download_button("Save the find", jsontext.write(file), "find.json", "application/json", on_click="ignore")
+        components.download("Save the find", "save-find", lambda: jsontext.write(file), "find.json")

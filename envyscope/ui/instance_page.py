@@ -9,9 +9,10 @@ from engine.wording import count_text
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
 from envyscope.learn.table1 import place_in_table
+from envyscope.ui import components, tables
 from envyscope.ui import editing as grids
-from envyscope.ui import tables
-from envyscope.ui.bringing import Source, bring
+from envyscope.ui.arrival import Arrival
+from envyscope.ui.bringing import bring
 from envyscope.ui.editing import Editing
 from envyscope.ui.share import file_stem
 from envyscope.ui.shell import page, step_through
@@ -25,7 +26,7 @@ def show() -> None:
         editing = work.part(Editing)
         left, right = st.columns([2, 3], gap="large")
         with left:
-            bring(work, editing)
+            bring(work)
         with right:
             heading, notices = st.container(horizontal=True, vertical_alignment="center"), st.container(key="notices")
             draft = editing.current(work)
@@ -55,20 +56,18 @@ def show() -> None:
 
 def _actions(work: Workspace, editing: Editing) -> None:
     st.button("Undo", on_click=editing.undo, args=(work,), disabled=not editing.earlier)
-    name = f"{file_stem(work.scenario.title)}.json"
-    st.download_button(
+    components.download(
         "Download last valid" if editing.problem else "Download",
+        "save-instance",
         lambda: jsontext.write(encode_file(work.scenario)) + "\n",
-        name,
-        "application/json",
-        on_click="ignore",
+        f"{file_stem(work.scenario.title)}.json",
     )
     if st.button("Step through", type="primary"):
         step_through(work, work.scenario)
 
 
 def _notices(work: Workspace, editing: Editing) -> None:
-    if problem := work.part(Source).problem:
+    if problem := work.part(Arrival).problem:
         error(problem)
     if editing.problem:
         error(f"{editing.problem} Until this is mended, the last valid instance stays in use.")

@@ -1,24 +1,30 @@
 """The link to this step, and the exports."""
 
 import re
-from dataclasses import replace
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, replace
 from functools import partial
 
 import streamlit as st
 
+from engine import InputError, Step
 from envyscope import exports
 from envyscope.player.film import Film
 from envyscope.scenario import Run
-from envyscope.ui import hosting
+from envyscope.ui import components, hosting
+from envyscope.ui.text import error, plain
+from envyscope.ui.working import Working
 from envyscope.ui.workspace import Workspace
 
-_MIME = {
-    "html": "text/html",
-    "tex": "application/x-tex",
-    "svg": "image/svg+xml",
-    "json": "application/json",
-    "csv": "text/csv",
-}
+#: A run of more steps × agents than this takes long enough to write that it needs progress.
+_WRITTEN_AT_ONCE = {"html": 10_000, "tex": 10_000, "csv": 100_000, "json": 1_000_000}
+
+
+@dataclass
+class _Asked:
+    """The slow export that is being written, or waits to be saved. A rerun in between does not lose it."""
+
+    request: Hashable = None
 
 
 def file_stem(title: str) -> str:
@@ -27,18 +33,23 @@ def file_stem(title: str) -> str:
 
 def share(work: Workspace, film: Film) -> None:
     run, step = Run(replace(film.run.scenario, step=0), film.run.steps), work.step
-    stem, last = file_stem(run.heading), len(run.steps) - 1
+    stem, last, agents = file_stem(run.heading), len(run.steps) - 1, len(run.scenario.instance.agents)
+    slides, page = exports.most_steps(run, "tex"), exports.most_steps(run, "html")
 
     def download(label: str, ending: str, at: int | None = None, steps: tuple[int, int] | None = None) -> None:
         drawn = ending in ("svg", "tex") and at is not None
-        st.download_button(
-            label,
-            partial(exports.render, run, ending, at, steps, drawn and st.session_state.get("export-before", False)),
-            f"{stem}{f'-step-{at}' if drawn else ''}.{ending}",
-            _MIME[ending],
-            on_click="ignore",
-            disabled=steps is not None and not 0 <= steps[1] - steps[0] < exports.most_steps(run, ending),
-        )
+        render = partial(exports.render, run, ending, at, steps, drawn and st.session_state.get("export-before", False))
+        name = f"{stem}{f'-step-{at}' if drawn else ''}.{ending}"
+        fits = steps is None or 0 <= steps[1] - steps[0] < exports.most_steps(run, ending)
+        if drawn or not fits or len(run.steps) * agents <= _WRITTEN_AT_ONCE[ending]:
+            components.download(label, f"save-{label}", render, name, disabled=not fits)
+            return
+        request = (film.run.scenario, ending, at, steps)
+        if st.button(f"{label}…"):
+            work.part(_Asked).request = request
+        if work.part(_Asked).request == request:
+            with slow:
+                _write_and_offer(work, render, name, steps or (0, last))
 
     st.markdown(f"**Link to step {step}**")
     if query := hosting.link(work, film):
@@ -46,13 +57,14 @@ def share(work: Workspace, film: Film) -> None:
     else:
         st.info("This run is too large for a link. Share its trace instead: it opens on the Instance page.")
     st.markdown("**The run**")
-    span, slides = (0, last), exports.most_steps(run, "tex")
-    if last >= min(slides, page := exports.most_steps(run, "html")):
+    span = (0, last)
+    if last >= min(slides, page):
         st.caption(f"This run is long. Choose a range: slides hold {slides:,} steps, and a page {page:,}.")
         with st.container(horizontal=True):
             first = st.number_input("From step", 0, last, 0, key=f"from-{work.run_id}")
             span = first, st.number_input("To step", 0, last, min(slides, page) - 1, key=f"to-{work.run_id}")
-    with st.container(horizontal=True):
+    row, slow = st.container(horizontal=True), st.container()
+    with row:
         download("Web page", "html", steps=span)
         download("Beamer slides", "tex", steps=span)
         download("Steps as CSV", "csv")
@@ -62,3 +74,18 @@ def share(work: Workspace, film: Film) -> None:
         download("SVG", "svg", step)
         download("TikZ", "tex", step)
         st.toggle("Before the step", key="export-before")
+
+
+def _write_and_offer(work: Workspace, render: Callable[..., str], name: str, span: tuple[int, int]) -> None:
+    asked = work.part(_Asked)
+
+    def each(step: Step) -> None:
+        working.show(f"Writing: step {step.index:,}", max(0, step.index - span[0]) / (span[1] - span[0] + 1))
+
+    try:
+        with Working("export", lambda: setattr(asked, "request", None)) as working:
+            text = work.remember("export", asked.request, lambda: render(each=each))
+        components.download(f"Save {plain(name)}", "save-written", lambda: text, name, type="primary")
+    except InputError as refusal:
+        asked.request = None
+        error(refusal)

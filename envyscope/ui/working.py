@@ -14,18 +14,18 @@ from envyscope.scenario import Run, Scenario
 
 #: The app keeps every state of a run, for each open tab, so it stops sooner than the command line.
 APP_STEP_LIMIT = 25_000
-_QUIET_SECONDS = 0.8
+QUIET_SECONDS = 0.8
 _LONG_RUN = 3_000
 
 
 class Working:
     """Streamlit ends the script at the next update once Stop is clicked, and then calls `on_stop`."""
 
-    def __init__(self, key: str, on_stop: Callable[[], None]) -> None:
-        self._key, self._on_stop = key, on_stop
+    def __init__(self, key: str, on_stop: Callable[[], None], quiet: float = QUIET_SECONDS) -> None:
+        self._key, self._on_stop, self._quiet = key, on_stop, quiet
 
     def __enter__(self) -> Self:
-        self._slot, self._due = st.empty(), time.monotonic() + _QUIET_SECONDS
+        self._slot, self._due = st.empty(), time.monotonic() + self._quiet
         self._bar: st.delta_generator.DeltaGenerator | None = None
         return self
 
@@ -33,15 +33,19 @@ class Working:
         if kind is None:
             self._slot.empty()
 
-    def show(self, text: str, done: float) -> None:
+    def show(self, text: str, done: float | None = None) -> None:
+        """With a bar, if the share that is `done` is known."""
         if time.monotonic() < self._due:
             return
         self._due = time.monotonic() + 0.2
         if self._bar is None:
             row = self._slot.container(horizontal=True, vertical_alignment="center")
-            self._bar = row.progress(0.0)
+            self._bar = row.container().empty()
             row.button("Stop", key=f"stop-{self._key}", on_click=self._on_stop)
-        self._bar.progress(min(1.0, done), text)
+        if done is None:
+            self._bar.info(text)
+        else:
+            self._bar.progress(min(1.0, done), text)
 
 
 def run_with_progress(scenario: Scenario, key: str, on_stop: Callable[[Run], None]) -> Run:

@@ -1,6 +1,7 @@
 """The pages under AppTest, which runs no JS."""
 
 import json
+import threading
 from dataclasses import replace
 from urllib.parse import parse_qsl
 
@@ -14,8 +15,11 @@ from envyscope.learn.lessons import lessons
 from envyscope.learn.tour import tour
 from envyscope.link import encode_link
 from envyscope.locations import LAUNCH_VARIABLE
+from envyscope.readers import read_bytes
+from envyscope.ui import arrival, bringing, share
 from envyscope.ui.editing import Editing
 from envyscope.ui.explorer import Explorer
+from envyscope.ui.text import plain
 
 
 def start(query="", page=None):
@@ -172,3 +176,27 @@ def test_a_hunt_cannot_look_for_a_rule_that_is_off():
     look_for = named(app.selectbox, "Look for")
     assert look_for.value == "broken-promise"
     assert [option for option in look_for.options if "firing" in option] == ["Rule 3 firing", "Rule 2 firing"]
+
+
+def test_a_slow_instance_arrives_after_its_progress(monkeypatch):
+    shown = threading.Event()
+    monkeypatch.setattr(arrival, "QUIET_SECONDS", 0)
+    monkeypatch.setattr(arrival.Working, "show", lambda *_: shown.set())
+    monkeypatch.setattr(bringing, "read_bytes", lambda *given: shown.wait(30) and read_bytes(*given))
+    app = start(page="instance")
+    ran(app.file_uploader[0].upload("a.csv", b"1,2\n3,4"))
+    assert shown.is_set()
+    assert app.session_state.workspace.scenario.instance.values == ((1, 2), (3, 4))
+
+
+def test_a_slow_export_is_written_on_request_and_outlasts_a_rerun(monkeypatch):
+    def offered():
+        app.session_state["share-menu"] = True
+        return [button.label for button in ran(app).get("download_button")]
+
+    monkeypatch.setitem(share._WRITTEN_AT_ONCE, "csv", 0)
+    app = start()
+    assert "Steps as CSV" not in offered()
+    named(app.button, "Steps as CSV…").click()
+    for _ in range(2):
+        assert f"Save {plain('example-1-of-the-paper-pqrax.csv')}" in offered()

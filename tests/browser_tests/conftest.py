@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import Error, expect
 
@@ -33,7 +35,7 @@ def visit(browser, request):
     def open_page(address="", size=(1366, 768), dark=False, wait=PLAYER):
         viewport = {"width": size[0], "height": size[1]}
         contexts.append(browser.new_context(viewport=viewport, color_scheme="dark" if dark else "light"))
-        contexts[-1].route(lambda url: not url.startswith(("http://127.0.0.1:", "file:")), guard)
+        contexts[-1].route(re.compile(r"^(?!http://127\.0\.0\.1:|file:)"), guard)
         page = contexts[-1].new_page()
         page.on("pageerror", lambda error: faults.append(error.stack))
         page.goto(address if "://" in address else f"{request.getfixturevalue('server').url}/{address}")

@@ -8,20 +8,21 @@ from playwright.sync_api import expect
 BOARD = "[data-testid=board]"
 
 
+def type_in_first_value(page, text):
+    page.get_by_test_id("stDataFrame").first.click(position={"x": 160, "y": 52})
+    expect(page.get_by_test_id("glide-cell-2-0").first).to_have_attribute("aria-selected", "true")
+    press(page, "Enter")
+    page.locator(".gdg-input").fill(text)
+
+
 def test_typing_in_the_grid(visit):
     page = visit("instance", wait="[data-testid=stDataFrame] canvas")
     expect(page.get_by_text("restricted additive, p = 2, q = 2")).to_be_visible()
-
-    def type_in_first_value(text):
-        grid = page.get_by_test_id("stDataFrame").first
-        grid.click(position={"x": 160, "y": 52})
-        press(page, "Enter")
-        page.locator(".gdg-input").fill(text)
-        press(page, "Enter")
-
-    type_in_first_value("oops")
+    type_in_first_value(page, "oops")
+    press(page, "Enter")
     expect(page.get_by_text('Row 1, column 1 (agent "1", good "g1"): "oops" is not a number')).to_be_visible()
-    type_in_first_value("7/2")
+    type_in_first_value(page, "7/2")
+    press(page, "Enter")
     expect(page.get_by_text("g1 is worth 7/2 to agent 1 but 3 to agent 3").first).to_be_visible()
     with page.expect_download() as download:
         page.get_by_role("button", name="Download").click()
@@ -35,11 +36,16 @@ def test_a_click_straight_after_an_edit_takes_the_edit_along(visit):
     page.get_by_label("Agents", exact=True).fill("3")
     page.get_by_role("button", name="Generate").click()
     expect(page.get_by_text("3 agents and 8 goods")).to_be_visible()
-    page.get_by_test_id("stDataFrame").first.click(position={"x": 160, "y": 52})
-    press(page, "Enter")
-    page.locator(".gdg-input").fill("98765")
+    type_in_first_value(page, "1234")
+    page.get_by_role("tab", name="Beyond additive").click()
+    page.get_by_label("Valuations").fill('{"1": {"kind": "weighted", "weights": [2]}}')
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download").click()
+    saved = json.loads(download.value.path().read_text("utf-8"))
+    assert (saved["values"][0][0], list(saved["valuations"])) == (1234, ["1"])
+    page.get_by_label("Valuations").fill('{"1": {"kind": "weighted", "weights": [3]}}')
     page.get_by_role("button", name="Step through").click()
-    expect(page.locator("tr[data-holder='0']")).to_contain_text("98765")
+    expect(page.locator("tr[data-holder='0']")).to_contain_text(str(3 * 1234))
 
 
 def test_names_stay_text_in_messages(visit):

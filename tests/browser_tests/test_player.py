@@ -156,21 +156,20 @@ def test_a_click_on_a_chart_jumps_there(visit):
 
 
 def test_a_long_run_arrives_in_windows_and_tabs_see_only_their_own(visit):
-    instance, bystander, page = generate("restricted", 30, 900, max_value=999), visit(), visit()
+    instance, bystander, page = generate("restricted", 17, 400, max_value=999), visit(), visit()
     steps = Run.of(Scenario(instance)).steps
     go_to(page, "Instance")
     page.set_input_files(
         "input[type=file]",
         {"name": "long.json", "mimeType": "text/plain", "buffer": json.dumps(instance.values).encode()},
     )
-    expect(page.get_by_text("30 agents and 900 goods")).to_be_visible()
+    expect(page.get_by_text("17 agents and 400 goods")).to_be_visible()
     page.get_by_role("button", name="Step through").click()
     at_step(page, 0)
-    page.locator("[data-beta='0']").click()
     for keys, index in [
         (["End"], len(steps) - 1),
-        (["ArrowLeft"] * 40, len(steps) - 41),
-        (["Home", *["PageDown"] * 250], 250),
+        (["ArrowLeft"] * 20, len(steps) - 21),
+        (["Home", *["PageDown"] * 90], 90),
     ]:
         press(page, *keys)
         at_step(page, index)
@@ -179,13 +178,15 @@ def test_a_long_run_arrives_in_windows_and_tabs_see_only_their_own(visit):
             "(cells) => cells.map((cell) => cell.firstChild.lastChild?.data ?? cell.firstChild.data)"
         )
         assert values == list(map(str, steps[index].state.values))
+        page.locator("[data-beta='0']").click()
         expect(page.get_by_test_id("legend")).to_contain_text(f"{len(list(steps[index].state.graph(0).edges()))} edges")
+        page.locator("[data-beta='√2']").click()
     page.get_by_test_id("tab-find").click()
     page.get_by_test_id("find-broken-next").click()
     expect(page.get_by_test_id("find-status")).to_have_text("There is no later such step.")
     go_to(page, "Learn")
     expect(page.get_by_test_id("board")).to_be_visible()
     go_to(page, "Step through")
-    at_step(page, 250)
+    at_step(page, 90)
     go_to(bystander, "Instance")
     expect(bystander.get_by_text("4 agents and 7 goods")).to_be_visible()

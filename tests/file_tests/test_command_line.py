@@ -1,11 +1,14 @@
 import json
+import queue
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import pytest
 from examples import EXAMPLE_1, EXAMPLE_1_START, EXAMPLE_2, RANKPATH_SHIFT, ROOT
 
 from envyscope.cli import main
+from envyscope.cli.progress import Progress
 
 
 @pytest.fixture
@@ -130,3 +133,13 @@ def test_help_and_refusals_import_nothing_heavy(arguments):
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "engine" in imported
     assert imported.isdisjoint({"numpy", "scipy", "networkx", "pandas", "streamlit"})
+
+
+def test_work_that_reports_nothing_still_shows_progress_on_a_terminal(monkeypatch):
+    written = queue.Queue()
+    terminal = SimpleNamespace(isatty=lambda: True, write=written.put, flush=lambda: None)
+    monkeypatch.setattr("envyscope.cli.progress._QUIET_SECONDS", 0)
+    monkeypatch.setattr("sys.stderr", terminal)
+    with Progress():
+        assert "Working… (Ctrl+C stops)" in written.get(timeout=30)
+    assert "\r\033[K" in written.queue

@@ -1,4 +1,4 @@
-// The glue to Streamlit. Each function is a component: Streamlit calls it again whenever its data changes.
+// The glue to Streamlit. Each method is a component: Streamlit calls it again whenever its data changes.
 //
 // The player's data changes only with the run. Windows of frames, jumps and the link come through the feed, an
 // invisible component in a fragment of its own, so that fetching frames does not rerun the page.
@@ -20,6 +20,8 @@ function keep(parent, id, create) {
 }
 
 const streamlit = {
+  holdClicks,
+
   player(component) {
     const data = JSON.parse(textOf(component));
     const cleanUp = keep(component.parentElement, data.id, () => {
