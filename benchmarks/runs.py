@@ -1,6 +1,7 @@
 """The engine against the peer, its growth with the goods, hunts, searches and whole processes."""
 
 import json
+import os
 import resource
 import statistics
 import subprocess
@@ -123,6 +124,8 @@ def small_work(bids: Instance) -> Iterator[Row]:
     )
     checked = median_time(lambda: promise(list(run(bids.values, "restricted-ef2x"))[-1]))
     yield timed("`restricted-ef2x` on the bids, to a checked end", checked, 10)
+    # As on a user's machine, Python may keep compiled modules.
+    usual = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
     for arguments, most in ((["--help"], 0.2), (["run", "pqrax-all-rules"], 1.5)):
-        whole = partial(subprocess.run, [*command(), *arguments], capture_output=True, check=True)
+        whole = partial(subprocess.run, [*command(), *arguments], capture_output=True, check=True, env=usual)
         yield timed(f"`envyscope {' '.join(arguments)}`, whole process", median_time(whole, 5), most)

@@ -104,7 +104,7 @@ def _promises(work: Workspace) -> None:
         st.markdown(f"✗ **{plain(algorithms[id].name)}** {plain(f'needs {need.name}. {witness}')}")
     if misfits:
         blamed = st.selectbox("Mark the cells to blame for", misfits, format_func=lambda id: algorithms[id].name)
-        tables.show_values(instance, set(misfits[blamed][1].facts.get("cells", ())), "✗", "rgba(230, 70, 70, 0.25)")
+        tables.show_blame(instance, set(misfits[blamed][1].facts.get("cells", ())))
 
 
 def _picture(work: Workspace, instance: Instance) -> None:

@@ -15,14 +15,16 @@ _MOST_COLOURED = 3_000
 MOST_CELLS = 250_000
 
 
-def show_values(instance: Instance, marked: Collection[tuple[int, int]], mark: str, colour: str) -> None:
-    """The table of values, with `mark` and a colour on some cells."""
+def _show_values(
+    instance: Instance, marked: Collection[tuple[int, int]], mark: str, colour: str, most_cells: int = MOST_CELLS
+) -> None:
+    """The table of values, with `mark` and a colour on some cells. A large one has only the goods with a mark."""
     goods = list(range(len(instance.goods)))
-    if len(instance.agents) * len(goods) > MOST_CELLS:
+    if len(instance.agents) * len(goods) > most_cells:
         kept = sorted({good for _, good in marked}) or goods
         goods = kept[: MOST_CELLS // len(instance.agents)]
-        st.caption(f"The table is large, so only {len(goods):,} of its {len(instance.goods):,} goods are shown.")
-    texts = {value: full_text(value) for row in instance.singles for value in set(row)}
+        st.caption(f"The table is large, so it shows only {len(goods):,} of its {len(instance.goods):,} goods.")
+    texts = {value: full_text(value) for value in {row[good] for row in instance.singles for good in goods}}
     cells = [[texts[row[good]] for good in goods] for row in instance.singles]
     columns = {good: column for column, good in enumerate(goods)}
     for agent, good in marked:
@@ -34,9 +36,13 @@ def show_values(instance: Instance, marked: Collection[tuple[int, int]], mark: s
     st.dataframe(frame.style.map(lambda cell: style * str(cell).startswith(mark)) if coloured else frame)
 
 
+def show_blame(instance: Instance, cells: Collection[tuple[int, int]]) -> None:
+    _show_values(instance, cells, "✗", "rgba(230, 70, 70, 0.25)", _MOST_COLOURED)
+
+
 def show_holdings(state: State) -> None:
     held = {(agent, good) for agent, bundle in enumerate(state.bundles) for good in bundle}
-    show_values(state.instance, held, "●", "rgba(76, 141, 240, 0.25)")
+    _show_values(state.instance, held, "●", "rgba(76, 141, 240, 0.25)")
     alone = " Each value is that of the good alone; some valuations are not additive." * bool(state.instance.valuations)
     st.caption(f"● marks who holds each good.{alone}")
 
