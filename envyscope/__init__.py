@@ -1,8 +1,30 @@
 """Files, samples and exports. The names below are the public API; the modules behind them are private."""
 
-from envyscope.catalogue import samples
-from envyscope.exports import export
-from envyscope.readers import ReadOptions, read
-from envyscope.scenario import Scenario
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from envyscope.catalogue import samples
+    from envyscope.exports import export
+    from envyscope.readers import ReadOptions, read
+    from envyscope.scenario import Scenario
 
 __all__ = ["ReadOptions", "Scenario", "export", "read", "samples"]
+_HOMES = {
+    "ReadOptions": "readers",
+    "Scenario": "scenario",
+    "export": "exports",
+    "read": "readers",
+    "samples": "catalogue",
+}
+
+
+def __getattr__(name: str) -> Any:
+    """Imports on first use, so that `envyscope --help` does not wait for the readers and exports."""
+    if name not in _HOMES:
+        raise AttributeError(f"module 'envyscope' has no attribute {name!r}")
+    return getattr(import_module(f"envyscope.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -8,7 +8,7 @@ LAYERS = [
     {"engine"},
     {"scenario", "summary", "locations"},
     {"formats"},
-    {"readers", "catalogue", "link"},
+    {"readers", "read_options", "catalogue", "link"},
     {"player"},
     {"exports", "learn"},
     {"cli"},

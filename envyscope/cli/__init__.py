@@ -3,21 +3,26 @@
 import io
 import os
 import sys
+from argparse import Namespace
 from collections.abc import Sequence
 
 from engine import InputError, load_plugin
-from envyscope.cli import commands, serve
 from envyscope.cli.arguments import parse
 
-_COMMANDS = {
-    "app": serve.serve,
-    "run": commands.run,
-    "check": commands.check,
-    "export": commands.export,
-    "generate": commands.generate,
-    "hunt": commands.hunt,
-    "samples": commands.list_samples,
-}
+
+def _carry_out(command: str, options: Namespace) -> int:
+    from envyscope.cli import commands, serve  # only now, so that --help does not wait for them
+
+    actions = {
+        "app": serve.serve,
+        "run": commands.run,
+        "check": commands.check,
+        "export": commands.export,
+        "generate": commands.generate,
+        "hunt": commands.hunt,
+        "samples": commands.list_samples,
+    }
+    return actions[command](options)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -28,7 +33,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         command, options = parse(sys.argv[1:] if argv is None else argv)
         for path in options.plugin:
             load_plugin(path)
-        return _COMMANDS[command](options)
+        return _carry_out(command, options)
     except InputError as error:
         print(f"envyscope: {error}", file=sys.stderr)
         return 2

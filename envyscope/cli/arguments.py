@@ -8,7 +8,7 @@ from typing import NoReturn
 from engine import InputError
 from engine.families import KINDS
 from engine.hunting.goals import GOALS
-from envyscope.readers.options import DECIMALS, NAMES
+from envyscope.read_options import DECIMALS, NAMES
 
 _FILE_HELP = "an instance or trace (JSON, CSV, TSV, .txt, .xlsx, PrefLib), a sample's id, or - for standard input"
 

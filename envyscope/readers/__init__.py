@@ -7,17 +7,15 @@ from typing import Any
 
 from engine import InputError, Instance
 from engine.limits import MAX_BYTES
+from envyscope.read_options import DECIMALS, NAMES, ReadOptions
 from envyscope.readers import delimited, preflib
 from envyscope.readers.decoding import decode
 from envyscope.readers.grid import read_grid
 from envyscope.readers.json_forms import read_json
-from envyscope.readers.options import DECIMALS, NAMES, ReadOptions
 from envyscope.readers.workbook import read_sheet
 from envyscope.scenario import Scenario
 
-__all__ = ["ENDINGS", "ReadOptions", "read", "read_bytes"]
-
-ENDINGS = ("json", "csv", "tsv", "txt", "xlsx", *preflib.ENDINGS)
+__all__ = ["ReadOptions", "read", "read_bytes"]
 
 
 def read(source: Any, options: ReadOptions | None = None) -> Scenario:

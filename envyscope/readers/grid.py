@@ -8,9 +8,9 @@ from engine.errors import quoted
 from engine.exact import Number
 from engine.intake import check_names
 from engine.limits import check_size
+from envyscope.read_options import ReadOptions
 from envyscope.readers.cells import Line, decimal_mark, is_name, number
 from envyscope.readers.headings import find_names, names_first, one_line, squared, without_titles
-from envyscope.readers.options import ReadOptions
 from envyscope.scenario import Scenario
 
 _TOTAL = re.compile(r"(grand )?totals?:?|sum:?", re.IGNORECASE)

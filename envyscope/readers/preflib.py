@@ -7,7 +7,7 @@ from engine import InputError, Instance
 from engine.errors import quoted
 from engine.exact import Number, full_text, parse_number
 from engine.limits import MAX_GOODS, check_size
-from envyscope.readers.options import ReadOptions
+from envyscope.read_options import ReadOptions
 from envyscope.scenario import Scenario
 
 ENDINGS = ("cat", "soc", "soi", "toc", "toi")
