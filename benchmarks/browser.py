@@ -34,9 +34,15 @@ def _open(browser: Browser, server: Server, query: str = "") -> Page:
     page = browser.new_context(viewport={"width": 1366, "height": 768}).new_page()
     page.set_default_timeout(120_000)
     page.goto(f"{server.url}/{query}")
+    _settle(page)
+    return page
+
+
+def _settle(page: Page) -> None:
+    """Lets the page finish loading."""
     page.wait_for_selector(PLAYER)
     page.wait_for_selector(".js-plotly-plot")
-    return page
+    page.wait_for_timeout(1500)
 
 
 def _press(page: Page, key: str) -> float:
@@ -47,7 +53,7 @@ def _press(page: Page, key: str) -> float:
 
 
 def _presses(page: Page, keys: list[str]) -> float:
-    """The 95th percentile, with pauses of up to 0.4 s, and one in ten of up to 3 s, in which the charts redraw."""
+    """The 95th percentile, with pauses of up to 0.4 s, and one in ten of up to 3 s."""
     rng, times = random.Random(1), []
     for key in keys:
         times.append(_press(page, key))
@@ -101,11 +107,11 @@ def one_user(bids: Path, folder: Path) -> Iterator[Row]:
         yield timed("A change of sample or algorithm, slowest of 4", max(_choose(page, *each) for each in changes), 0.5)
         page = _open(browser, server)
         yield timed("Upload of the bids, to the first step", _upload(page, bids), 3)
-        page.wait_for_selector(".js-plotly-plot")
+        _settle(page)
         yield timed("Key press to paint, the bids, 95th percentile", _presses(page, ["ArrowRight"] * 150), 0.1)
         page = _open(browser, server)
         _upload(page, _written(folder, "long.json", 100, 10_200))
-        page.wait_for_selector(".js-plotly-plot")
+        _settle(page)
         last = int(page.get_by_test_id("slider").get_attribute("max") or 0)
         slowest = max(_jump(page, step) for step in [last, *random.Random(1).sample(range(100, last), 19)])
         yield timed(f"A jump in a run of {last:,} steps (100 × 10,200), slowest of 20", slowest, 0.3)
@@ -126,6 +132,7 @@ def a_class(folder: Path) -> Iterator[Row]:
         for seed in range(10):
             pages.append(_open(browser, server))
             _upload(pages[-1], _written(folder, f"tab-{seed}.json", 100, 1000, seed))
+        _settle(pages[-1])
         hunter, keys = pages[0], ["ArrowRight"] * 40
         before = _presses(pages[1], keys)
         hunter.get_by_role("link", name="Hunt").click()

@@ -1,7 +1,8 @@
 // The player as the app hosts it: what it tells Python, what it asks for, and the address.
 
-// Redrawing the charts can hold up a key press, so while they are out of sight the page follows the step less eagerly.
-const FOLLOW_DELAY = { inSight: 250, outOfSight: 2000 };
+// Redrawing the charts can hold up a key press. So while they are out of sight, the page does not follow the step until
+// the user turns away from the player.
+const FOLLOW_DELAY = { inSight: 250, outOfSight: 3600_000 };
 const LEAVING_EVENTS = ["pointerover", "pointerdown", "focusin", "scroll"];
 const RETRY_DELAY = 3000;
 const SENDING_DELAY = 200;
@@ -18,18 +19,22 @@ function focusPopover(tries = 30) {
 class HostedPlayer {
   constructor(component, data) {
     Object.assign(this, { component, id: data.id, link: data.link, step: data.step, path: location.pathname, asked: null });
-    this.report = new Later(() => this.tell("view", { step: this.step, notes: this.player.notes }));
+    this.report = new Later(() => {
+      this.hasNewNote = false;
+      this.tell("view", { step: this.step, notes: this.player.notes });
+    });
     this.writeAddress = new Later(() => this.replaceAddress());
     // Whatever the user does next outside the player must find Python at the right step.
     const catchUp = ({ target }) => this.player.root.contains(target) || this.report.now();
     this.listening = new AbortController();
     const everywhere = { capture: true, signal: this.listening.signal };
     LEAVING_EVENTS.forEach((kind) => document.addEventListener(kind, catchUp, everywhere));
+    addEventListener("resize", () => this.player.presenting || this.report.now(), everywhere);
     document.addEventListener("click", (event) => this.clicked(event), everywhere);
     this.player = new Player(component.parentElement, data.outline, data.window, data.step, {
       need: (index, urgent) => this.need(index, urgent),
       stepped: (step) => this.stepped(step),
-      noted: () => this.report.after(FOLLOW_DELAY.inSight),
+      noted: () => this.noted(),
       fork: (step, move) => this.fork(step, move),
       audit: () => this.audit(),
       showCharts: () => this.player.timeline.element.scrollIntoView({ behavior: "smooth", block: "start" }),
@@ -71,10 +76,16 @@ class HostedPlayer {
     this.tell("fork", { step, move, notes: this.player.notes });
   }
 
+  /** The address gets its notes from Python, so they must not wait. */
+  noted() {
+    this.hasNewNote = true;
+    this.report.after(FOLLOW_DELAY.inSight);
+  }
+
   stepped(step) {
     if (step !== this.step) {
       const inSight = !this.player.presenting && this.player.root.getBoundingClientRect().bottom < innerHeight - 60;
-      this.report.after(inSight ? FOLLOW_DELAY.inSight : FOLLOW_DELAY.outOfSight);
+      this.report.after(inSight || this.hasNewNote ? FOLLOW_DELAY.inSight : FOLLOW_DELAY.outOfSight);
     }
     this.step = step;
     this.writeAddress.after(60);
