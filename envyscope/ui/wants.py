@@ -4,17 +4,20 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from html import escape
-from itertools import islice
 
+import numpy as np
 import plotly.graph_objects as go
 
 from engine import Instance
 from engine.exact import short_text
+from engine.wording import count_text
 from envyscope.player.layout import MOST_ON_A_CIRCLE, places
 from envyscope.ui.charts import COLOURS
 
-#: With more wants than this, a picture of lines says nothing, and each want is a dot instead.
-_MOST_LINES, _MOST_DOTS = 70, 30_000
+#: With more wants than this, a picture of lines says nothing, and the table is shaded instead.
+_MOST_LINES = 70
+#: The most blocks that can be told apart, down and across.
+_MOST_BLOCKS = (110, 160)
 
 Point = tuple[float, float]
 
@@ -24,7 +27,7 @@ def wants_figure(instance: Instance) -> tuple[go.Figure, str]:
     figure = go.Figure()
     figure.update_layout(height=400, showlegend=False, margin=dict.fromkeys("lrtb", 6))
     if sum(map(len, instance.relevant)) > _MOST_LINES or len(instance.agents) > MOST_ON_A_CIRCLE:
-        return figure, _dots(figure, instance)
+        return figure, _shaded(figure, instance)
     figure.update_xaxes(visible=False, fixedrange=True).update_yaxes(
         visible=False, fixedrange=True, autorange="reversed"
     )
@@ -117,17 +120,25 @@ def _bipartite(figure: go.Figure, instance: Instance) -> str:
     )
 
 
-def _dots(figure: go.Figure, instance: Instance) -> str:
-    wants = list(
-        islice(((agent + 1, good + 1) for agent, goods in enumerate(instance.relevant) for good in goods), _MOST_DOTS)
+def _shaded(figure: go.Figure, instance: Instance) -> str:
+    sizes = len(instance.agents), len(instance.goods)
+    tall, wide = (math.ceil(size / most) for size, most in zip(sizes, _MOST_BLOCKS, strict=True))
+    wants = np.zeros((math.ceil(sizes[0] / tall), math.ceil(sizes[1] / wide)), np.int32)
+    for agent, goods in enumerate(instance.relevant):
+        wants[agent // tall] += np.bincount(np.fromiter(goods, int) // wide, minlength=wants.shape[1])
+    figure.add_heatmap(
+        z=wants,
+        x=[edge + 0.5 for edge in (*range(0, sizes[1], wide), sizes[1])],
+        y=[edge + 0.5 for edge in (*range(0, sizes[0], tall), sizes[0])],
+        zmin=0,
+        zmax=max(1, wants.max()),
+        colorscale=[(0, "rgba(59,123,224,0)"), (1e-6, "rgba(59,123,224,0.3)"), (1, COLOURS[0])],
+        showscale=False,
+        hovertemplate="Wants here: %{z}<extra></extra>",
     )
-    size = 3 if len(wants) > 800 else 7
-    figure.add_scatter(
-        x=[good for _, good in wants],
-        y=[agent for agent, _ in wants],
-        mode="markers",
-        marker={"size": size, "color": COLOURS[0]},
-    )
-    figure.update_xaxes(title="Good").update_yaxes(title="Agent", autorange="reversed")
-    cut = f" Only the first {_MOST_DOTS:,} are drawn." * (len(wants) == _MOST_DOTS)
-    return f"There are too many wants for lines, so each dot is a good that an agent values.{cut}"
+    figure.update_layout(margin={"l": 65, "b": 60})
+    figure.update_xaxes(title="Good").update_yaxes(title="Agent", autorange="reversed", showgrid=False)
+    if tall == wide == 1:
+        return "There is too much for lines, so a cell is filled where an agent values a good."
+    block = f"{count_text(tall, 'agent')} and {count_text(wide, 'good')}"
+    return f"There is too much for lines. A block covers {block}, and is stronger the more wants it holds."
