@@ -94,7 +94,8 @@ def figure(traces: Sequence[Trace], title: str, current: int, last: int, tall: i
     now = {"type": "line", "x0": current, "x1": current, "yref": "paper", "y0": 0, "y1": 1}
     layout = {
         "height": tall,
-        "margin": {"l": 10, "r": 10, "t": 36, "b": 10},
+        # With room for the labels and the legend, Plotly need not draw a second time.
+        "margin": {"l": 45, "r": 110 if len(traces) > 1 else 10, "t": 36, "b": 60},
         "title": {"text": escape(title, quote=False), "font": {"size": 15}},
         "xaxis": {
             "title": "Step",

@@ -1,5 +1,7 @@
 """The tabs below the player. They follow its step, and only the open one is worked out."""
 
+import time
+
 import streamlit as st
 
 from envyscope.scenario import Run
@@ -7,6 +9,9 @@ from envyscope.ui import charts, hosting, tables
 from envyscope.ui.compare import compare
 from envyscope.ui.text import note
 from envyscope.ui.workspace import Workspace
+
+#: Seconds by which a new run's charts follow its player. Arriving together, they would be drawn before it is painted.
+_HEAD_START = 0.2
 
 
 def show_panels(work: Workspace, run: Run) -> None:
@@ -18,6 +23,7 @@ def show_panels(work: Workspace, run: Run) -> None:
 
 
 def _charts(work: Workspace, run: Run) -> None:
+    work.remember("head start", work.visit, lambda: time.sleep(_HEAD_START))
     steps, names = charts.sampled(run.steps), run.scenario.instance.agents
 
     def chart(traces: list[charts.Trace], title: str, tall: int) -> None:

@@ -1,11 +1,13 @@
 """The player inside the app."""
 
 import json
+import re
 
 import pytest
 from driving import address_has, at_step, choose, go_to, graph_says, overflowing, press
 from playwright.sync_api import expect
 
+from benchmarks.harness import serve
 from engine import generate
 from envyscope import Scenario
 from envyscope.link import encode_link
@@ -156,14 +158,14 @@ def test_a_click_on_a_chart_jumps_there(visit):
 
 
 def test_a_long_run_arrives_in_windows_and_tabs_see_only_their_own(visit):
-    instance, bystander, page = generate("restricted", 17, 400, max_value=999), visit(), visit()
+    instance, bystander, page = generate("restricted", 45, 400, max_value=999), visit(), visit()
     steps = Run.of(Scenario(instance)).steps
     go_to(page, "Instance")
     page.set_input_files(
         "input[type=file]",
         {"name": "long.json", "mimeType": "text/plain", "buffer": json.dumps(instance.values).encode()},
     )
-    expect(page.get_by_text("17 agents and 400 goods")).to_be_visible()
+    expect(page.get_by_text("45 agents and 400 goods")).to_be_visible()
     page.get_by_role("button", name="Step through").click()
     at_step(page, 0)
     for keys, index in [
@@ -174,12 +176,12 @@ def test_a_long_run_arrives_in_windows_and_tabs_see_only_their_own(visit):
         press(page, *keys)
         at_step(page, index)
         expect(page.locator(".es-sentence")).to_have_text(steps[index].explanation())
-        values = page.locator("td.es-value").evaluate_all(
-            "(cells) => cells.map((cell) => cell.firstChild.lastChild?.data ?? cell.firstChild.data)"
-        )
-        assert values == list(map(str, steps[index].state.values))
+        values = [re.compile(rf"^[▲▼]?{value}(was |$)") for value in steps[index].state.values]
+        expect(page.locator("td.es-value")).to_have_text(values)
         page.locator("[data-beta='0']").click()
-        expect(page.get_by_test_id("legend")).to_contain_text(f"{len(list(steps[index].state.graph(0).edges()))} edges")
+        expect(page.get_by_test_id("legend")).to_contain_text(
+            f"{len(list(steps[index].state.graph(0).edges())):,} edges"
+        )
         page.locator("[data-beta='√2']").click()
     page.get_by_test_id("tab-find").click()
     page.get_by_test_id("find-broken-next").click()
@@ -190,3 +192,48 @@ def test_a_long_run_arrives_in_windows_and_tabs_see_only_their_own(visit):
     at_step(page, 90)
     go_to(bystander, "Instance")
     expect(bystander.get_by_text("4 agents and 7 goods")).to_be_visible()
+
+
+SLOW_PLUGIN = """
+import time
+from dataclasses import replace
+from pathlib import Path
+
+from engine import Witness, all_algorithms
+from engine.classes import Need
+from envyscope import samples
+
+
+def slow_refusal(instance):
+    if instance is samples()["example-2"].instance:
+        Path(__file__).with_name("began").touch()
+        time.sleep(2)
+        Path(__file__).with_name("ended").touch()
+        return Witness(instance, "No.")
+
+
+ALGORITHM = replace(all_algorithms()["envy-cycle"], id="slow", name="Slow", needs=(Need("patience", slow_refusal),))
+"""
+
+
+def test_slow_work_for_one_run_does_not_leak_into_the_next(visit, tmp_path):
+    def wait_for(name):
+        for _ in range(600):
+            if (tmp_path / name).exists():
+                return
+            page.wait_for_timeout(50)
+        pytest.fail(f"The plug-in never {name}.")
+
+    (tmp_path / "slow.py").write_text(SLOW_PLUGIN)
+    with serve("--plugin", str(tmp_path / "slow.py")) as server:
+        page = visit(server.url)
+        choose(page, "Sample", "Example 2")
+        wait_for("began")
+        choose(page, "Sample", "two sources")
+        wait_for("ended")
+        address_has(page, "sample=cxxra-two-sources")
+        page.get_by_role("button", name="Share").click()
+        expect(page.get_by_test_id("stPopoverBody").get_by_test_id("stDownloadButton").first).to_be_visible()
+        page.get_by_role("combobox", name="Algorithm").click()
+        press(page, "Control+a", "S", "l", "o")
+        expect(page.get_by_role("option", name="Slow")).to_have_text("Slow", timeout=3000)

@@ -4,6 +4,9 @@
 const MOST_CHIPS = { bundle: 4, selected: 200, pool: 40 };
 const LONG = 12;
 const MOST_FLYING = 16;
+/** In a table with more rows, those out of sight are drawn a moment after the others. */
+const MOST_ROWS_AT_ONCE = 40;
+const REST_DELAY = 100;
 const COLUMNS = {
   value: ["Value", "What her bundle is worth to her"],
   rank: ["Rank", "The greatest product of weights over paths that end at her"],
@@ -14,7 +17,9 @@ class Ledger {
   constructor(cast, onSelect, listAll = false) {
     this.cast = cast;
     this.most = listAll ? { bundle: Infinity, selected: Infinity, pool: Infinity } : MOST_CHIPS;
+    this.drawsAtOnce = listAll || cast.agents.length <= MOST_ROWS_AT_ONCE;
     this.drawn = [];
+    this.drawRest = new Later(() => this.drawAll());
     this.rows = cast.agents.map((_, agent) => el("tr", { "data-holder": agent, onclick: () => onSelect(agent) }));
     const heads = Object.entries(COLUMNS).map(([name, [label, title]]) => el(`th.number.${name}`, { title }, label));
     const table = el("table", el("thead", el("tr", el("th", "Agent"), el("th.bundle", "Bundle"), heads)), el("tbody", this.rows));
@@ -26,7 +31,7 @@ class Ledger {
 
   /** view: {scene, selected, transfers, isBefore, earlier, trends}. `earlier` is the scene that `trends` start from. */
   show(view) {
-    const { scene, selected, transfers = [], trends = {}, earlier } = view;
+    const { scene, selected, transfers = [] } = view;
     const traffic = new Map();
     for (const [giver, taker, goods] of transfers) {
       for (const holder of [giver, taker]) {
@@ -34,11 +39,38 @@ class Ledger {
         for (const good of goods) traffic.get(holder).set(good, { giver, taker });
       }
     }
-    scene.agents.forEach((row, agent) => {
-      const bundle = bundlesOf(scene).get(agent);
+    Object.assign(this, { view, traffic, focus: selected ?? [...traffic.keys()].find((holder) => holder !== POOL) });
+    const pool = bundlesOf(scene).get(POOL);
+    const chips = this.chips(POOL, pool, traffic.get(POOL), view, this.most.pool);
+    const title = el("b", { title: "The goods that nobody holds" }, `Pool (${pool.length.toLocaleString("en")})`);
+    fill(this.pool, title, el(".chips", chips));
+    fill(this.blame, scene.noRanks && ["Ranks are undefined. ", shownText(scene.noRanks.why)]);
+    if (this.drawsAtOnce) return this.drawAll();
+    this.reveal(this.focus);
+    this.drawRows(this.nearSight());
+    this.reveal(this.focus);
+    this.drawRest.after(REST_DELAY);
+  }
+
+  drawAll() {
+    this.drawRows(this.rows.keys());
+    this.reveal(this.focus);
+  }
+
+  nearSight() {
+    const { scrollTop, clientHeight } = this.scroller;
+    const isNear = (row) => Math.abs(row.offsetTop - scrollTop - clientHeight / 2) <= 1.25 * clientHeight;
+    return [...this.rows.keys()].filter((agent) => isNear(this.rows[agent]));
+  }
+
+  drawRows(agents) {
+    const { view, traffic } = this;
+    const { scene, selected, trends = {}, earlier } = view;
+    for (const agent of agents) {
+      const [row, bundle] = [scene.agents[agent], bundlesOf(scene).get(agent)];
       const busy = traffic.has(agent) || trends[agent];
-      const signature = busy ? null : JSON.stringify([row, bundle, agent === selected]);
-      if (signature && signature === this.drawn[agent]) return;
+      const signature = busy ? view : JSON.stringify([row, bundle, agent === selected]);
+      if (signature === this.drawn[agent]) continue;
       this.drawn[agent] = signature;
       const node = this.rows[agent];
       node.className = [row.left && "es-left", agent === selected && "es-selected", traffic.has(agent) && "es-busy"].filter(Boolean).join(" ");
@@ -48,13 +80,7 @@ class Ledger {
         el("td.bundle", el(".chips", this.chips(agent, bundle, traffic.get(agent), view, agent === selected ? this.most.selected : this.most.bundle))),
         Object.keys(COLUMNS).map((name) => numberCell(name, row, earlier?.agents[agent], trends[agent]?.[name])),
       );
-    });
-    const pool = bundlesOf(scene).get(POOL);
-    const chips = this.chips(POOL, pool, traffic.get(POOL), view, this.most.pool);
-    const title = el("b", { title: "The goods that nobody holds" }, `Pool (${pool.length.toLocaleString("en")})`);
-    fill(this.pool, title, el(".chips", chips));
-    fill(this.blame, scene.noRanks && ["Ranks are undefined. ", shownText(scene.noRanks.why)]);
-    this.reveal(selected ?? [...traffic.keys()].find((holder) => holder !== POOL));
+    }
   }
 
   nameCell(row, agent) {

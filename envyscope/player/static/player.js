@@ -52,7 +52,7 @@ class Player {
   go(index, ask = false) {
     const step = Math.max(this.outline.first, Math.min(this.outline.last, index));
     const forward = step === this.step + 1;
-    Object.assign(this, { step, isBefore: false });
+    Object.assign(this, { step, isBefore: false, cameForward: forward });
     this.predictor.arrive(ask);
     if (ask) this.selected = null;
     this.render();
@@ -85,7 +85,7 @@ class Player {
   }
 
   fetchAhead() {
-    const wanted = this.reel.wanted(this.step);
+    const wanted = this.reel.wanted(this.step, this.cameForward);
     if (wanted !== null) this.host.need?.(wanted, wanted === this.step);
   }
 

@@ -1,7 +1,8 @@
 // The windows of frames that have arrived. Scenes are rebuilt from a window's base and its changes.
 
 const MOST_WINDOWS = 40;
-const LOOK_AHEAD = 60;
+/** Frames cost the server time, so few are fetched around a jump, which may be followed by another. */
+const LOOK_AHEAD = { stepping: 60, jumping: 6 };
 
 class Reel {
   constructor(first, last) {
@@ -35,8 +36,9 @@ class Reel {
   }
 
   /** The step to ask for next: this one, then those just ahead, then those just behind. */
-  wanted(index) {
-    for (let ahead = index; ahead <= Math.min(this.last, index + LOOK_AHEAD); ahead++) {
+  wanted(index, isStepping) {
+    const furthest = Math.min(this.last, index + (isStepping ? LOOK_AHEAD.stepping : LOOK_AHEAD.jumping));
+    for (let ahead = index; ahead <= furthest; ahead++) {
       if (!this.windowOf(ahead)) return ahead;
     }
     for (let behind = Math.max(this.first, index - 8); behind < index; behind++) {
