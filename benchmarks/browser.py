@@ -77,12 +77,12 @@ def _upload(page: Page, path: Path) -> float:
     """Seconds from choosing a file of 100 agents or more, through the click on "Step through", to the first step."""
     page.get_by_role("link", name="Instance").click()
     page.get_by_text("Who wants what").wait_for()
-    began = time.perf_counter()
+    page.evaluate(_ARM, "change")
     page.set_input_files("input[type=file]", path)
     page.wait_for_function("document.querySelector('input[aria-label=Title]')?.value.indexOf('Example 1') === -1")
     page.get_by_role("button", name="Step through").click()
     page.wait_for_selector("tr[data-holder='99']")
-    return time.perf_counter() - began
+    return float(page.evaluate("window.painted")) / 1000
 
 
 def _jump(page: Page, step: int) -> float:

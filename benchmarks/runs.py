@@ -13,7 +13,7 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from benchmarks.harness import command
 from benchmarks.table import Row, timed
@@ -21,6 +21,7 @@ from engine import Instance, State, generate, hunt, promise, run, search
 from envyscope import samples
 from envyscope.scenario import Run
 
+T = TypeVar("T")
 PAPER = ("cxxra", "c2xra", "c2xpq", "pqrax")
 #: How each algorithm's instance is generated.
 CLASSES: dict[str, dict[str, Any]] = {
@@ -69,30 +70,39 @@ def _table(algorithm: str, goods: int) -> list[list[Any]]:
     return [list(row) for row in generate(agents=100, goods=goods, seed=1, max_value=1000, **CLASSES[algorithm]).values]
 
 
-def _measure(algorithm: str, goods: int) -> tuple[float, int, float]:
+def _measure(algorithm: str) -> tuple[float, int, float]:
     """Seconds from a list of lists to a list of all steps, their number, and this process's peak megabytes."""
-    table = _table(algorithm, goods)
-    steps = list(run(table, algorithm))
-    count, kept = len(steps), all(promise(steps[-1])) and steps[-1].rule == "final"
-    if not kept:
-        raise RuntimeError(f"{algorithm} did not keep its promise.")
-    del steps
+    table = _table(algorithm, 1000)
+    count = _checked_steps(table, algorithm)
     seconds = median_time(lambda: list(run(table, algorithm)))
-    return (
-        seconds,
-        count,
-        resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10),
-    )
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return seconds, count, peak / (2**20 if sys.platform == "darwin" else 2**10)
 
 
-def _in_a_new_process(algorithm: str, goods: int) -> tuple[float, int, float]:
+def _checked_steps(table: list[list[Any]], algorithm: str) -> int:
+    steps = list(run(table, algorithm))
+    if steps[-1].rule != "final" or not all(promise(steps[-1])):
+        raise RuntimeError(f"{algorithm} did not keep its promise.")
+    return len(steps)
+
+
+def _per_step(algorithm: str) -> list[tuple[float, int]]:
+    """Seconds a step, and steps, at each size. The sizes take turns, so that a slow spell of the machine hits both."""
+    tables = [_table(algorithm, goods) for goods in (1000, 10_000)]
+    counts = [_checked_steps(table, algorithm) for table in tables]
+    works = [partial(lambda table: list(run(table, algorithm)), table) for table in tables]
+    turns = [(median_time(works[0]), median_time(works[1], 1)) for _ in range(3)]
+    return [(statistics.median(turn[size] for turn in turns) / count, count) for size, count in enumerate(counts)]
+
+
+def _in_a_new_process(work: Callable[[str], T], algorithm: str) -> T:
     with ProcessPoolExecutor(1, get_context("spawn")) as executor:
-        return executor.submit(_measure, algorithm, goods).result()
+        return executor.submit(work, algorithm).result()
 
 
 def against_the_peer(python: Path) -> Iterator[Row]:
     for algorithm in CLASSES:
-        seconds, steps, megabytes = _in_a_new_process(algorithm, 1000)
+        seconds, steps, megabytes = _in_a_new_process(_measure, algorithm)
         table = json.dumps(_table(algorithm, 1000))
         peer = float(
             subprocess.run([python, "-c", _PEER], input=table, capture_output=True, text=True, check=True).stdout
@@ -105,10 +115,9 @@ def against_the_peer(python: Path) -> Iterator[Row]:
 
 def growth() -> Iterator[Row]:
     for algorithm in CLASSES:
-        (small, few, _), (large, many, _) = (_in_a_new_process(algorithm, goods) for goods in (1000, 10_000))
-        ratio = (large / many) / (small / few)
-        measured = f"{1e6 * small / few:,.0f} → {1e6 * large / many:,.0f} µs a step, {ratio:.1f} ×"
-        yield Row(f"`{algorithm}`, ten times the goods, {many:,} steps", measured, "2 ×", ratio <= 2)
+        (small, few), (large, many) = _in_a_new_process(_per_step, algorithm)
+        measured = f"{1e6 * small:,.0f} → {1e6 * large:,.0f} µs a step, {large / small:.1f} ×"
+        yield Row(f"`{algorithm}`, ten times the goods, {few:,} → {many:,} steps", measured, "2 ×", large <= 2 * small)
 
 
 def small_work(bids: Instance) -> Iterator[Row]:
