@@ -207,7 +207,8 @@ from envyscope import samples
 def slow_refusal(instance):
     if instance is samples()["example-2"].instance:
         Path(__file__).with_name("began").touch()
-        time.sleep(2)
+        while not Path(__file__).with_name("go").exists():
+            time.sleep(0.05)
         Path(__file__).with_name("ended").touch()
         return Witness(instance, "No.")
 
@@ -229,7 +230,11 @@ def test_slow_work_for_one_run_does_not_leak_into_the_next(visit, tmp_path):
         page = visit(server.url)
         choose(page, "Sample", "Example 2")
         wait_for("began")
+        page.wait_for_timeout(500)  # for the new box to arrive beside the one that it replaces
+        assert page.get_by_role("combobox", name="Sample").count() == 1
         choose(page, "Sample", "two sources")
+        page.wait_for_timeout(1000)  # time for a second script to begin, if one could
+        (tmp_path / "go").touch()
         wait_for("ended")
         address_has(page, "sample=cxxra-two-sources")
         page.get_by_role("button", name="Share").click()
