@@ -157,6 +157,25 @@ def test_a_click_on_a_chart_jumps_there(visit):
     at_step(page, 5)
 
 
+def test_unseen_charts_wait_for_the_user_but_a_note_does_not(visit):
+    page = visit("?v=1&sample=pqrax-all-rules&a=pqrax")
+    marked = "document.querySelector('.js-plotly-plot')?.layout?.shapes[0].x0"
+    page.wait_for_function(f"{marked} === 0")
+    press(page, "ArrowRight", "n")
+    page.keyboard.type("Ask the room")
+    press(page, "Escape", "ArrowRight")
+    at_step(page, 2)
+    expect(page).not_to_have_url(re.compile(r"a=pqrax&step=\d$"))
+    page.wait_for_timeout(1500)  # for Python to answer the note
+    press(page, "ArrowRight")
+    address_has(page, "step=3")
+    page.wait_for_timeout(1500)  # time for the charts to follow, if they would
+    assert page.evaluate(marked) in (1, 2)
+    page.get_by_role("button", name="Share").hover()
+    page.wait_for_function(f"{marked} === 3")
+    expect(visit(page.url.replace("step=3", "step=1")).get_by_test_id("note")).to_have_text("Ask the room")
+
+
 def test_a_long_run_arrives_in_windows_and_tabs_see_only_their_own(visit):
     instance, bystander, page = generate("restricted", 45, 400, max_value=999), visit(), visit()
     steps = Run.of(Scenario(instance)).steps

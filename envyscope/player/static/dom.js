@@ -75,24 +75,30 @@ const cut = (text, most) => ([...text].length > most ? `${[...text].slice(0, mos
 /** An action that waits until it has not been asked for in a while. */
 class Later {
   constructor(action) {
-    Object.assign(this, { action, timer: null });
+    Object.assign(this, { action, timer: null, isWaiting: false });
   }
 
   after(delay) {
     this.cancel();
+    this.hold();
     this.timer = setTimeout(() => this.now(), delay);
+  }
+
+  /** Makes it wait for `now`. A time already set still stands. */
+  hold() {
+    this.isWaiting = true;
   }
 
   /** Does it at once, if it is waiting. */
   now() {
-    if (this.timer === null) return;
+    if (!this.isWaiting) return;
     this.cancel();
     this.action();
   }
 
   cancel() {
     clearTimeout(this.timer);
-    this.timer = null;
+    this.isWaiting = false;
   }
 }
 

@@ -1,8 +1,6 @@
 // The player as the app hosts it: what it tells Python, what it asks for, and the address.
 
-// Redrawing the charts can hold up a key press. So while they are out of sight, the page does not follow the step until
-// the user turns away from the player.
-const FOLLOW_DELAY = { inSight: 250, outOfSight: 3600_000 };
+const FOLLOW_DELAY = 250;
 const LEAVING_EVENTS = ["pointerover", "pointerdown", "focusin", "scroll"];
 const RETRY_DELAY = 3000;
 const SENDING_DELAY = 200;
@@ -19,10 +17,7 @@ function focusPopover(tries = 30) {
 class HostedPlayer {
   constructor(component, data) {
     Object.assign(this, { component, id: data.id, link: data.link, step: data.step, path: location.pathname, asked: null });
-    this.report = new Later(() => {
-      this.hasNewNote = false;
-      this.tell("view", { step: this.step, notes: this.player.notes });
-    });
+    this.report = new Later(() => this.tell("view", { step: this.step, notes: this.player.notes }));
     this.writeAddress = new Later(() => this.replaceAddress());
     // Whatever the user does next outside the player must find Python at the right step.
     const catchUp = ({ target }) => this.player.root.contains(target) || this.report.now();
@@ -34,7 +29,7 @@ class HostedPlayer {
     this.player = new Player(component.parentElement, data.outline, data.window, data.step, {
       need: (index, urgent) => this.need(index, urgent),
       stepped: (step) => this.stepped(step),
-      noted: () => this.noted(),
+      noted: () => this.report.after(FOLLOW_DELAY), // the address gets its notes from Python
       fork: (step, move) => this.fork(step, move),
       audit: () => this.audit(),
       showCharts: () => this.player.timeline.element.scrollIntoView({ behavior: "smooth", block: "start" }),
@@ -76,16 +71,12 @@ class HostedPlayer {
     this.tell("fork", { step, move, notes: this.player.notes });
   }
 
-  /** The address gets its notes from Python, so they must not wait. */
-  noted() {
-    this.hasNewNote = true;
-    this.report.after(FOLLOW_DELAY.inSight);
-  }
-
+  /** Redrawing the charts can hold up a key press. Out of sight, they wait until the user turns away from the player. */
   stepped(step) {
     if (step !== this.step) {
       const inSight = !this.player.presenting && this.player.root.getBoundingClientRect().bottom < innerHeight - 60;
-      this.report.after(inSight || this.hasNewNote ? FOLLOW_DELAY.inSight : FOLLOW_DELAY.outOfSight);
+      if (inSight) this.report.after(FOLLOW_DELAY);
+      else this.report.hold();
     }
     this.step = step;
     this.writeAddress.after(60);
