@@ -17,7 +17,7 @@ from typing import Any, TypeVar
 
 from benchmarks.harness import command
 from benchmarks.table import Row, timed
-from engine import Instance, State, generate, hunt, promise, run, search
+from engine import Instance, State, Step, generate, hunt, promise, run, search
 from envyscope import samples
 from envyscope.scenario import Run
 
@@ -70,17 +70,21 @@ def _table(algorithm: str, goods: int) -> list[list[Any]]:
     return [list(row) for row in generate(agents=100, goods=goods, seed=1, max_value=1000, **CLASSES[algorithm]).values]
 
 
+def _all_steps(table: list[list[Any]], algorithm: str) -> list[Step]:
+    return list(run(table, algorithm))
+
+
 def _measure(algorithm: str) -> tuple[float, int, float]:
     """Seconds from a list of lists to a list of all steps, their number, and this process's peak megabytes."""
     table = _table(algorithm, 1000)
     count = _checked_steps(table, algorithm)
-    seconds = median_time(lambda: list(run(table, algorithm)))
+    seconds = median_time(partial(_all_steps, table, algorithm))
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return seconds, count, peak / (2**20 if sys.platform == "darwin" else 2**10)
 
 
 def _checked_steps(table: list[list[Any]], algorithm: str) -> int:
-    steps = list(run(table, algorithm))
+    steps = _all_steps(table, algorithm)
     if steps[-1].rule != "final" or not all(promise(steps[-1])):
         raise RuntimeError(f"{algorithm} did not keep its promise.")
     return len(steps)
@@ -90,8 +94,8 @@ def _per_step(algorithm: str) -> list[tuple[float, int]]:
     """Seconds a step, and steps, at each size. The sizes take turns, so that a slow spell of the machine hits both."""
     tables = [_table(algorithm, goods) for goods in (1000, 10_000)]
     counts = [_checked_steps(table, algorithm) for table in tables]
-    works = [partial(lambda table: list(run(table, algorithm)), table) for table in tables]
-    turns = [(median_time(works[0]), median_time(works[1], 1)) for _ in range(3)]
+    small, large = (partial(_all_steps, table, algorithm) for table in tables)
+    turns = [(median_time(small), median_time(large, 1)) for _ in range(3)]
     return [(statistics.median(turn[size] for turn in turns) / count, count) for size, count in enumerate(counts)]
 
 

@@ -7,6 +7,7 @@ from html import escape
 
 import numpy as np
 import plotly.graph_objects as go
+from plotly.colors import hex_to_rgb
 
 from engine import Instance
 from engine.exact import short_text
@@ -126,13 +127,14 @@ def _shaded(figure: go.Figure, instance: Instance) -> str:
     wants = np.zeros((math.ceil(sizes[0] / tall), math.ceil(sizes[1] / wide)), np.int32)
     for agent, goods in enumerate(instance.relevant):
         wants[agent // tall] += np.bincount(np.fromiter(goods, int) // wide, minlength=wants.shape[1])
+    clear, faint = (f"rgba{(*hex_to_rgb(COLOURS[0]), opacity)}" for opacity in (0, 0.3))
     figure.add_heatmap(
         z=wants,
         x=[edge + 0.5 for edge in (*range(0, sizes[1], wide), sizes[1])],
         y=[edge + 0.5 for edge in (*range(0, sizes[0], tall), sizes[0])],
         zmin=0,
         zmax=max(1, wants.max()),
-        colorscale=[(0, "rgba(59,123,224,0)"), (1e-6, "rgba(59,123,224,0.3)"), (1, COLOURS[0])],
+        colorscale=[(0, clear), (1e-6, faint), (1, COLOURS[0])],
         showscale=False,
         hovertemplate="Wants here: %{z}<extra></extra>",
     )
