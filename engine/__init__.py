@@ -7,23 +7,23 @@ start {'1': ['g1'], '2': ['g2']}
 final {'1': ['g1'], '2': ['g2', 'g3']}
 """
 
-from engine.algorithm import Algorithm, Check, Potential, Rule, rule
-from engine.audit import invariants, promise
-from engine.checks import Verdict, fairness
-from engine.choices import legal_moves, passed_over
-from engine.classes import classify
+from engine.allocations.fairness import Verdict, fairness
+from engine.allocations.move import Move
+from engine.allocations.state import State
 from engine.errors import InputError, NotApplicable, RanksUndefined
-from engine.exhaustive import search
-from engine.families import generate
-from engine.goods import Goods
-from engine.hunting.hunter import hunt
-from engine.instance import Instance
-from engine.loop import run
-from engine.move import Move
-from engine.registry import all_algorithms, load_plugin
-from engine.state import State
-from engine.step import Step
-from engine.wording import Witness
+from engine.exact.goods import Goods
+from engine.instances.classes import classify
+from engine.instances.families import generate
+from engine.instances.instance import Instance
+from engine.instances.wording import Witness
+from engine.rules.algorithm import Algorithm, Check, Potential, Rule, rule
+from engine.running.choices import legal_moves, passed_over
+from engine.running.loop import run
+from engine.running.registry import all_algorithms, load_plugin
+from engine.running.step import Step
+from engine.running.verdicts import invariants, promise
+from engine.searching.exhaustive import search
+from engine.searching.hunts.hunter import hunt
 
 __all__ = [
     "Algorithm",

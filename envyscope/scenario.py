@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from engine import Algorithm, InputError, Instance, Move, State, Step, all_algorithms, run
-from engine.hunting.hunter import HuntResult
-from engine.loop import STEP_LIMIT, Recorded, refusal
-from engine.registry import PREFERENCE, default_algorithm, find_algorithm
-from engine.step import Ending
+from engine.running.loop import STEP_LIMIT, Recorded, refusal
+from engine.running.registry import PREFERENCE, default_algorithm, find_algorithm
+from engine.running.step import Ending
+from engine.searching.hunts.hunter import HuntResult
 
 
 @dataclass(frozen=True, eq=False)

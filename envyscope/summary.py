@@ -1,8 +1,8 @@
 """A step's potential, invariants and promise as lines of text, for the terminal and for still exports."""
 
 from engine import Step, Verdict, fairness, invariants, promise
-from engine.exact import short_text
-from engine.step import potential_change
+from engine.exact.numbers import short_text
+from engine.running.step import potential_change
 
 
 def verdict_line(verdict: Verdict) -> str:

@@ -30,7 +30,7 @@ def test_commands(name, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "docs", tmp_path / "docs")
     monkeypatch.chdir(tmp_path)
     for line in "".join(blocks(name, "console")).splitlines():
-        monkeypatch.setattr("engine.registry._plugins", {})
+        monkeypatch.setattr("engine.running.registry._plugins", {})
         assert main(shlex.split(line.removeprefix("$ envyscope "))) == 0, line
 
 

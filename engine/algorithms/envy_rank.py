@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from engine.algorithm import Algorithm, Check, rule
-from engine.algorithms import envy_cycle
-from engine.checks import not_efx
-from engine.classes import ADDITIVE
-from engine.exact import PHI, PHI_MINUS_1
-from engine.misses import with_pool
-from engine.move import Move
-from engine.properties import COMPLETE, alpha_efx
-from engine.state import State
-from engine.wording import Witness
+from engine.algorithms.envy_cycle import rules as envy_cycle
+from engine.allocations.fairness import not_efx
+from engine.allocations.move import Move
+from engine.allocations.state import State
+from engine.exact.numbers import PHI, PHI_MINUS_1
+from engine.instances.classes import ADDITIVE
+from engine.instances.wording import Witness
+from engine.rules.algorithm import Algorithm, Check, rule
+from engine.rules.guarantees import COMPLETE, alpha_efx
+from engine.rules.misses import with_pool
 
 
 def owed_a_pick(start: State) -> list[int]:

@@ -8,15 +8,23 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache
 
-from engine.algorithm import Algorithm, Check, rule
-from engine.classes import P_AT_MOST_2, Q_AT_MOST_1, STRICTLY_MONOTONE
-from engine.exact import Number
-from engine.misses import closest, with_pool
-from engine.move import Move
-from engine.properties import COMPLETE, EFX, ONLY_RELEVANT, STAYS_EFX, WELFARE_THEN_GOODS, irrelevant_holding, own_value
-from engine.sequences import sequences
-from engine.state import State
-from engine.wording import Witness
+from engine.allocations.move import Move
+from engine.allocations.state import State
+from engine.exact.numbers import Number
+from engine.exact.sequences import sequences
+from engine.instances.classes import P_AT_MOST_2, Q_AT_MOST_1, STRICTLY_MONOTONE
+from engine.instances.wording import Witness
+from engine.rules.algorithm import Algorithm, Check, rule
+from engine.rules.guarantees import (
+    COMPLETE,
+    EFX,
+    ONLY_RELEVANT,
+    STAYS_EFX,
+    WELFARE_THEN_GOODS,
+    irrelevant_holding,
+    own_value,
+)
+from engine.rules.misses import closest, with_pool
 
 
 def with_the_pool(state: State, agent: int, source: int) -> Number:

@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from engine.algorithms import pqrax
-from engine.exact import Extended
-from engine.move import Move
-from engine.pool_types import Type, pool_by_type
-from engine.state import State
+from engine.algorithms.pqrax import rules as pqrax
+from engine.algorithms.pqrax.pool_types import Type, pool_by_type
+from engine.allocations.move import Move
+from engine.allocations.state import State
+from engine.exact.numbers import Extended
 
 
 def shift_as_printed(state: State) -> Iterator[Move]:

@@ -1,9 +1,9 @@
 """Rule 1 of section 7 alone: a partial EFX allocation in which nobody envies the pool, whatever p and q are."""
 
-from engine.algorithm import Algorithm
-from engine.algorithms import c2xpq
-from engine.classes import STRICTLY_MONOTONE
-from engine.properties import (
+from engine.algorithms.c2xpq import rules as c2xpq
+from engine.instances.classes import STRICTLY_MONOTONE
+from engine.rules.algorithm import Algorithm
+from engine.rules.guarantees import (
     EFX,
     ONLY_RELEVANT,
     POOL_UNENVIED,

@@ -9,13 +9,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations, islice
 
-from engine.algorithm import Algorithm, Check, Potential, rule
-from engine.classes import RESTRICTED_ADDITIVE
-from engine.exact import Extended, Number
-from engine.goods import Goods
-from engine.misses import closest, closest_less_a_good, mildest_objection, nothing_relevant, with_pool
-from engine.move import Move
-from engine.properties import (
+from engine.algorithms.cxxra.rainbow import Arc, Arcs, no_cycle, rainbow_moves
+from engine.allocations.move import Move
+from engine.allocations.state import State
+from engine.exact.goods import Goods
+from engine.exact.numbers import Extended, Number
+from engine.exact.sequences import sequences
+from engine.instances.classes import RESTRICTED_ADDITIVE
+from engine.instances.wording import Witness
+from engine.rules.algorithm import Algorithm, Check, Potential, rule
+from engine.rules.guarantees import (
     COMPLETE,
     EF2X,
     ONLY_RELEVANT,
@@ -25,11 +28,8 @@ from engine.properties import (
     irrelevant_holding,
     virtual_strong_envy,
 )
-from engine.rainbow import Arc, Arcs, no_cycle, rainbow_moves
-from engine.sequences import sequences
-from engine.state import State
-from engine.subsets import minimal_subsets
-from engine.wording import Witness
+from engine.rules.misses import closest, closest_less_a_good, mildest_objection, nothing_relevant, with_pool
+from engine.rules.subsets import minimal_subsets
 
 
 def place_in_line(state: State, agent: int) -> tuple[Number, int]:

@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from typing import NoReturn
 
 from engine import InputError
-from engine.families import KINDS
-from engine.hunting.goals import GOALS
+from engine.instances.families import KINDS
+from engine.searching.hunts.goals import GOALS
 from envyscope.read_options import DECIMALS, NAMES
 
 _FILE_HELP = "an instance or trace (JSON, CSV, TSV, .txt, .xlsx, PrefLib), a sample's id, or - for standard input"

@@ -7,11 +7,11 @@ from pathlib import Path
 
 import engine
 from engine import InputError, NotApplicable, Step, fairness
-from engine.audit import breaks
-from engine.exact import full_text
-from engine.registry import find_algorithm
-from engine.step import describe
-from engine.wording import count_text, goods_text
+from engine.exact.numbers import full_text
+from engine.instances.wording import count_text, goods_text
+from engine.running.registry import find_algorithm
+from engine.running.step import describe
+from engine.running.verdicts import breaks
 from envyscope import exports
 from envyscope.catalogue import samples
 from envyscope.cli.loading import load, read_options, rule_order, scenario_to_run

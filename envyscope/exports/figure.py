@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 
 from engine import State, Step
-from engine.exact import short_text
-from engine.step import actors
-from engine.wording import count_text, goods_text
+from engine.exact.numbers import short_text
+from engine.instances.wording import count_text, goods_text
+from engine.running.step import actors
 from envyscope.player.layout import MOST_ON_A_CIRCLE, places
 
 WIDTH, HEIGHT = 230.0, 190.0

@@ -5,9 +5,9 @@ import io
 from collections.abc import Callable
 
 from engine import Step
-from engine.exact import exact_text
-from engine.step import describe
-from engine.wording import goods_text, path_text
+from engine.exact.numbers import exact_text
+from engine.instances.wording import goods_text, path_text
+from engine.running.step import describe
 from envyscope.scenario import Run
 
 #: With more goods than this, bundles and the pool are given as counts.

@@ -5,9 +5,9 @@ from typing import Any
 
 from engine import Goods, InputError, Instance, State
 from engine.errors import quoted
-from engine.exact import Number, exact_text
-from engine.shape import EXHAUSTIVE_GOODS
-from engine.valuations import SetFunction, Weighted
+from engine.exact.numbers import Number, exact_text
+from engine.instances.valuation_tests import EXHAUSTIVE_GOODS
+from engine.instances.valuations import SetFunction, Weighted
 from envyscope.formats.jsontext import check_version, field
 from envyscope.formats.trace import decode_trace, encode_trace
 from envyscope.scenario import Scenario

@@ -5,8 +5,8 @@ from dataclasses import asdict
 from typing import Any
 
 from engine import State, Step, Verdict, all_algorithms, classify, fairness, invariants, promise
-from engine.exact import Number, exact_text
-from engine.loop import refusal
+from engine.exact.numbers import Number, exact_text
+from engine.running.loop import refusal
 from envyscope.formats.instance_file import encode_instance
 from envyscope.formats.trace import encode_trace
 from envyscope.scenario import Run, Scenario

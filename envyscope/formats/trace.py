@@ -4,12 +4,12 @@ from dataclasses import replace
 from typing import Any
 
 from engine import Algorithm, InputError, Rule, all_algorithms
-from engine.algorithm import OPENING
 from engine.errors import GaveUp, quoted
-from engine.exact import SQRT2, full_text, parse_number
-from engine.loop import STEP_LIMIT
-from engine.registry import is_built_in
-from engine.step import Ending
+from engine.exact.numbers import SQRT2, full_text, parse_number
+from engine.rules.algorithm import OPENING
+from engine.running.loop import STEP_LIMIT
+from engine.running.registry import is_built_in
+from engine.running.step import Ending
 from envyscope.formats.jsontext import check_version, field
 from envyscope.formats.moves import decode_moves, encode_moves
 from envyscope.scenario import Scenario

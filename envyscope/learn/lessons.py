@@ -5,8 +5,8 @@ from functools import cache
 from typing import Any, Literal
 
 from engine import Instance, State, all_algorithms, fairness
-from engine.exact import short_text
-from engine.wording import agents_names, goods_text
+from engine.exact.numbers import short_text
+from engine.instances.wording import agents_names, goods_text
 from envyscope.catalogue import find_sample
 from envyscope.learn.algorithm_notes import NOTES
 from envyscope.learn.tour import example_1, path_product

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from engine.classes import Classification
+from engine.instances.classes import Classification
 from envyscope.catalogue import find_sample
 from envyscope.scenario import Scenario
 

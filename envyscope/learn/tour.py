@@ -7,11 +7,11 @@ from functools import cache
 from itertools import pairwise, product
 
 from engine import Goods, State, fairness, passed_over, search
-from engine.checks import not_efx
-from engine.exact import Extended, short_text
-from engine.loop import refusal
-from engine.step import describe, potential_text
-from engine.wording import count_text, listing, path_text
+from engine.allocations.fairness import not_efx
+from engine.exact.numbers import Extended, short_text
+from engine.instances.wording import count_text, listing, path_text
+from engine.running.loop import refusal
+from engine.running.step import describe, potential_text
 from envyscope.catalogue import find_sample
 from envyscope.scenario import Run, Scenario
 

@@ -1,10 +1,10 @@
 """The free choice at a step: its legal moves, who could act, and how it was settled."""
 
 from engine import Step
-from engine.choices import LegalMoves, legal_moves, result_of
-from engine.exact import Number
-from engine.step import actors, describe
-from engine.wording import Witness, path_text
+from engine.exact.numbers import Number
+from engine.instances.wording import Witness, path_text
+from engine.running.choices import LegalMoves, legal_moves, result_of
+from engine.running.step import actors, describe
 from envyscope.player.scenes import Json
 
 MOST_LISTED = 12

@@ -5,8 +5,8 @@ import time
 from collections.abc import Callable
 
 from engine import Step, invariants
-from engine.exact import SQRT2
-from engine.properties import RANKS_EXIST
+from engine.exact.numbers import SQRT2
+from engine.rules.guarantees import RANKS_EXIST
 from envyscope.player import layout
 from envyscope.player.frames import frame
 from envyscope.player.scenes import Json, Scenes, beta_option, lightest_sent

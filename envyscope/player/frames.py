@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from engine import State, Step, fairness, invariants, passed_over, promise
-from engine.exact import Number
-from engine.step import actors
+from engine.exact.numbers import Number
+from engine.running.step import actors
 from envyscope.player import shown
 from envyscope.player.choice import choice_at
 from envyscope.player.scenes import Json, weighted_edges

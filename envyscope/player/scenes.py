@@ -5,9 +5,9 @@ from itertools import pairwise
 from typing import Any
 
 from engine import State
-from engine.exact import Surd, Threshold, full_text, ratio_texts, short_text
-from engine.graph import Graph
-from engine.properties import blame
+from engine.allocations.graph import Graph
+from engine.exact.numbers import Surd, Threshold, full_text, ratio_texts, short_text
+from engine.rules.guarantees import blame
 from envyscope.player import layout
 from envyscope.player.shown import number, sentence
 

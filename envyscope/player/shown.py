@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from engine import Step, Verdict, Witness
-from engine.exact import Extended, full_text, short_text
-from engine.step import Parts, potential_change
+from engine.exact.numbers import Extended, full_text, short_text
+from engine.running.step import Parts, potential_change
 
 #: Text that is exact as it stands, or the rounded text and then the exact.
 Shown = str | list[str]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from engine import InputError
 from engine.errors import quoted
-from engine.exact import Number, parse_number
+from engine.exact.numbers import Number, parse_number
 
 ZEROS = frozenset({"", "-", "–", "—", "−"})
 _CURRENCY = "$€£¥ "

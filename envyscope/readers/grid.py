@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from engine import InputError, Instance
 from engine.errors import quoted
-from engine.exact import Number
-from engine.intake import check_names
+from engine.exact.numbers import Number
+from engine.instances.tables import check_names
 from engine.limits import check_size
 from envyscope.read_options import ReadOptions
 from envyscope.readers.cells import Line, decimal_mark, is_name, number

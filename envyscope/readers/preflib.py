@@ -5,7 +5,7 @@ from collections import Counter
 
 from engine import InputError, Instance
 from engine.errors import quoted
-from engine.exact import Number, full_text, parse_number
+from engine.exact.numbers import Number, full_text, parse_number
 from engine.limits import MAX_GOODS, check_size
 from envyscope.read_options import ReadOptions
 from envyscope.scenario import Scenario

@@ -7,7 +7,7 @@ from functools import partial
 import streamlit as st
 
 from engine import generate
-from engine.families import KINDS
+from engine.instances.families import KINDS
 from engine.limits import MAX_AGENTS, MAX_GOODS
 from envyscope.readers import ReadOptions, read_bytes
 from envyscope.scenario import Scenario

@@ -9,8 +9,8 @@ from typing import Any
 import plotly.graph_objects as go
 
 from engine import Step
-from engine.exact import Extended, log10, short_text
-from engine.step import potential_text
+from engine.exact.numbers import Extended, log10, short_text
+from engine.running.step import potential_text
 
 COLOURS = ("#3b7be0", "#e07a1f", "#1f9e6e", "#c2478f", "#8a6fd6", "#8c8c2a")
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "cross", "star")

@@ -7,9 +7,9 @@ import pandas as pd
 import streamlit as st
 
 from engine import Step, all_algorithms, fairness
-from engine.exact import short_text
-from engine.loop import refusal
-from engine.step import describe
+from engine.exact.numbers import short_text
+from engine.running.loop import refusal
+from engine.running.step import describe
 from envyscope.scenario import Run, Scenario
 from envyscope.ui import components, hosting, tables
 from envyscope.ui.text import note, plain

@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from engine import State
-from engine.exact import SQRT2, Threshold
+from engine.exact.numbers import SQRT2, Threshold
 from envyscope.player import assets, layout
 from envyscope.player.frames import reached
 from envyscope.player.scenes import Scenes, beta_option, lightest_sent

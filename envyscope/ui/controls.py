@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from engine import Algorithm, all_algorithms
-from engine.loop import refusal
+from engine.running.loop import refusal
 from envyscope.ui.text import plain
 from envyscope.ui.workspace import Workspace
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from engine import InputError
 from engine.errors import quoted
-from engine.exact import Number, exact_text
+from engine.exact.numbers import Number, exact_text
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import decode_file, encode_valuations
 from envyscope.readers.cells import clean, number

@@ -9,7 +9,7 @@ import streamlit as st
 
 from engine import InputError
 from engine.limits import MAX_CELLS
-from engine.loop import refusal
+from engine.running.loop import refusal
 from envyscope.scenario import Scenario
 from envyscope.ui.draft import Draft, EditedRow
 from envyscope.ui.tables import MOST_CELLS

@@ -4,11 +4,11 @@ import pandas as pd
 import streamlit as st
 
 from engine import State, all_algorithms
-from engine.audit import first_failure, start_verdicts
-from engine.checks import alpha_of, strong_envies
-from engine.choices import next_rule
-from engine.exact import short_text
-from engine.wording import agents_names
+from engine.allocations.fairness import alpha_of, strong_envies
+from engine.exact.numbers import short_text
+from engine.instances.wording import agents_names
+from engine.running.choices import next_rule
+from engine.running.verdicts import first_failure, start_verdicts
 from envyscope.catalogue import samples
 from envyscope.learn.tour import TourStop, tour
 from envyscope.ui import components, tables

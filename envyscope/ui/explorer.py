@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from engine import Move, State
-from engine.exhaustive import Survey
+from engine.searching.exhaustive import Survey
 from envyscope.catalogue import find_sample
 from envyscope.scenario import Scenario
 from envyscope.ui.jobs import Job

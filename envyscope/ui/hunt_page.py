@@ -6,8 +6,8 @@ from typing import Any
 import streamlit as st
 
 from engine import Algorithm, all_algorithms
-from engine.families import KINDS, Family
-from engine.hunting.goals import goals_for
+from engine.instances.families import KINDS, Family
+from engine.searching.hunts.goals import goals_for
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import decode_file
 from envyscope.ui import components, tables

@@ -8,9 +8,9 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from engine import InputError, State
-from engine.exact import Number, log10, short_text
-from engine.exhaustive import Bundles, Survey, allocation_count
-from engine.wording import goods_text
+from engine.exact.numbers import Number, log10, short_text
+from engine.instances.wording import goods_text
+from engine.searching.exhaustive import Bundles, Survey, allocation_count
 from envyscope.formats.instance_file import encode_instance
 from envyscope.ui.charts import COLOURS, height
 from envyscope.ui.explorer import Explorer

@@ -6,9 +6,9 @@ import pandas as pd
 import streamlit as st
 
 from engine import Instance, State, Step
-from engine.exact import full_text
-from engine.step import describe, potential_text
-from engine.wording import path_text
+from engine.exact.numbers import full_text
+from engine.instances.wording import path_text
+from engine.running.step import describe, potential_text
 
 #: Colouring is slow, so larger tables have only the marks.
 _MOST_COLOURED = 3_000

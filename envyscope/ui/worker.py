@@ -9,8 +9,8 @@ from dataclasses import replace
 from typing import Any
 
 from engine import Algorithm, InputError, hunt, search
-from engine.exhaustive import Survey
-from engine.hunting.hunter import HuntResult
+from engine.searching.exhaustive import Survey
+from engine.searching.hunts.hunter import HuntResult
 from envyscope.formats.instance_file import decode_file, encode_file
 from envyscope.scenario import hunted
 

@@ -219,7 +219,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from engine import Witness, all_algorithms
-from engine.classes import Need
+from engine.instances.classes import Need
 from envyscope import samples
 
 

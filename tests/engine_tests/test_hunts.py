@@ -7,7 +7,7 @@ import pytest
 from examples import ROOT
 
 from engine import InputError, State, classify, generate, hunt, load_plugin, search
-from engine.audit import breaks
+from engine.running.verdicts import breaks
 
 
 def after(runs):

@@ -25,13 +25,13 @@ from engine import (
     load_plugin,
     passed_over,
     promise,
-    rainbow,
     run,
 )
-from engine.audit import breaks
-from engine.exact import PHI, SQRT2, exact_text, short_text
-from engine.registry import default_algorithm
-from engine.step import potential_text
+from engine.algorithms.cxxra import rainbow
+from engine.exact.numbers import PHI, SQRT2, exact_text, short_text
+from engine.running.registry import default_algorithm
+from engine.running.step import potential_text
+from engine.running.verdicts import breaks
 
 
 def with_rule(moves):

@@ -10,10 +10,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine import Instance, State, all_algorithms, fairness, invariants, legal_moves, passed_over, promise, run, search
-from engine.choices import random_chooser
-from engine.families import Family
-from engine.opening import MATCHED_START, SET_ASIDE
-from engine.step import describe
+from engine.instances.families import Family
+from engine.running.choices import random_chooser
+from engine.running.opening import MATCHED_START, SET_ASIDE
+from engine.running.step import describe
 
 ALGORITHMS = all_algorithms()
 PROVED = [id for id, algorithm in ALGORITHMS.items() if algorithm.proved]

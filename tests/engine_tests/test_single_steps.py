@@ -6,7 +6,7 @@ import pytest
 from examples import ROOT
 
 from engine import Instance, State, all_algorithms, legal_moves
-from engine.choices import next_rule
+from engine.running.choices import next_rule
 
 CASES = [case for path in sorted((ROOT / "tests/cases").glob("*.json")) for case in json.loads(path.read_text())]
 

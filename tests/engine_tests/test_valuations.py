@@ -12,8 +12,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from engine import Goods, InputError, Instance, NotApplicable, classify, generate, invariants, promise, run
-from engine.choices import random_chooser
-from engine.families import Family
+from engine.instances.families import Family
+from engine.running.choices import random_chooser
 
 
 def table(*entries):

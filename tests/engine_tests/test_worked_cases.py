@@ -7,8 +7,8 @@ import pytest
 from examples import EXAMPLE_1, EXAMPLE_1_START, EXAMPLE_2, RANKPATH_SHIFT
 
 from engine import Instance, NotApplicable, State, classify, fairness, passed_over, promise, run, search
-from engine.audit import breaks
-from engine.choices import random_chooser
+from engine.running.choices import random_chooser
+from engine.running.verdicts import breaks
 
 
 @pytest.fixture(params=[None, 1, 2, 3])

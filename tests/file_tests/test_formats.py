@@ -9,7 +9,8 @@ from urllib.parse import parse_qsl
 import pytest
 from examples import AWKWARD_AGENTS, AWKWARD_GOODS, EXAMPLE_1, RANKPATH_SHIFT, ROOT
 
-from engine import InputError, Instance, all_algorithms, generate, legal_moves, load_plugin, registry
+from engine import InputError, Instance, all_algorithms, generate, legal_moves, load_plugin
+from engine.running import registry
 from envyscope import Scenario, read, samples
 from envyscope.exports import render
 from envyscope.formats import jsontext

@@ -1,0 +1,3 @@
+from engine.algorithms.c2xpq.rules import ALGORITHM
+
+__all__ = ["ALGORITHM"]

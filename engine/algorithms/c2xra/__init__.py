@@ -1,0 +1,3 @@
+from engine.algorithms.c2xra.rules import ALGORITHM
+
+__all__ = ["ALGORITHM"]

@@ -1,0 +1,123 @@
+"""C√2XRA (section 6): a complete (√2/2)-EFX allocation for restricted additive valuations."""
+
+import math
+from collections.abc import Iterator
+
+from engine.allocations.fairness import not_efx
+from engine.allocations.move import Move
+from engine.allocations.state import State
+from engine.exact.numbers import HALF_SQRT2, SQRT2
+from engine.instances.classes import RESTRICTED_ADDITIVE
+from engine.instances.wording import Witness
+from engine.rules.algorithm import Algorithm, Check, Potential, rule
+from engine.rules.guarantees import COMPLETE, HALF_SQRT2_EFX, ONLY_RELEVANT
+from engine.rules.misses import closest, closest_less_a_good, nothing_relevant, with_pool
+
+
+def no_strong_envy(state: State) -> Witness:
+    near = closest_less_a_good(state, state.values)
+    if near is None:
+        return Witness(state, "No bundle less a good is worth anything to another agent.")
+    left, own, (agent, other) = near
+    text = "At worst, {agent:agent} values the bundle of {other:agent} less a good at {left}; √2 × her {own} is {bar}."
+    return Witness(state, text, agent=agent, other=other, left=left, own=own, bar=SQRT2 * own)
+
+
+@with_pool
+def pool_too_small(state: State) -> Witness:
+    near = closest((state.pool_values[agent], state.values[agent], agent) for agent in state.agents)
+    if near is None:
+        return Witness(state, "Nobody values the pool.")
+    worth, own, agent = near
+    if SQRT2 * worth > own:
+        text = "{agent:Agent} has {own} and values the pool at {worth}, but no source has a path to her."
+        return Witness(state, text, agent=agent, own=own, worth=worth)
+    text = "The closest is {agent:agent}, who has {own} and values the pool at {worth}; √2 × {worth} is {bar}."
+    return Witness(state, text, agent=agent, own=own, worth=worth, bar=SQRT2 * worth)
+
+
+@rule(
+    "repair",
+    "If a bundle less one good is still worth over √2 times an agent's own, that good returns to the pool.",
+    because="{envier:Agent} has {envier:value}, and values the bundle of {agent:agent} less {good:good} at {left}, "
+    "over √2 times as much. So {good:good} returns to the pool.",
+    miss=no_strong_envy,
+    default="the poorest envier, then the lowest envied agent, then the most valuable good that can go",
+)
+def eliminate_envy(state: State) -> Iterator[Move]:
+    """Section 6.1."""
+    graph = state.graph(SQRT2)
+    for envier in graph.with_edges_out(state.agents):
+        for agent in graph.envied_by(envier):
+            bundle = state.bundles[agent]
+            if len(bundle) > 1:
+                for good, left in state.values_less_one(envier, agent):
+                    if left > graph.bars[envier]:
+                        yield state.give(agent, bundle - good, envier=envier, good=good, left=left)
+
+
+@rule(
+    "1",
+    "A source takes a pool good that is relevant to her.",
+    because="Nobody √2-envies {agent:agent}, and {good:good} is relevant to her. She takes it, and her value rises "
+    "from {agent:value} to {agent:new}.",
+    miss=with_pool(lambda state: nothing_relevant(state, state.sources(SQRT2), "source")),
+)
+def source_takes_relevant_good(state: State) -> Iterator[Move]:
+    """Section 6.2."""
+    for agent in state.sources(SQRT2):
+        for good in state.pool_relevant_to(agent):
+            yield state.give(agent, state.bundles[agent] + good, good=good)
+
+
+@rule(
+    "2",
+    "If √2 times the pool is worth more than an agent's bundle, bundles shift along a path from a source to her, and "
+    "she gets her relevant pool goods.",
+    because="{agent:Agent} values the pool at {agent:pool}, and √2 times that beats her {agent:value}. She gets "
+    "{goods:goods}, worth {agent:new}{path:shift}.",
+    miss=pool_too_small,
+    default="the poorest agent, then the poorest source, then a shortest path",
+)
+def shift_and_take_the_pool(state: State) -> Iterator[Move]:
+    """Section 6.3."""
+    for agent in state.agents:
+        if state.pool_values[agent] and SQRT2 * state.pool_values[agent] > state.values[agent]:
+            for path in state.paths_from_sources(agent, SQRT2):
+                yield state.shift(path, state.relevant(agent, state.pool))
+
+
+@rule(
+    "final",
+    "The poorest source takes the pool.",
+    because="No rule applies. The poorest source is {agent:agent}, with {agent:value}, and she takes the pool, "
+    "{goods:goods}.",
+)
+def poorest_source_takes_the_pool(state: State) -> Iterator[Move]:
+    """Section 6.4. The paper's "agent 1" is the poorest source."""
+    sources = state.sources(SQRT2)
+    for agent in sources:
+        if state.values[agent] == state.values[sources[0]]:
+            yield state.give(agent, state.bundles[agent] | state.pool, goods=state.pool)
+
+
+ALGORITHM = Algorithm(
+    id="c2xra",
+    name="C√2XRA",
+    source="Section 6",
+    needs=(RESTRICTED_ADDITIVE,),
+    beta=SQRT2,
+    rules=(eliminate_envy, source_takes_relevant_good, shift_and_take_the_pool),
+    final=poorest_source_takes_the_pool,
+    potential=Potential(
+        "The sources' values in ascending order, then ∞",
+        lambda state: (*(state.values[agent] for agent in state.sources(SQRT2)), math.inf),
+        weak_repairs=True,
+    ),
+    invariants=(
+        ONLY_RELEVANT,
+        Check("(√2/2)-EFX, once repaired", lambda state: not_efx(state, state.active, HALF_SQRT2), after_repairs=True),
+    ),
+    promise=(COMPLETE, HALF_SQRT2_EFX),
+    proved=True,
+)

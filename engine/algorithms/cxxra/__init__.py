@@ -1,0 +1,3 @@
+from engine.algorithms.cxxra.rules import ALGORITHM
+
+__all__ = ["ALGORITHM"]

@@ -1,0 +1,3 @@
+from engine.algorithms.pqrax.rules import ALGORITHM
+
+__all__ = ["ALGORITHM"]

@@ -1,0 +1,1 @@
+"""Allocations and moves, with the envy graph, ranks and fairness."""

@@ -1,0 +1,137 @@
+"""Fairness checks. They know nothing of the algorithms, and each failure comes with a witness.
+
+A witness's facts are `agent` (who envies), `other` (whom), `dropped` (which goods), `own` and `left` (her values).
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from engine.allocations.graph import above
+from engine.allocations.state import State
+from engine.exact.goods import NOTHING, Goods
+from engine.exact.numbers import Number, Threshold
+from engine.instances.wording import Witness
+
+Agents = Sequence[int] | None
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """True if the property holds. A failure has a witness; a success may have one that says what was reached."""
+
+    name: str
+    holds: bool
+    witness: Witness | None = None
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+
+@dataclass(frozen=True)
+class Fairness:
+    envy_free: Verdict
+    ef1: Verdict
+    efx: Verdict
+    ef2x: Verdict
+    #: The greatest α ≤ 1 for which the allocation is α-EFX.
+    alpha: Number
+    #: The pair that comes nearest to breaking EFX, or breaks it most. None if no bundle less a good is worth anything.
+    tightest: Witness | None
+
+    @property
+    def verdicts(self) -> tuple[Verdict, ...]:
+        return self.envy_free, self.ef1, self.efx, self.ef2x
+
+
+def fairness(state: State) -> Fairness:
+    """Every check, over all agents, whether or not they are still in the run.
+
+    >>> from engine import Instance
+    >>> report = fairness(State(Instance([[1, 2, 2], [1, 1, 1]]), [["g1"], ["g2", "g3"]]))
+    >>> bool(report.efx), bool(report.ef2x), report.alpha
+    (False, True, Fraction(1, 2))
+    """
+    failures = {"Envy-free": envy(state), "EF1": not_ef1(state), "EFX": not_efx(state), "EF2X": not_ef2x(state)}
+    envy_free, ef1, efx, ef2x = (Verdict(name, witness is None, witness) for name, witness in failures.items())
+    tightest = tightest_pair(state)
+    return Fairness(envy_free, ef1, efx, ef2x, alpha_of(tightest), tightest)
+
+
+def alpha_of(tightest: Witness | None) -> Number:
+    if tightest is None or tightest.facts["own"] >= tightest.facts["left"]:
+        return 1
+    return Fraction(tightest.facts["own"], tightest.facts["left"])
+
+
+def _envious_pairs(state: State, among: Agents) -> Iterator[tuple[int, int]]:
+    agents = range(len(state.values)) if among is None else among
+    counted = set(agents)
+    for other in agents:
+        for agent in above(state.worths[other], state.values):
+            if agent in counted:
+                yield agent, other
+
+
+def _witness(state: State, agent: int, other: int, dropped: Goods, left: Number) -> Witness:
+    less = " less {dropped:goods}" if dropped else ""
+    template = "{agent:Agent} has {own}, and values the bundle of {other:agent}" + less + " at {left}."
+    return Witness(state, template, agent=agent, other=other, dropped=dropped, own=state.values[agent], left=left)
+
+
+def envy(state: State, among: Agents = None) -> Witness | None:
+    for agent, other in _envious_pairs(state, among):
+        return _witness(state, agent, other, NOTHING, state.worths[other][agent])
+    return None
+
+
+def not_ef1(state: State, among: Agents = None) -> Witness | None:
+    instance = state.instance
+    for agent, other in _envious_pairs(state, among):
+        bundle = state.bundles[other]
+        if len(bundle) > 1:
+            tried = bundle if agent in instance.valuations else [max(bundle, key=instance.singles[agent].__getitem__)]
+            left, good = min((state.value(agent, bundle - good), good) for good in tried)
+            if left > state.values[agent]:
+                return _witness(state, agent, other, Goods([good]), left)
+    return None
+
+
+def strong_envies(state: State, among: Agents = None, count: int = 1) -> Iterator[Witness]:
+    """Every pair whose envy survives dropping some `count` goods, even ones that the envier values at 0."""
+    for agent, other in _envious_pairs(state, among):
+        if state.less_a_good(agent, other) > state.values[agent]:
+            left, dropped = state.instance.most_left(agent, state.bundles[other], count)
+            if left > state.values[agent]:
+                yield _witness(state, agent, other, dropped, left)
+
+
+def worst_strong_envy(state: State, among: Agents = None, count: int = 1) -> Witness | None:
+    return min(strong_envies(state, among, count), key=alpha_of, default=None)
+
+
+def not_efx(state: State, among: Agents = None, alpha: Threshold = 1) -> Witness | None:
+    worst = worst_strong_envy(state, among)
+    return worst if worst and alpha > alpha_of(worst) else None
+
+
+def not_ef2x(state: State, among: Agents = None) -> Witness | None:
+    return worst_strong_envy(state, among, count=2)
+
+
+def tightest_pair(state: State) -> Witness | None:
+    """The pair with the least `v_i(X_i) / v_i(X_j − g)`."""
+    if worst := worst_strong_envy(state):
+        return worst
+    best: tuple[int, int, Goods, Number] | None = None
+    least_own: Number = 1
+    its_left: Number = 0
+    for other, bundle in enumerate(state.bundles):
+        if len(bundle) < 2:
+            continue
+        for agent, (own, whole) in enumerate(zip(state.values, state.worths[other], strict=True)):
+            if agent != other and own * its_left < least_own * whole:
+                left, dropped = state.instance.most_left(agent, bundle)
+                if own * its_left < least_own * left:
+                    best, least_own, its_left = (agent, other, dropped, left), own, left
+    return _witness(state, *best) if best else None

@@ -1,0 +1,280 @@
+"""An allocation with everything that rules ask about it. Answers are worked out on demand, from earlier ones."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, compress, groupby, islice, pairwise
+from operator import is_not, ne
+from typing import Any, Generic, TypeVar
+
+from engine.allocations.by_name import read_active, read_bundles
+from engine.allocations.graph import OUT_OF_REACH, Graph, Path, above
+from engine.allocations.move import Move
+from engine.allocations.ranks import Ranks
+from engine.errors import IllegalMove, RanksUndefined
+from engine.exact.goods import Goods, from_bits, members
+from engine.exact.numbers import Extended, Number, Threshold, ratio
+from engine.instances.instance import Instance, Worth
+from engine.instances.wording import agent_name
+
+T = TypeVar("T")
+
+
+class _OnDemand(Generic[T]):
+    """Like `functools.cached_property`, whose lock before Python 3.12 is slow and shared by all instances."""
+
+    def __init__(self, compute: Callable[[Any], T]) -> None:
+        self._compute = compute
+        self.__doc__ = compute.__doc__
+
+    def __get__(self, state: Any, owner: type | None = None) -> T:
+        if state is None:
+            return self  # type: ignore[return-value]
+        value = state.__dict__[self._compute.__name__] = self._compute(state)
+        return value
+
+
+class State:
+    """Who holds what, and who is still in the run. Treat it as immutable.
+
+    `bundles` maps agents' names to their goods' names, or lists the bundles in order. Other goods are in the pool.
+
+    >>> state = State(Instance([[4, 6, 0], [0, 9, 12]]), {"1": ["g1"], "2": ["g2"]})
+    >>> state.values, state.pool, state.ranks.path(1)
+    ((4, 9), Goods([2]), (0, 1))
+    """
+
+    instance: Instance
+    bundles: tuple[Goods, ...]
+    pool: Goods
+    #: The agents still in the run, by index.
+    active: tuple[int, ...]
+    #: `worths[j][i]` is `v_i(X_j)`.
+    worths: tuple[Worth, ...]
+    #: `values[i]` is `v_i(X_i)`.
+    values: Worth
+    #: Indices that the algorithm wants to remember, such as the agents who are owed a pick.
+    memo: frozenset[int]
+    #: The last graph, ranks and so on worked out in this run, from which the next are updated.
+    _latest: dict[object, Any]
+
+    def __init__(self, instance: Instance, bundles: Any = None, active: Sequence[str] | None = None) -> None:
+        self.instance = instance
+        self.bundles = read_bundles(instance, bundles)
+        self.pool = from_bits(instance.everything.bits - sum(bundle.bits for bundle in self.bundles))
+        self.active = read_active(instance, active)
+        self.worths = tuple(map(instance.worth, self.bundles))
+        self.values = tuple(worth[agent] for agent, worth in enumerate(self.worths))
+        self.memo = frozenset()
+        self._latest = {}
+
+    def after(self, move: Move) -> State:
+        """The state that the move leads to."""
+        bundles, worths, values = list(self.bundles), list(self.worths), list(self.values)
+        free, known = self.pool.bits, {}
+        for agent in chain(move.gives, move.leaves, move.path):
+            if type(agent) is not int or not 0 <= agent < len(bundles):
+                raise IllegalMove(f"it names {agent!r}, which is not the index of an agent")
+        for agent in move.gives:
+            free |= bundles[agent].bits
+            known[bundles[agent].bits] = worths[agent]
+        for agent, goods in move.gives.items():
+            if type(goods) is not Goods:
+                raise IllegalMove(f"a bundle should be Goods, not {type(goods).__name__}")
+            if goods.bits & free != goods.bits:
+                raise IllegalMove(self._not_free(agent, goods - from_bits(free)))
+            free ^= goods.bits
+            worths[agent] = known.get(goods.bits) or self.instance.worth(goods, bundles[agent], worths[agent])
+            bundles[agent], values[agent] = goods, worths[agent][agent]
+        state = State.__new__(State)
+        state.instance, state._latest, state.pool = self.instance, self._latest, from_bits(free)
+        state.bundles, state.worths, state.values = tuple(bundles), tuple(worths), tuple(values)
+        state.active = tuple(sorted(set(self.active).difference(move.leaves))) if move.leaves else self.active
+        state.memo = self.memo if move.memo is None else frozenset(move.memo)
+        return state
+
+    def _not_free(self, agent: int, taken: Goods) -> str:
+        good, names = max(taken), self.instance.goods
+        if good >= len(names):
+            return f"it hands out good number {good}, but the goods are numbered 0 to {len(names) - 1}"
+        return f"it hands out {names[good]} twice: to {agent_name(self.instance, agent)} and to another agent"
+
+    def __repr__(self) -> str:
+        return f"State({self.named()})"
+
+    def named(self) -> dict[str, list[str]]:
+        """The bundles by name, as in an instance file's `start`."""
+        agents, goods = self.instance.agents, self.instance.goods
+        return {agents[agent]: [goods[good] for good in bundle] for agent, bundle in enumerate(self.bundles)}
+
+    def derived(self, key: object, update: Callable[[State, Any], T]) -> T:
+        """`update(self, earlier)`, where `earlier` is what it last returned in this run, or None."""
+        self._latest[key] = result = update(self, self._latest.get(key))
+        return result
+
+    # Values
+
+    @_OnDemand
+    def agents(self) -> list[int]:
+        """The agents still in the run: poorest first, then by index."""
+        return sorted(self.active, key=self.values.__getitem__)
+
+    @_OnDemand
+    def pool_values(self) -> Worth:
+        """`v_i(pool)` for each agent."""
+        worth = self.instance.worth(self.pool, *self._latest.get("pool", ()))
+        self._latest["pool"] = (self.pool, worth)
+        return worth
+
+    def value(self, agent: int, goods: Goods) -> Number:
+        return self.instance.value(agent, goods)
+
+    def relevant(self, agent: int, goods: Goods) -> Goods:
+        """`S[i]`."""
+        return goods & self.instance.relevant[agent]
+
+    def pool_relevant_to(self, agent: int) -> Iterable[int]:
+        """The pool goods relevant to her, best first."""
+        return self.instance.best_first(agent, self.pool)
+
+    def pool_by_preference(self, agent: int) -> Iterable[int]:
+        """All pool goods, best first."""
+        yield from self.pool_relevant_to(agent)
+        rest = (self.pool - self.instance.relevant[agent]).bits
+        if rest:
+            yield (rest & -rest).bit_length() - 1
+            yield from members(rest & (rest - 1))
+
+    def best_pool_goods(self, agent: int) -> Iterator[int]:
+        """Her best pool good, and any that tie with it."""
+        row = self.instance.singles[agent]
+        for _, tied in islice(groupby(self.pool_by_preference(agent), key=row.__getitem__), 1):
+            yield from tied
+
+    def better_pool_goods(self) -> Iterator[tuple[int, int]]:
+        """Each agent and pool good such that she prefers the good to her bundle."""
+        values, singles = self.values, self.instance.singles
+        hopeful = set(above(self.instance.top_values, values))
+        for agent in filter(hopeful.__contains__, self.agents):
+            for good in self.pool_relevant_to(agent):
+                if singles[agent][good] <= values[agent]:
+                    break
+                yield agent, good
+
+    def worth_with(self, agent: int, good: int) -> Worth:
+        """What her bundle plus `good` is worth to each agent."""
+        return self.instance.worth(self.bundles[agent] + good, self.bundles[agent], self.worths[agent])
+
+    def less_a_good(self, agent: int, other: int) -> Number:
+        """The most that `agent` values `other`'s bundle less one good."""
+        bundle = self.bundles[other]
+        if agent in self.instance.valuations:
+            return self.instance.most_left(agent, bundle)[0]
+        return self.worths[other][agent] - min(map(self.instance.singles[agent].__getitem__, bundle), default=0)
+
+    def values_less_one(self, agent: int, other: int) -> list[tuple[int, Number]]:
+        """Each good `g` of `other`'s bundle with `v_i(X_j − g)`, from the good that `agent` values most."""
+        bundle, row, whole = self.bundles[other], self.instance.singles[agent], self.worths[other][agent]
+        goods = sorted(bundle, key=row.__getitem__, reverse=True)
+        if agent in self.instance.valuations:
+            return [(good, self.value(agent, bundle - good)) for good in goods]
+        return [(good, whole - row[good]) for good in goods]
+
+    # Graphs
+
+    def weight(self, agent: int, other: int) -> Extended | None:
+        """`w(i, j)`. None where it is 0/0, an edge that the paper ignores."""
+        worth = self.worths[other][agent]
+        return ratio(worth, self.values[agent]) if worth or self.values[agent] else None
+
+    def graph(self, beta: Threshold = 1) -> Graph:
+        """`G_β`."""
+        if beta not in self._graphs:
+            values, active, earlier = self._latest.get(beta, ((), None, None))
+            changed: Iterable[int] = self.active
+            bars: list[Any] = [OUT_OF_REACH] * len(self.values)
+            if active is self.active:
+                bars = list(earlier.bars)
+                differing = compress(range(len(bars)), map(ne, self.values, values))
+                changed = [agent for agent in differing if bars[agent] is not OUT_OF_REACH]
+            for agent in changed:
+                bars[agent] = self.instance.bar(beta * self.values[agent])
+            self._graphs[beta] = Graph(self.worths, self.active, bars, earlier)
+            self._latest[beta] = (self.values, self.active, self._graphs[beta])
+        return self._graphs[beta]
+
+    @_OnDemand
+    def _graphs(self) -> dict[Threshold, Graph]:
+        return {}
+
+    def sources(self, beta: Threshold = 1) -> list[int]:
+        """The sources of `G_β`, poorest first."""
+        return self.graph(beta).sources(self.agents)
+
+    def paths_from_sources(self, agent: int, beta: Threshold = 1) -> Iterator[Path]:
+        """Every path of `G_β` from a source to her: the poorest source first, and a shortest path first."""
+        graph = self.graph(beta)
+        for source in sorted(graph.sources(graph.reaching(agent)), key=self.values.__getitem__):
+            yield from graph.paths(source, agent)
+
+    # Ranks
+
+    @_OnDemand
+    def ranks(self) -> Ranks:
+        """Raises `RanksUndefined` where they do not exist."""
+        return self.derived("ranks", lambda state, earlier: Ranks(state.worths, state.active, earlier))
+
+    @_OnDemand
+    def why_no_ranks(self) -> RanksUndefined | None:
+        try:
+            _ = self.ranks
+        except RanksUndefined as undefined:
+            return undefined.with_traceback(None)
+        return None
+
+    def roots(self) -> list[int]:
+        """The agents of rank 1, poorest first."""
+        length = self.ranks.length
+        return [agent for agent in self.agents if not length[agent]]
+
+    @_OnDemand
+    def virtual_bars(self) -> Sequence[Any]:
+        """What a set's value must exceed for each agent to covet it."""
+        ranks = self.ranks
+        if self.instance.is_integral:
+            return ranks.floors
+        return [bar if bar is OUT_OF_REACH else exact for bar, exact in zip(ranks.floors, ranks.virtual, strict=True)]
+
+    @_OnDemand
+    def strong_covet_graph(self) -> Graph:
+        """Has `i → j` when `i` values `j`'s bundle, less some good, above her own virtual value."""
+        worths, lessened = self._latest.get("less a good", ([None] * len(self.worths),) * 2)
+        lessened = list(lessened)
+        for agent in compress(range(len(worths)), map(is_not, self.worths, worths)):
+            lessened[agent] = self.instance.worth_less_a_good(self.bundles[agent], self.worths[agent])
+        self._latest["less a good"] = (self.worths, lessened)
+        return self.derived("covet", lambda state, earlier: Graph(lessened, state.active, state.virtual_bars, earlier))
+
+    def coveters(self, worth: Sequence[Number]) -> list[int]:
+        """Who values a set above her virtual value, poorest first."""
+        return sorted(above(worth, self.virtual_bars), key=self.values.__getitem__)
+
+    def enviers(self, worth: Worth) -> list[int]:
+        """Who values a set above her bundle, poorest first."""
+        return sorted(above(worth, self.graph(1).bars), key=self.values.__getitem__)
+
+    # Moves
+
+    def give(self, agent: int, goods: Goods, /, **facts: Any) -> Move:
+        """Her bundle becomes `goods`."""
+        return Move({agent: goods}, {"agent": agent, **facts})
+
+    def shift(self, path: Path, goods: Goods, /, **facts: Any) -> Move:
+        """Each agent on the path takes the next one's bundle, and the last gets `goods`."""
+        gives = {agent: self.bundles[following] for agent, following in pairwise(path)} | {path[-1]: goods}
+        return Move(gives, {"agent": path[-1], "goods": goods, "path": path, **facts}, path)
+
+    def rotate(self, cycle: Path, /, **facts: Any) -> Move:
+        """Each agent on the closed cycle takes the next one's bundle."""
+        gives = {agent: self.bundles[following] for agent, following in pairwise(cycle)}
+        return Move(gives, {"cycle": cycle, **facts}, cycle)

@@ -1,0 +1,1 @@
+"""Exact numbers and sets of goods. Nothing here knows of agents."""

@@ -1,0 +1,1 @@
+"""Instances, their valuations and classes, and the words for their agents and goods."""

@@ -1,0 +1,126 @@
+"""Makes sentences from facts. A template names a fact, and after a colon says how to show it.
+
+`{x}` is a number, and `{x:agent}`, `{x:Agent}`, `{x:agents}`, `{x:path}`, `{x:good}`, `{x:goods}` and `{x:text}` are
+what they say. For an agent `x`, `{x:bundle}`, `{x:value}`, `{x:pool}`, `{x:rank}` and `{x:virtual}` read the state
+before the step, and `{x:new}` is her value after it. For a path, `{x:shift}` is ", and bundles shift along …", or
+nothing if the path has one agent.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+from engine.exact.numbers import full_text, short_text
+
+if TYPE_CHECKING:
+    from engine.allocations.state import State
+    from engine.instances.instance import Instance
+
+_FIELD = re.compile(r"\{(\w+)(?::(\w+))?\}")
+_MOST_LISTED = 8
+
+
+class Witness:
+    """The facts that show why something holds or fails. `str()` gives them as a sentence."""
+
+    def __init__(self, where: Instance | State, template: str, /, **facts: Any) -> None:
+        self._where = where
+        self._template = template
+        self.facts: Mapping[str, Any] = facts
+
+    def sentence(self, exact: bool = False, after: State | None = None) -> str:
+        return _FIELD.sub(lambda field: self._show(self.facts[field[1]], field[2], exact, after), self._template)
+
+    def __str__(self) -> str:
+        return self.sentence()
+
+    def __repr__(self) -> str:
+        return f"<Witness: {self}>"
+
+    def _show(self, fact: Any, style: str | None, exact: bool, after: State | None) -> str:
+        state: Any = self._where
+        instance = getattr(state, "instance", state)
+        number = full_text if exact else short_text
+        match style:
+            case None:
+                return number(fact)
+            case "text":
+                return str(fact)
+            case "agent" | "Agent":
+                return agent_name(instance, fact, capital=style == "Agent")
+            case "agents" | "Agents":
+                return agents_names(instance, fact, capital=style == "Agents")
+            case "path":
+                return path_text(instance, fact)
+            case "shift" if len(fact) > 1:
+                return f", and bundles shift along {path_text(instance, fact)}"
+            case "shift":
+                return ""
+            case "good":
+                return str(instance.goods[fact])
+            case "goods":
+                return goods_text(instance, fact) if fact else "nothing"
+            case "bundle":
+                return goods_text(instance, state.bundles[fact])
+            case "value":
+                return number(state.values[fact])
+            case "pool":
+                return number(state.pool_values[fact])
+            case "rank":
+                return number(state.ranks.rank[fact])
+            case "virtual":
+                return number(state.ranks.virtual[fact])
+            case "new" if after is not None:
+                return number(after.values[fact])
+        raise KeyError(style)
+
+
+def as_witness(state: State, answer: object) -> Witness | None:
+    """What a plug-in's check or miss returned. Anything unfit raises here, rather than later on a screen."""
+    if isinstance(answer, str):
+        return Witness(state, "{answer:text}", answer=answer)
+    if isinstance(answer, Witness):
+        answer.sentence()
+    elif answer is not None:
+        raise TypeError(f"it should return a Witness or None, not {type(answer).__name__}")
+    return answer
+
+
+def agent_name(instance: Instance, agent: int, capital: bool = False) -> str:
+    name = instance.agents[agent]
+    return f"{'Agent' if capital else 'agent'} {name}" if name.isdigit() else name
+
+
+def agents_names(instance: Instance, agents: Iterable[int], capital: bool = False) -> str:
+    listed = list(agents)
+    if not listed:
+        return "Nobody" if capital else "nobody"
+    if len(listed) == 1:
+        return agent_name(instance, listed[0], capital)
+    names = [instance.agents[agent] for agent in listed]
+    prefix = ("Agents " if capital else "agents ") if all(name.isdigit() for name in names) else ""
+    return prefix + listing(names)
+
+
+def listing(names: Sequence[str]) -> str:
+    """`a, b and c`, cut short if long."""
+    if len(names) > _MOST_LISTED:
+        names = [*names[: _MOST_LISTED - 1], f"{len(names) - _MOST_LISTED + 1} more"]
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def goods_text(instance: Instance, goods: Iterable[int], whole: bool = False) -> str:
+    names = [instance.goods[good] for good in goods]
+    if len(names) > _MOST_LISTED and not whole:
+        names = [*names[: _MOST_LISTED - 2], f"and {len(names) - _MOST_LISTED + 2} more"]
+    return "{" + ", ".join(names) + "}"
+
+
+def path_text(instance: Instance, path: Iterable[int]) -> str:
+    return " → ".join(instance.agents[agent] for agent in path)
+
+
+def count_text(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

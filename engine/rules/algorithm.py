@@ -1,0 +1,150 @@
+"""What an algorithm is made of. An algorithm is data, and one loop runs them all."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from engine.allocations.move import Move
+from engine.allocations.state import State
+from engine.errors import InputError, quoted
+from engine.exact.numbers import Extended, Number, Threshold
+from engine.instances.classes import Need
+from engine.instances.instance import Instance
+from engine.instances.wording import Witness
+
+Moves = Callable[[State], Iterable[Move]]
+Test = Callable[[State], Witness | None]
+
+USUAL_DEFAULT = "the poorest agent, then the most valuable good, then the lowest index"
+OPENING = ("set-aside", "start")
+
+
+@dataclass(frozen=True)
+class Rule:
+    #: `"repair"`, `"final"`, or the rule's number.
+    id: str
+    #: The rule in plain words.
+    summary: str
+    #: Its legal moves from a state, the default first. It applies when there is one.
+    moves: Moves
+    #: A template (see `engine.instances.wording`) that explains a move from its facts.
+    because: str = ""
+    #: Why the rule does not apply to a state, by its closest miss.
+    miss: Callable[[State], Witness] | None = None
+    #: How a free choice is settled.
+    default: str = USUAL_DEFAULT
+
+    @property
+    def label(self) -> str:
+        named = {"set-aside": "Set aside", "start": "Start", "repair": "Repair", "final": "Final step"}
+        return named.get(self.id, f"Rule {self.id}")
+
+
+def rule(
+    id: str,
+    summary: str,
+    *,
+    because: str = "",
+    miss: Callable[[State], Witness] | None = None,
+    default: str = USUAL_DEFAULT,
+) -> Callable[[Moves], Rule]:
+    """Makes a `Rule` of a generator of moves."""
+    return lambda moves: Rule(id, summary, moves, because, miss, default)
+
+
+@dataclass(frozen=True)
+class Check:
+    """An invariant or a promise about one state. `test` returns a witness of failure, or None."""
+
+    name: str
+    test: Test
+    #: An invariant that is only due once no repair is.
+    after_repairs: bool = False
+    #: Says what was reached, when the check holds.
+    reached: Test | None = None
+
+
+@dataclass(frozen=True)
+class StepCheck:
+    """An invariant that compares the states before and after a step."""
+
+    name: str
+    test: Callable[[State, State], Witness | None]
+
+
+@dataclass(frozen=True)
+class Potential:
+    """A tuple that every rule must raise, in lexicographic order."""
+
+    name: str
+    of: Callable[[State], tuple[Extended, ...]]
+    #: The names of its parts, if there is a fixed number.
+    parts: tuple[str, ...] = ()
+    #: Whether a repair may leave it as it was.
+    weak_repairs: bool = False
+
+
+@rule("final", "Nothing moves.", because="No rule applies, so the run ends as it is.")
+def keep_everything(state: State) -> Iterable[Move]:
+    yield Move({})
+
+
+@dataclass(frozen=True, kw_only=True)
+class Algorithm:
+    id: str
+    name: str
+    #: Tried in this order. A repair, if there is one, comes first.
+    rules: tuple[Rule, ...]
+    final: Rule = keep_everything
+    #: Where it comes from.
+    source: str = ""
+    #: A warning that must go wherever the algorithm is named.
+    caveat: str = ""
+    needs: tuple[Need, ...] = ()
+    #: The rules work on `G_β`.
+    beta: Threshold = 1
+    potential: Potential | None = None
+    invariants: tuple[Check | StepCheck, ...] = ()
+    #: Checked after the final step.
+    promise: tuple[Check, ...] = ()
+    #: Checked on the state that the final step begins from.
+    promise_before_final: tuple[Check, ...] = ()
+    #: Whether the standard start is empty bundles rather than the best matching.
+    starts_empty: bool = False
+    #: What a given start must meet besides the invariants.
+    start_conditions: tuple[Check, ...] = ()
+    #: The memo that the start sets, and a label for the agents in it if it holds agents.
+    first_memo: Callable[[State], Iterable[int]] | None = None
+    memo_label: str = ""
+    #: Whether to try the final step before the rules.
+    final_first: bool = False
+    #: The least that an agent still in the run can end with. It decides whether a start may have agents who left.
+    assured: Callable[[State, int], Number] | None = None
+    #: Whether a proof covers these very rules. Runs of any other algorithm are marked as unguaranteed.
+    proved: bool = False
+    #: Whether rules were switched off or reordered.
+    altered: bool = False
+
+    def objection(self, instance: Instance) -> tuple[Need, Witness] | None:
+        """The first need that the instance fails, with a witness."""
+        return next(((need, witness) for need in self.needs if (witness := need.failure(instance))), None)
+
+    def with_rules(self, order: Sequence[str]) -> Algorithm:
+        """The same algorithm with only these rules, tried in this order."""
+        known = {rule.id: rule for rule in self.rules}
+        for id in order:
+            if id not in known or order.count(id) > 1:
+                raise InputError(f"{self.name} has the rules {', '.join(known)}, each once, but not {quoted(id)}.")
+        if list(order) == list(known):
+            return self
+        return replace(self, rules=tuple(known[id] for id in order), proved=False, altered=True)
+
+    @property
+    def agenda(self) -> tuple[Rule, ...]:
+        """The rules and the final step, in the order in which the loop tries them."""
+        return (self.final, *self.rules) if self.final_first else (*self.rules, self.final)
+
+    @property
+    def repair(self) -> Rule | None:
+        return next((rule for rule in self.rules if rule.id == "repair"), None)

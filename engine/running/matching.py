@@ -1,0 +1,155 @@
+"""The standard start: setting agents aside, and the matching with the greatest product, proved exactly."""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice, takewhile
+
+from engine.allocations.move import Move
+from engine.allocations.state import State
+from engine.exact.goods import Goods
+from engine.exact.numbers import Number
+from engine.instances.instance import Instance
+from engine.instances.tables import ExactRows
+
+#: The good that each agent holds.
+Matching = dict[int, int]
+
+
+def guess_matching(instance: Instance, agents: Sequence[int], goods: Sequence[int]) -> Matching:
+    """A maximum matching to relevant goods. Its size is exact; its product is the best that floats can tell."""
+    import numpy as np
+    from scipy.optimize import linear_sum_assignment
+
+    values = np.array([instance.singles[agent] for agent in agents], dtype=float)[:, goods]
+    relevant = values > 0
+    logs = np.log10(values, where=relevant, out=np.zeros_like(values))
+    # One more matched agent outweighs any difference in products.
+    bonus = (2 * len(agents) + 1) * (1 + float(np.abs(logs).max()))
+    rows, columns = linear_sum_assignment(logs + bonus * relevant, maximize=True)
+    pairs = zip(rows.tolist(), columns.tolist(), strict=True)
+    return {agents[row]: goods[column] for row, column in pairs if relevant[row, column]}
+
+
+def starting_guess(state: State) -> Matching:
+    """Shared by the two opening steps, as what it says of the agents who remain is still good after the first."""
+    instance = state.instance
+    everyone, goods = range(len(instance.agents)), range(len(instance.goods))
+    return state.derived(
+        "guess", lambda _, known: guess_matching(instance, everyone, goods) if known is None else known
+    )
+
+
+def set_aside_moves(state: State) -> Iterator[Move]:
+    """Section 2, the Hall lemma: those whom some maximum matching leaves out share their relevant goods, and leave."""
+    instance, matching = state.instance, starting_guess(state)
+    holder = {good: agent for agent, good in matching.items()}
+    crowd = [agent for agent in state.active if agent not in matching]
+    contested = Goods()
+    for agent in crowd:
+        fresh = instance.relevant[agent] - contested
+        contested |= fresh
+        crowd.extend(holder[good] for good in fresh)
+    if not crowd:
+        return
+    crowd.sort()
+    goods, facts = list(contested), {"agents": tuple(crowd), "goods": contested}
+    if not goods:
+        yield Move({}, facts, leaves=tuple(crowd))
+        return
+    swapped = Instance(ExactRows(tuple(instance.singles[agent][good] for agent in crowd) for good in goods))
+    guess = {row: crowd.index(holder[good]) for row, good in enumerate(goods)}
+    for best in _best_matchings(State(swapped), guess):
+        yield Move({crowd[column]: Goods([goods[row]]) for row, column in best.items()}, facts, leaves=tuple(crowd))
+
+
+def start_moves(state: State) -> Iterator[Move]:
+    """Section 2. Every matching with the greatest product; first, the one that is lowest agent by agent."""
+    guess = starting_guess(state)
+    for best in _best_matchings(state, {agent: guess[agent] for agent in state.active}):
+        yield _as_move(best)
+
+
+def _as_move(matching: Matching) -> Move:
+    return Move({agent: Goods([good]) for agent, good in matching.items()})
+
+
+def _best_matchings(empty: State, guess: Matching) -> Iterator[Matching]:
+    state = empty.after(_as_move(guess))
+    while move := _improvement(state):
+        state = state.after(move)
+    ties = _Ties(state)
+    matching = {agent: next(iter(state.bundles[agent])) for agent in state.active}
+    for agent in state.active:
+        matching = next(ties.variations(matching, agent, below=matching[agent]), matching)
+    yield matching
+    # Each other best matching first differs from an earlier one at exactly one agent.
+    unfinished = [(matching, 0)]
+    while unfinished:
+        matching, first = unfinished.pop()
+        for place in range(first, len(state.active)):
+            for other in ties.variations(matching, state.active[place]):
+                yield other
+                unfinished.append((other, place + 1))
+
+
+def _improvement(state: State) -> Move | None:
+    """A matching is best just when no cycle's product exceeds 1 and no pool good beats a virtual value."""
+    if undefined := state.why_no_ranks:
+        return state.rotate(undefined.cycle)
+    for agent in state.active:
+        for good in islice(state.pool_relevant_to(agent), 1):
+            if state.instance.singles[agent][good] > state.virtual_bars[agent]:
+                return state.shift(state.ranks.path(agent), Goods([good]))
+    return None
+
+
+class _Ties:
+    """Ranks price the goods of a best matching. The other best matchings use only pairs that are tight at those
+    prices, and leave no good of a price above 1 in the pool."""
+
+    def __init__(self, state: State) -> None:
+        ranks, instance = state.ranks, state.instance
+        self._price: dict[int, Number] = {next(iter(state.bundles[agent])): ranks.rank[agent] for agent in state.active}
+        in_play = state.pool | Goods(self._price)
+        self._tight = {}
+        for agent in state.active:
+            row, floor, virtual = instance.singles[agent], ranks.floors[agent], ranks.virtual[agent]
+            near = takewhile(lambda good: row[good] >= floor, instance.best_first(agent, in_play))  # noqa: B023
+            self._tight[agent] = sorted(good for good in near if row[good] == virtual * self._price.get(good, 1))
+
+    def variations(self, matching: Matching, agent: int, below: int | None = None) -> Iterator[Matching]:
+        """For each other good that she could hold, a best matching that gives it to her and keeps all before her."""
+        goods = [good for good in self._tight[agent] if good != matching[agent] and (below is None or good < below)]
+        if not goods:
+            return
+        holder = {good: other for other, good in matching.items()}
+        dead_ends: set[int] = set()
+        for good in goods:
+            if chain := self._chain(holder, agent, good, dead_ends):
+                yield matching | chain
+
+    def _chain(self, holder: dict[int, int], agent: int, wanted: int, dead_ends: set[int]) -> Matching | None:
+        """Searches from the wanted good back to her own. Each displaced agent takes another tight good; when one takes
+        a pool good, any good of price 1 may go to the pool in its place."""
+        came_from: dict[int, int | None] = {wanted: None}
+        queue, pool_used = [wanted], False
+        for good in queue:
+            owner = holder.get(good)
+            if owner == agent:
+                chain = {agent: wanted}
+                while (earlier := came_from[good]) is not None:
+                    if earlier in holder:
+                        chain[holder[earlier]] = good
+                    good = earlier
+                return chain
+            if good in dead_ends or (pool_used if owner is None else owner < agent):
+                continue
+            if owner is None:
+                pool_used, following = True, [held for held in holder if self._price.get(held, 1) == 1]
+            else:
+                following = self._tight[owner]
+            for other in following:
+                if other not in came_from:
+                    came_from[other] = good
+                    queue.append(other)
+        dead_ends.update(queue)
+        return None

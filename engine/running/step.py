@@ -1,0 +1,156 @@
+"""One step of a run: the facts, with sentences and potentials worked out when somebody asks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import groupby, pairwise
+from typing import Literal, NamedTuple
+
+from engine.allocations.move import Move
+from engine.allocations.state import State
+from engine.errors import RanksUndefined
+from engine.exact.goods import Goods
+from engine.exact.numbers import Extended, short_text
+from engine.instances.wording import Witness, agent_name, agents_names, goods_text
+from engine.rules.algorithm import OPENING, Algorithm, Rule
+
+Parts = tuple[Extended, ...]
+
+
+class Ending(NamedTuple):
+    outcome: Literal["finished", "stuck", "limit"]
+    reason: str = ""
+
+
+class Transfer(NamedTuple):
+    """Goods that went from one holder to another. None is the pool."""
+
+    goods: Goods
+    giver: int | None
+    taker: int | None
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Step:
+    index: int
+    algorithm: Algorithm
+    #: The rule that was applied. `rule` is its id.
+    applied: Rule
+    move: Move
+    before: State
+    #: The state after the step.
+    state: State
+    #: False if the run was forced, or no proof covers its rules.
+    guaranteed: bool
+    #: Set on the last step only.
+    ending: Ending | None
+
+    @property
+    def rule(self) -> str:
+        return self.applied.id
+
+    @property
+    def path(self) -> tuple[int, ...]:
+        """The agents along which bundles moved. Its edges belong to the graph before the step."""
+        return self.move.path if len(set(self.move.path)) > 1 else ()
+
+    @property
+    def edges(self) -> list[tuple[int, int]]:
+        return [(one, other) for one, other in pairwise(self.path) if one != other]
+
+    @property
+    def transfers(self) -> list[Transfer]:
+        return transfers(self.before, self.move)
+
+    @property
+    def potential_before(self) -> Parts | None:
+        return None if self.rule in OPENING else self._potential(self.before)
+
+    @property
+    def potential(self) -> Parts | None:
+        """None where it is undefined: before the start, after the final step, or for want of ranks."""
+        return None if self.rule in ("set-aside", "final") else self._potential(self.state)
+
+    def _potential(self, state: State) -> Parts | None:
+        if self.algorithm.potential is None or not state.active:
+            return None
+        try:
+            parts = self.algorithm.potential.of(state)
+            return tuple(parts) if isinstance(parts, Iterable) else (parts,)
+        except Exception:  # ranks are undefined, or a plug-in raised; "the potential rises" then fails
+            return None
+
+    def explanation(self, exact: bool = False) -> str:
+        """Why the rule applied and what it did, in this step's own numbers."""
+        try:
+            sentence = Witness(self.before, self._template(), **self.move.facts).sentence(exact, self.state)
+        except (LookupError, TypeError, AttributeError, RanksUndefined):
+            sentence = ""  # a recorded move, or a plug-in's, may lack the facts that the template names
+        return " ".join(filter(None, [sentence or describe(self.before, self.move), self.move.remark]))
+
+    def _template(self) -> str:
+        """The rule's own, unless the step has no goods to speak of."""
+        if self.rule == "final" and not self.before.pool and not actors(self.before, self.move):
+            return "The rules are done and the pool is empty, so nothing moves."
+        if self.rule == "set-aside" and not self.move.gives:
+            return "No good is relevant to {agents:agents}. Whoever values nothing leaves the run with nothing."
+        return self.applied.because
+
+    def __str__(self) -> str:
+        return f"{self.index}. {self.applied.label}: {self.explanation()}"
+
+    def __repr__(self) -> str:
+        return f"<Step {self.index}: {self.applied.label}>"
+
+
+def transfers(before: State, move: Move) -> list[Transfer]:
+    found, handed_out = [], Goods()
+    holdings: list[tuple[int | None, Goods]] = [(agent, before.bundles[agent]) for agent in move.gives]
+    for taker, bundle in move.gives.items():
+        handed_out |= bundle
+        for giver, held in [*holdings, (None, before.pool)]:
+            if giver != taker and bundle.bits & held.bits:
+                found.append(Transfer(bundle & held, giver, taker))
+    return found + [Transfer(held - handed_out, giver, None) for giver, held in holdings if held - handed_out]
+
+
+def actors(before: State, move: Move) -> set[int]:
+    """The agents whose bundles change, or who leave."""
+    return {agent for agent, bundle in move.gives.items() if bundle != before.bundles[agent]}.union(move.leaves)
+
+
+def describe(before: State, move: Move, whole: bool = False) -> str:
+    """What a move does, without the reason. Unless `whole`, long lists are cut."""
+    instance = before.instance
+    changed = [agent for agent, bundle in move.gives.items() if bundle != before.bundles[agent]]
+    most = len(changed) if whole else 6
+    clauses = [
+        f"{agent_name(instance, agent, capital=not place)} gets {goods_text(instance, move.gives[agent], whole)}"
+        for place, agent in enumerate(changed[:most])
+    ]
+    if len(changed) > most:
+        clauses.append(f"{len(changed) - most} more bundles change")
+    if move.leaves:
+        leavers = agents_names(instance, move.leaves, capital=not clauses)
+        clauses.append(f"{leavers} {'leaves' if len(move.leaves) == 1 else 'leave'}")
+    return "; ".join(clauses or ["Nothing moves"]) + "."
+
+
+def potential_text(potential: Parts | None, beside: Parts | None = None, most: int = 8) -> str:
+    """A long one counts its repeats, and if still too long is cut to where it differs from the one `beside` it."""
+    if potential is None:
+        return "undefined"
+    if max(len(potential), len(beside or ())) <= most:
+        return short_text(potential[0]) if len(potential) == 1 else f"({', '.join(map(short_text, potential))})"
+    mine, theirs = ([(part, len(list(same))) for part, same in groupby(parts)] for parts in (potential, beside or ()))
+    common = next((at for at, (one, other) in enumerate(zip(mine, theirs, strict=False)) if one != other), 0)
+    first, count = max(0, common - 1), most // 2
+    shown = [short_text(part) + f" ×{times}" * (times > 1) for part, times in mine[first : first + count]]
+    return f"({', '.join(['…'] * (first > 0) + shown + ['…'] * (first + count < len(mine)))})"
+
+
+def potential_change(step: Step) -> tuple[str, str]:
+    """Before and after."""
+    before, after = step.potential_before, step.potential
+    return potential_text(before, after), potential_text(after, before)

@@ -1,0 +1,1 @@
+"""Searches: of all allocations of one instance, and of a class for an instance."""
