@@ -1,5 +1,5 @@
 """The Streamlit entry: `streamlit run app.py`, or the `envyscope` command."""
 
-from envyscope.ui.shell import navigate
+from envyscope.ui.shared.shell import navigate
 
 navigate()

@@ -1,3 +1,3 @@
-from envyscope.ui.explore_page import show
+from envyscope.ui.explore.page import show
 
 show()

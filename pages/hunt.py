@@ -1,3 +1,3 @@
-from envyscope.ui.hunt_page import show
+from envyscope.ui.hunt.page import show
 
 show()

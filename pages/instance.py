@@ -1,3 +1,3 @@
-from envyscope.ui.instance_page import show
+from envyscope.ui.instance.page import show
 
 show()

@@ -1,3 +1,3 @@
-from envyscope.ui.learn_page import show
+from envyscope.ui.learn.page import show
 
 show()

@@ -1,3 +1,3 @@
-from envyscope.ui.step_through_page import show
+from envyscope.ui.step_through.page import show
 
 show()

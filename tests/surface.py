@@ -120,7 +120,7 @@ def generated():
 
 def ids():
     from envyscope.learn.lessons import lessons
-    from envyscope.ui.shell import PAGES
+    from envyscope.ui.shared.shell import PAGES
 
     return {
         "samples": list(envyscope.samples()),

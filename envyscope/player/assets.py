@@ -22,9 +22,9 @@ _SCRIPTS = (
     "keys",
     "player",
     "board",
-    "hosted",
-    "held_clicks",
-    "streamlit",
+    "streamlit/hosted",
+    "streamlit/held_clicks",
+    "streamlit/streamlit",
 )
 _STYLES = ("base", "graph", "ledger", "player", "timeline", "present")
 

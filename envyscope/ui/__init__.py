@@ -1,1 +1,1 @@
-"""The Streamlit app. Each `*_page` module is a page; the others are their parts."""
+"""The Streamlit app. Each page has a package, which may use `shared` and `jobs` but no other page."""

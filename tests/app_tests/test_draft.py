@@ -7,7 +7,7 @@ import pytest
 from engine import Goods, InputError
 from envyscope import samples
 from envyscope.formats.instance_file import encode_instance
-from envyscope.ui.draft import Draft
+from envyscope.ui.instance.draft import Draft
 
 
 @pytest.mark.parametrize("id", ["example-1", "weighted", "table"])

@@ -16,10 +16,12 @@ from envyscope.learn.tour import tour
 from envyscope.link import encode_link
 from envyscope.locations import LAUNCH_VARIABLE
 from envyscope.readers import read_bytes
-from envyscope.ui import arrival, bringing, share
-from envyscope.ui.editing import Editing
-from envyscope.ui.explorer import Explorer
-from envyscope.ui.text import plain
+from envyscope.ui.instance import loader as arrival
+from envyscope.ui.instance import sources as bringing
+from envyscope.ui.instance.editors import Editing
+from envyscope.ui.shared.explorer import Explorer
+from envyscope.ui.shared.text import plain
+from envyscope.ui.step_through import share
 
 
 def start(query="", page=None):

@@ -9,16 +9,16 @@ from engine.instances.wording import count_text
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
 from envyscope.learn.table1 import place_in_table
-from envyscope.ui import components, tables
-from envyscope.ui import editing as grids
-from envyscope.ui.arrival import Arrival
-from envyscope.ui.bringing import bring
-from envyscope.ui.editing import Editing
-from envyscope.ui.share import file_stem
-from envyscope.ui.shell import page, step_through
-from envyscope.ui.text import error, note, plain
-from envyscope.ui.wants import wants_figure
-from envyscope.ui.workspace import Workspace
+from envyscope.ui.instance import editors as grids
+from envyscope.ui.instance.editors import Editing
+from envyscope.ui.instance.loader import Arrival
+from envyscope.ui.instance.sources import bring
+from envyscope.ui.shared import components, tables
+from envyscope.ui.shared.shell import page, step_through
+from envyscope.ui.shared.text import error, note, plain
+from envyscope.ui.shared.wants_figure import wants_figure
+from envyscope.ui.shared.workspace import Workspace
+from envyscope.ui.step_through.share import file_stem
 
 
 def show() -> None:

@@ -11,11 +11,11 @@ from envyscope.learn.lessons import Lesson, lessons
 from envyscope.learn.terms import TERMS
 from envyscope.player.film import Film
 from envyscope.scenario import Run
-from envyscope.ui import components, tables
-from envyscope.ui.explorer import Explorer
-from envyscope.ui.shell import page
-from envyscope.ui.wants import wants_figure
-from envyscope.ui.workspace import Workspace
+from envyscope.ui.shared import components, tables
+from envyscope.ui.shared.explorer import Explorer
+from envyscope.ui.shared.shell import page
+from envyscope.ui.shared.wants_figure import wants_figure
+from envyscope.ui.shared.workspace import Workspace
 
 
 @dataclass

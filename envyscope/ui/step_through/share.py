@@ -11,10 +11,11 @@ from engine import InputError, Step
 from envyscope import exports
 from envyscope.player.film import Film
 from envyscope.scenario import Run
-from envyscope.ui import components, hosting
-from envyscope.ui.text import error, plain
-from envyscope.ui.working import Working
-from envyscope.ui.workspace import Workspace
+from envyscope.ui.shared import components
+from envyscope.ui.shared.progress import Working
+from envyscope.ui.shared.text import error, plain
+from envyscope.ui.shared.workspace import Workspace
+from envyscope.ui.step_through import player_host as hosting
 
 #: A run of more steps × agents than this takes long enough to write that it needs progress.
 _WRITTEN_AT_ONCE = {"html": 10_000, "tex": 10_000, "csv": 100_000, "json": 1_000_000}

@@ -2,13 +2,14 @@
 
 import streamlit as st
 
-from envyscope.ui import controls, hosting
-from envyscope.ui.explorer import Explorer
-from envyscope.ui.panels import show_panels
-from envyscope.ui.share import share
-from envyscope.ui.shell import page
-from envyscope.ui.text import error
-from envyscope.ui.workspace import Workspace
+from envyscope.ui.shared.explorer import Explorer
+from envyscope.ui.shared.shell import page
+from envyscope.ui.shared.text import error
+from envyscope.ui.shared.workspace import Workspace
+from envyscope.ui.step_through import controls
+from envyscope.ui.step_through import player_host as hosting
+from envyscope.ui.step_through.lower_tabs import show_panels
+from envyscope.ui.step_through.share import share
 
 
 def show() -> None:

@@ -11,12 +11,12 @@ from engine.running.choices import next_rule
 from engine.running.verdicts import first_failure, start_verdicts
 from envyscope.catalogue import samples
 from envyscope.learn.tour import TourStop, tour
-from envyscope.ui import components, tables
-from envyscope.ui.explorer import Explorer
-from envyscope.ui.search_panel import search_panel
-from envyscope.ui.shell import page, step_through
-from envyscope.ui.text import note, plain
-from envyscope.ui.workspace import Workspace
+from envyscope.ui.explore.search_panel import search_panel
+from envyscope.ui.shared import components, tables
+from envyscope.ui.shared.explorer import Explorer
+from envyscope.ui.shared.shell import page, step_through
+from envyscope.ui.shared.text import note, plain
+from envyscope.ui.shared.workspace import Workspace
 
 _MOST_WHAT_IFS = 240
 

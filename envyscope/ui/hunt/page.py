@@ -10,12 +10,12 @@ from engine.instances.families import KINDS, Family
 from engine.searching.hunts.goals import goals_for
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import decode_file
-from envyscope.ui import components, tables
-from envyscope.ui.jobs import Job
-from envyscope.ui.shell import page
-from envyscope.ui.text import error, note, plain
-from envyscope.ui.worker import Hunted, hunt_task
-from envyscope.ui.workspace import Workspace
+from envyscope.ui.jobs.job import Job
+from envyscope.ui.jobs.process import Hunted, hunt_task
+from envyscope.ui.shared import components, tables
+from envyscope.ui.shared.shell import page
+from envyscope.ui.shared.text import error, note, plain
+from envyscope.ui.shared.workspace import Workspace
 
 _MOST_AGENTS, _MOST_GOODS, _MOST_SECONDS = 30, 100, 600
 

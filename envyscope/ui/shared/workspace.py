@@ -15,7 +15,7 @@ from envyscope.catalogue import samples
 from envyscope.link import PARAMETERS, decode_link
 from envyscope.player.film import Film
 from envyscope.scenario import Run, Scenario
-from envyscope.ui.launch import first_scenario
+from envyscope.ui.shared.launch import first_scenario
 
 T = TypeVar("T")
 _MOST_OWN, _RUNS_WITH_NOTES = 20, 30

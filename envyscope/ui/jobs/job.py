@@ -39,7 +39,7 @@ class Job(Generic[T]):
         self._stopping.set()
 
     def _follow(self, request: bytes) -> None:
-        command, home = [sys.executable, "-m", "envyscope.ui.worker"], Path(envyscope.__file__).parent.parent
+        command, home = [sys.executable, "-m", "envyscope.ui.jobs.process"], Path(envyscope.__file__).parent.parent
         quiet = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
         try:
             with subprocess.Popen(

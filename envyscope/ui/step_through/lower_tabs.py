@@ -5,10 +5,12 @@ import time
 import streamlit as st
 
 from envyscope.scenario import Run
-from envyscope.ui import charts, hosting, tables
-from envyscope.ui.compare import compare
-from envyscope.ui.text import note
-from envyscope.ui.workspace import Workspace
+from envyscope.ui.shared import tables
+from envyscope.ui.shared.text import note
+from envyscope.ui.shared.workspace import Workspace
+from envyscope.ui.step_through import charts
+from envyscope.ui.step_through import player_host as hosting
+from envyscope.ui.step_through.compare import compare
 
 #: Seconds by which a new run's charts follow its player. Arriving together, they would be drawn before it is painted.
 _HEAD_START = 0.2

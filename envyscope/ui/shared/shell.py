@@ -10,9 +10,9 @@ import streamlit as st
 from engine import InputError
 from envyscope.locations import HOME
 from envyscope.scenario import Scenario
-from envyscope.ui import components
-from envyscope.ui.text import error
-from envyscope.ui.workspace import Workspace, workspace
+from envyscope.ui.shared import components
+from envyscope.ui.shared.text import error
+from envyscope.ui.shared.workspace import Workspace, workspace
 
 PAGES = {"step_through": "Step through", "instance": "Instance", "explore": "Explore", "hunt": "Hunt", "learn": "Learn"}
 _HERE = Path(__file__).parent

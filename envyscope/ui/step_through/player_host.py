@@ -8,9 +8,9 @@ import streamlit as st
 from envyscope.link import TOO_LARGE, encode_link
 from envyscope.player.choice import legal_at
 from envyscope.player.film import Film
-from envyscope.ui import components
-from envyscope.ui.working import Working, run_with_progress
-from envyscope.ui.workspace import Workspace
+from envyscope.ui.shared import components
+from envyscope.ui.shared.progress import Working, run_with_progress
+from envyscope.ui.shared.workspace import Workspace
 
 #: Seconds spent on a window of frames: the first, one that the user is waiting for, and one fetched ahead.
 _FIRST, _URGENT, _AHEAD = 0.06, 0.005, 0.04

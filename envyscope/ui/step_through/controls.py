@@ -6,8 +6,8 @@ import streamlit as st
 
 from engine import Algorithm, all_algorithms
 from engine.running.loop import refusal
-from envyscope.ui.text import plain
-from envyscope.ui.workspace import Workspace
+from envyscope.ui.shared.text import plain
+from envyscope.ui.shared.workspace import Workspace
 
 
 def choose_run(work: Workspace) -> None:

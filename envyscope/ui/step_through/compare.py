@@ -11,10 +11,11 @@ from engine.exact.numbers import short_text
 from engine.running.loop import refusal
 from engine.running.step import describe
 from envyscope.scenario import Run, Scenario
-from envyscope.ui import components, hosting, tables
-from envyscope.ui.text import note, plain
-from envyscope.ui.working import run_with_progress
-from envyscope.ui.workspace import Workspace
+from envyscope.ui.shared import components, tables
+from envyscope.ui.shared.progress import run_with_progress
+from envyscope.ui.shared.text import note, plain
+from envyscope.ui.shared.workspace import Workspace
+from envyscope.ui.step_through import player_host as hosting
 
 _KEPT = "kept run"
 

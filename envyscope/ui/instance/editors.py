@@ -11,9 +11,9 @@ from engine import InputError
 from engine.limits import MAX_CELLS
 from engine.running.loop import refusal
 from envyscope.scenario import Scenario
-from envyscope.ui.draft import Draft, EditedRow
-from envyscope.ui.tables import MOST_CELLS
-from envyscope.ui.workspace import Workspace
+from envyscope.ui.instance.draft import Draft, EditedRow
+from envyscope.ui.shared.tables import MOST_CELLS
+from envyscope.ui.shared.workspace import Workspace
 
 _MOST_UNDONE = 50
 _EXAMPLE = '{"Bo": {"kind": "weighted", "weights": [1, "1/2"]}}'

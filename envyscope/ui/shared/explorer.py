@@ -6,7 +6,7 @@ from engine import Move, State
 from engine.searching.exhaustive import Survey
 from envyscope.catalogue import find_sample
 from envyscope.scenario import Scenario
-from envyscope.ui.jobs import Job
+from envyscope.ui.jobs.job import Job
 
 _MOST_UNDONE = 200
 _EXPLORED = ", explored"

@@ -11,8 +11,8 @@ from engine.instances.families import KINDS
 from engine.limits import MAX_AGENTS, MAX_GOODS
 from envyscope.readers import ReadOptions, read_bytes
 from envyscope.scenario import Scenario
-from envyscope.ui.arrival import Arrival
-from envyscope.ui.workspace import Workspace
+from envyscope.ui.instance.loader import Arrival
+from envyscope.ui.shared.workspace import Workspace
 
 _NAMES = {None: "Detect", "both": "First row and column", "row": "First row", "column": "First column", "none": "None"}
 _OPTIONS = ("names", "decimal", "encoding", "sheet", "scores")

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 from engine import InputError, Instance
 from envyscope.scenario import Scenario
-from envyscope.ui.editing import Editing
-from envyscope.ui.working import QUIET_SECONDS, Working
-from envyscope.ui.workspace import Workspace
+from envyscope.ui.instance.editors import Editing
+from envyscope.ui.shared.progress import QUIET_SECONDS, Working
+from envyscope.ui.shared.workspace import Workspace
 
 
 @dataclass

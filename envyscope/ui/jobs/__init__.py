@@ -1,0 +1,1 @@
+"""Long searches, each in a process of its own."""
