@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from engine.algorithms.envy_cycle import rules as envy_cycle
+from engine.algorithms import envy_cycle
 from engine.allocations.fairness import not_efx
 from engine.allocations.move import Move
 from engine.allocations.state import State
@@ -40,8 +40,8 @@ ALGORITHM = Algorithm(
     needs=(ADDITIVE,),
     rules=(
         owed_agent_picks,
-        replace(envy_cycle.source_takes_best_good, id="2"),
-        replace(envy_cycle.rotate_envy_cycle, id="3"),
+        replace(envy_cycle.rules.source_takes_best_good, id="2"),
+        replace(envy_cycle.rules.rotate_envy_cycle, id="3"),
     ),
     first_memo=owed_a_pick,
     memo_label="owed a pick",

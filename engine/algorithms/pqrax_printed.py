@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from engine.algorithms.pqrax import rules as pqrax
+from engine.algorithms import pqrax
 from engine.algorithms.pqrax.pool_types import Type, pool_by_type
+from engine.algorithms.pqrax.rules import coveted_types, shift_for_a_type, take_by_rankpath
 from engine.allocations.move import Move
 from engine.allocations.state import State
 from engine.exact.numbers import Extended
@@ -20,14 +21,14 @@ def shift_as_printed(state: State) -> Iterator[Move]:
         return min(state.ranks.virtual[other] if other in state.active else math.inf for other in partners)
 
     for agent in sorted(state.coveters(pool.best)):
-        partners = {kind: partners_virtual_value(agent, kind) for kind in pqrax.coveted_types(state, pool, agent)}
+        partners = {kind: partners_virtual_value(agent, kind) for kind in coveted_types(state, pool, agent)}
         for kind, virtual in partners.items():
             if virtual == min(partners.values()):
-                yield from pqrax.take_by_rankpath(state, agent, pool.goods(kind))
+                yield from take_by_rankpath(state, agent, pool.goods(kind))
 
 
 PRINTED_RULE_2 = replace(
-    pqrax.shift_for_a_type,
+    shift_for_a_type,
     summary="As printed: any agent whose virtual value is beaten by one type's pool goods gets a minimal such subset, "
     "and bundles shift along her rankpath.",
     moves=shift_as_printed,

@@ -1,6 +1,6 @@
 """Rule 1 of section 7 alone: a partial EFX allocation in which nobody envies the pool, whatever p and q are."""
 
-from engine.algorithms.c2xpq import rules as c2xpq
+from engine.algorithms import c2xpq
 from engine.instances.classes import STRICTLY_MONOTONE
 from engine.rules.algorithm import Algorithm
 from engine.rules.guarantees import (
@@ -19,7 +19,7 @@ ALGORITHM = Algorithm(
     source="Section 7.1, Rule 1 alone",
     needs=(STRICTLY_MONOTONE,),
     beta=0,
-    rules=(c2xpq.shift_along_rankpath,),
+    rules=(c2xpq.rules.shift_along_rankpath,),
     potential=c2xpq.ALGORITHM.potential,
     # Without q ≤ 1, an agent can come to strongly envy the bundle that she gave up, so her own bundle counts too.
     invariants=(RANKS_EXIST, VIRTUALLY_EFX_OWN_TOO, ONLY_RELEVANT, VIRTUAL_VALUES_HOLD),

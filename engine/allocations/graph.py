@@ -9,11 +9,10 @@ from operator import gt, is_not, ne
 from typing import TYPE_CHECKING, Any
 
 from engine.exact.goods import mask, members
+from engine.exact.numbers import Worth
 
 if TYPE_CHECKING:
     import networkx as nx
-
-    from engine.instances.instance import Worth
 
 Path = tuple[int, ...]
 #: The bar of an agent who has left: nothing is worth more.

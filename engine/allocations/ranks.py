@@ -7,14 +7,11 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import compress
 from operator import is_not
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from engine.allocations.graph import OUT_OF_REACH, Path, above
 from engine.errors import RanksUndefined
-from engine.exact.numbers import Number
-
-if TYPE_CHECKING:
-    from engine.instances.instance import Worth
+from engine.exact.numbers import Number, Worth
 
 
 class Ranks:

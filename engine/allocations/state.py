@@ -1,37 +1,21 @@
-"""An allocation with everything that rules ask about it. Answers are worked out on demand, from earlier ones."""
+"""An allocation, and the words that rules are written in: values, graphs, ranks and moves."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain, compress, groupby, islice, pairwise
-from operator import is_not, ne
-from typing import Any, Generic, TypeVar
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, groupby, islice, pairwise
+from typing import Any
 
 from engine.allocations.by_name import read_active, read_bundles
+from engine.allocations.cache import OnDemand, RunCache
 from engine.allocations.graph import OUT_OF_REACH, Graph, Path, above
 from engine.allocations.move import Move
 from engine.allocations.ranks import Ranks
 from engine.errors import IllegalMove, RanksUndefined
 from engine.exact.goods import Goods, from_bits, members
-from engine.exact.numbers import Extended, Number, Threshold, ratio
-from engine.instances.instance import Instance, Worth
+from engine.exact.numbers import Extended, Number, Threshold, Worth, ratio
+from engine.instances.instance import Instance
 from engine.instances.wording import agent_name
-
-T = TypeVar("T")
-
-
-class _OnDemand(Generic[T]):
-    """Like `functools.cached_property`, whose lock before Python 3.12 is slow and shared by all instances."""
-
-    def __init__(self, compute: Callable[[Any], T]) -> None:
-        self._compute = compute
-        self.__doc__ = compute.__doc__
-
-    def __get__(self, state: Any, owner: type | None = None) -> T:
-        if state is None:
-            return self  # type: ignore[return-value]
-        value = state.__dict__[self._compute.__name__] = self._compute(state)
-        return value
 
 
 class State:
@@ -55,8 +39,8 @@ class State:
     values: Worth
     #: Indices that the algorithm wants to remember, such as the agents who are owed a pick.
     memo: frozenset[int]
-    #: The last graph, ranks and so on worked out in this run, from which the next are updated.
-    _latest: dict[object, Any]
+    #: Shared by the states of one run, for speed alone.
+    cache: RunCache
 
     def __init__(self, instance: Instance, bundles: Any = None, active: Sequence[str] | None = None) -> None:
         self.instance = instance
@@ -66,7 +50,7 @@ class State:
         self.worths = tuple(map(instance.worth, self.bundles))
         self.values = tuple(worth[agent] for agent, worth in enumerate(self.worths))
         self.memo = frozenset()
-        self._latest = {}
+        self.cache = RunCache(instance)
 
     def after(self, move: Move) -> State:
         """The state that the move leads to."""
@@ -87,7 +71,7 @@ class State:
             worths[agent] = known.get(goods.bits) or self.instance.worth(goods, bundles[agent], worths[agent])
             bundles[agent], values[agent] = goods, worths[agent][agent]
         state = State.__new__(State)
-        state.instance, state._latest, state.pool = self.instance, self._latest, from_bits(free)
+        state.instance, state.cache, state.pool = self.instance, self.cache, from_bits(free)
         state.bundles, state.worths, state.values = tuple(bundles), tuple(worths), tuple(values)
         state.active = tuple(sorted(set(self.active).difference(move.leaves))) if move.leaves else self.active
         state.memo = self.memo if move.memo is None else frozenset(move.memo)
@@ -107,24 +91,17 @@ class State:
         agents, goods = self.instance.agents, self.instance.goods
         return {agents[agent]: [goods[good] for good in bundle] for agent, bundle in enumerate(self.bundles)}
 
-    def derived(self, key: object, update: Callable[[State, Any], T]) -> T:
-        """`update(self, earlier)`, where `earlier` is what it last returned in this run, or None."""
-        self._latest[key] = result = update(self, self._latest.get(key))
-        return result
-
     # Values
 
-    @_OnDemand
+    @OnDemand
     def agents(self) -> list[int]:
         """The agents still in the run: poorest first, then by index."""
         return sorted(self.active, key=self.values.__getitem__)
 
-    @_OnDemand
+    @OnDemand
     def pool_values(self) -> Worth:
         """`v_i(pool)` for each agent."""
-        worth = self.instance.worth(self.pool, *self._latest.get("pool", ()))
-        self._latest["pool"] = (self.pool, worth)
-        return worth
+        return self.cache.pool_worth(self.pool)
 
     def value(self, agent: int, goods: Goods) -> Number:
         return self.instance.value(agent, goods)
@@ -190,20 +167,10 @@ class State:
     def graph(self, beta: Threshold = 1) -> Graph:
         """`G_β`."""
         if beta not in self._graphs:
-            values, active, earlier = self._latest.get(beta, ((), None, None))
-            changed: Iterable[int] = self.active
-            bars: list[Any] = [OUT_OF_REACH] * len(self.values)
-            if active is self.active:
-                bars = list(earlier.bars)
-                differing = compress(range(len(bars)), map(ne, self.values, values))
-                changed = [agent for agent in differing if bars[agent] is not OUT_OF_REACH]
-            for agent in changed:
-                bars[agent] = self.instance.bar(beta * self.values[agent])
-            self._graphs[beta] = Graph(self.worths, self.active, bars, earlier)
-            self._latest[beta] = (self.values, self.active, self._graphs[beta])
+            self._graphs[beta] = self.cache.graph(beta, self.worths, self.values, self.active)
         return self._graphs[beta]
 
-    @_OnDemand
+    @OnDemand
     def _graphs(self) -> dict[Threshold, Graph]:
         return {}
 
@@ -219,12 +186,12 @@ class State:
 
     # Ranks
 
-    @_OnDemand
+    @OnDemand
     def ranks(self) -> Ranks:
         """Raises `RanksUndefined` where they do not exist."""
-        return self.derived("ranks", lambda state, earlier: Ranks(state.worths, state.active, earlier))
+        return self.cache.ranks(self.worths, self.active)
 
-    @_OnDemand
+    @OnDemand
     def why_no_ranks(self) -> RanksUndefined | None:
         try:
             _ = self.ranks
@@ -237,7 +204,7 @@ class State:
         length = self.ranks.length
         return [agent for agent in self.agents if not length[agent]]
 
-    @_OnDemand
+    @OnDemand
     def virtual_bars(self) -> Sequence[Any]:
         """What a set's value must exceed for each agent to covet it."""
         ranks = self.ranks
@@ -245,15 +212,10 @@ class State:
             return ranks.floors
         return [bar if bar is OUT_OF_REACH else exact for bar, exact in zip(ranks.floors, ranks.virtual, strict=True)]
 
-    @_OnDemand
+    @OnDemand
     def strong_covet_graph(self) -> Graph:
         """Has `i → j` when `i` values `j`'s bundle, less some good, above her own virtual value."""
-        worths, lessened = self._latest.get("less a good", ([None] * len(self.worths),) * 2)
-        lessened = list(lessened)
-        for agent in compress(range(len(worths)), map(is_not, self.worths, worths)):
-            lessened[agent] = self.instance.worth_less_a_good(self.bundles[agent], self.worths[agent])
-        self._latest["less a good"] = (self.worths, lessened)
-        return self.derived("covet", lambda state, earlier: Graph(lessened, state.active, state.virtual_bars, earlier))
+        return self.cache.strong_covet_graph(self.bundles, self.worths, self.active, self.virtual_bars)
 
     def coveters(self, worth: Sequence[Number]) -> list[int]:
         """Who values a set above her virtual value, poorest first."""

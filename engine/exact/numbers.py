@@ -13,6 +13,8 @@ from engine.errors import InputError, quoted
 from engine.limits import MAX_DIGITS
 
 Number = int | Fraction
+#: What one set of goods is worth to each agent.
+Worth = tuple[Number, ...]
 #: A number or `math.inf`. No other float ever occurs.
 Extended = int | Fraction | float
 

@@ -1,14 +1,14 @@
 """Seeded random instances of each class."""
 
 import random
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from engine.errors import InputError, quoted
-from engine.instances.classes import P_AT_MOST_2, Q_AT_MOST_1, RESTRICTED_ADDITIVE
+from engine.instances.classes import P_AT_MOST_2, Q_AT_MOST_1, RESTRICTED_ADDITIVE, Need
 from engine.instances.instance import Instance
 from engine.instances.tables import ExactRows
 from engine.limits import check_size
-from engine.rules.algorithm import Algorithm
 
 Table = list[list[int]]
 
@@ -42,8 +42,7 @@ class Family:
         return cls(restricted, p, q)
 
     @classmethod
-    def of(cls, algorithm: Algorithm) -> "Family":
-        needs = algorithm.needs
+    def meeting(cls, needs: Collection[Need]) -> "Family":
         return cls(
             RESTRICTED_ADDITIVE in needs, 2 if P_AT_MOST_2 in needs else None, 1 if Q_AT_MOST_1 in needs else None
         )

@@ -11,15 +11,12 @@ from typing import Any
 
 from engine.errors import InputError, quoted
 from engine.exact.goods import NOTHING, Goods, from_bits, members
-from engine.exact.numbers import Number, Threshold
+from engine.exact.numbers import Number, Threshold, Worth
 from engine.exact.vectors import Columns, Preferences
 from engine.instances.tables import read_table
 from engine.instances.valuation_tests import Shape
 from engine.instances.valuations import Valuation, Weighted, make_valuation
 from engine.instances.wording import Witness
-
-#: What one set of goods is worth to each agent.
-Worth = tuple[Number, ...]
 
 _AS_DIGITS = bytes.maketrans(b"\0\1", b"01")
 # Up to these sizes, plain Python sorts or sums a set faster than NumPy does.

@@ -10,27 +10,40 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
-from engine.exact.numbers import full_text, short_text
-
-if TYPE_CHECKING:
-    from engine.allocations.state import State
-    from engine.instances.instance import Instance
+from engine.exact.numbers import Worth, full_text, short_text
 
 _FIELD = re.compile(r"\{(\w+)(?::(\w+))?\}")
 _MOST_LISTED = 8
 
 
+class Names(Protocol):
+    """An instance, as far as sentences need it."""
+
+    agents: tuple[str, ...]
+    goods: tuple[str, ...]
+
+
+class Holdings(Protocol):
+    """A state, as far as sentences need it."""
+
+    @property
+    def instance(self) -> Names: ...
+
+    @property
+    def values(self) -> Worth: ...
+
+
 class Witness:
     """The facts that show why something holds or fails. `str()` gives them as a sentence."""
 
-    def __init__(self, where: Instance | State, template: str, /, **facts: Any) -> None:
+    def __init__(self, where: Names | Holdings, template: str, /, **facts: Any) -> None:
         self._where = where
         self._template = template
         self.facts: Mapping[str, Any] = facts
 
-    def sentence(self, exact: bool = False, after: State | None = None) -> str:
+    def sentence(self, exact: bool = False, after: Holdings | None = None) -> str:
         return _FIELD.sub(lambda field: self._show(self.facts[field[1]], field[2], exact, after), self._template)
 
     def __str__(self) -> str:
@@ -39,7 +52,7 @@ class Witness:
     def __repr__(self) -> str:
         return f"<Witness: {self}>"
 
-    def _show(self, fact: Any, style: str | None, exact: bool, after: State | None) -> str:
+    def _show(self, fact: Any, style: str | None, exact: bool, after: Holdings | None) -> str:
         state: Any = self._where
         instance = getattr(state, "instance", state)
         number = full_text if exact else short_text
@@ -77,7 +90,7 @@ class Witness:
         raise KeyError(style)
 
 
-def as_witness(state: State, answer: object) -> Witness | None:
+def as_witness(state: Holdings, answer: object) -> Witness | None:
     """What a plug-in's check or miss returned. Anything unfit raises here, rather than later on a screen."""
     if isinstance(answer, str):
         return Witness(state, "{answer:text}", answer=answer)
@@ -88,12 +101,12 @@ def as_witness(state: State, answer: object) -> Witness | None:
     return answer
 
 
-def agent_name(instance: Instance, agent: int, capital: bool = False) -> str:
+def agent_name(instance: Names, agent: int, capital: bool = False) -> str:
     name = instance.agents[agent]
     return f"{'Agent' if capital else 'agent'} {name}" if name.isdigit() else name
 
 
-def agents_names(instance: Instance, agents: Iterable[int], capital: bool = False) -> str:
+def agents_names(instance: Names, agents: Iterable[int], capital: bool = False) -> str:
     listed = list(agents)
     if not listed:
         return "Nobody" if capital else "nobody"
@@ -111,14 +124,14 @@ def listing(names: Sequence[str]) -> str:
     return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
-def goods_text(instance: Instance, goods: Iterable[int], whole: bool = False) -> str:
+def goods_text(instance: Names, goods: Iterable[int], whole: bool = False) -> str:
     names = [instance.goods[good] for good in goods]
     if len(names) > _MOST_LISTED and not whole:
         names = [*names[: _MOST_LISTED - 2], f"and {len(names) - _MOST_LISTED + 2} more"]
     return "{" + ", ".join(names) + "}"
 
 
-def path_text(instance: Instance, path: Iterable[int]) -> str:
+def path_text(instance: Names, path: Iterable[int]) -> str:
     return " → ".join(instance.agents[agent] for agent in path)
 
 

@@ -33,8 +33,8 @@ def starting_guess(state: State) -> Matching:
     """Shared by the two opening steps, as what it says of the agents who remain is still good after the first."""
     instance = state.instance
     everyone, goods = range(len(instance.agents)), range(len(instance.goods))
-    return state.derived(
-        "guess", lambda _, known: guess_matching(instance, everyone, goods) if known is None else known
+    return state.cache.updated(
+        "guess", lambda known: guess_matching(instance, everyone, goods) if known is None else known
     )
 
 

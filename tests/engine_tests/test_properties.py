@@ -65,7 +65,7 @@ def keeps_promise(id, value, last):
 @given(seed=seeds)
 def test_every_legal_run_keeps_its_word(id, seed):
     rng = random.Random(seed)
-    rows = draw(rng, Family.of(ALGORITHMS[id]))
+    rows = draw(rng, Family.meeting(ALGORITHMS[id].needs))
     weights = {i: rng.choice(WEIGHTS[id]) for i in range(len(rows)) if id in WEIGHTS and rng.random() < 0.3}
     instance = Instance(rows, valuations={i + 1: {"kind": "weighted", "weights": w} for i, w in weights.items()})
     value = brute.valuer(rows, weights)
@@ -115,7 +115,7 @@ def test_forced_and_altered_runs_end_without_a_crash(id, seed):
 @given(seed=seeds)
 def test_any_accepted_start_ends_with_the_promise(id, seed):
     rng = random.Random(seed)
-    rows = draw(rng, Family.of(ALGORITHMS[id]), 3, 6)
+    rows = draw(rng, Family.meeting(ALGORITHMS[id].needs), 3, 6)
     state = random_state(rng, rows)
     start = State(state.instance, state.named(), [name for name in state.instance.agents if rng.random() < 0.85])
     last = list(run(state.instance, id, start, force=True, max_steps=200))[-1]
@@ -128,7 +128,7 @@ def test_any_accepted_start_ends_with_the_promise(id, seed):
 @settings(max_examples=40)
 @given(seed=seeds)
 def test_a_saved_step_resumes_to_the_same_end(id, seed):
-    instance = Instance(draw(random.Random(seed), Family.of(ALGORITHMS[id])))
+    instance = Instance(draw(random.Random(seed), Family.meeting(ALGORITHMS[id].needs)))
     steps = list(run(instance, id))
     for step in steps:
         if step.rule not in ("set-aside", "final"):

@@ -1,3 +1,30 @@
-from engine.algorithms.c2xpq.rules import ALGORITHM
+"""C√2XPQ (section 7): a complete (√2/2)-EFX allocation for subadditive valuations with q ≤ 1."""
 
-__all__ = ["ALGORITHM"]
+from engine.algorithms.c2xpq import rules
+from engine.instances.classes import Q_AT_MOST_1, STRICTLY_MONOTONE, SUBADDITIVE
+from engine.rules.algorithm import Algorithm, Potential
+from engine.rules.guarantees import (
+    COMPLETE,
+    HALF_SQRT2_EFX,
+    ONLY_RELEVANT,
+    RANKS_EXIST,
+    VIRTUAL_VALUES_HOLD,
+    VIRTUALLY_EFX,
+    product_of_values,
+    virtual_value,
+)
+
+ALGORITHM = Algorithm(
+    id="c2xpq",
+    name="C√2XPQ",
+    source="Section 7",
+    needs=(Q_AT_MOST_1, STRICTLY_MONOTONE, SUBADDITIVE),
+    beta=0,
+    rules=(rules.shift_along_rankpath,),
+    final=rules.share_the_pool,
+    potential=Potential("The product of values", lambda state: (product_of_values(state),), ("Product of values",)),
+    invariants=(RANKS_EXIST, VIRTUALLY_EFX, ONLY_RELEVANT, VIRTUAL_VALUES_HOLD),
+    promise=(COMPLETE, HALF_SQRT2_EFX),
+    assured=virtual_value,
+    proved=True,
+)

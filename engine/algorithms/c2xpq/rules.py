@@ -1,4 +1,4 @@
-"""C√2XPQ (section 7): a complete (√2/2)-EFX allocation for subadditive valuations with q ≤ 1."""
+"""The rules of C√2XPQ (section 7), after their closest misses."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -8,19 +8,8 @@ from engine.allocations.state import State
 from engine.exact.goods import Goods
 from engine.exact.numbers import SQRT2
 from engine.exact.sequences import sequences
-from engine.instances.classes import Q_AT_MOST_1, STRICTLY_MONOTONE, SUBADDITIVE
 from engine.instances.wording import Witness
-from engine.rules.algorithm import Algorithm, Potential, rule
-from engine.rules.guarantees import (
-    COMPLETE,
-    HALF_SQRT2_EFX,
-    ONLY_RELEVANT,
-    RANKS_EXIST,
-    VIRTUAL_VALUES_HOLD,
-    VIRTUALLY_EFX,
-    product_of_values,
-    virtual_value,
-)
+from engine.rules.algorithm import rule
 from engine.rules.misses import closest, with_pool
 from engine.rules.subsets import minimal_subsets
 
@@ -95,19 +84,3 @@ def share_the_pool(state: State) -> Iterator[Move]:
             gains = picks | {agent: state.pool - picked}
             gives = {taker: state.bundles[taker] | goods for taker, goods in gains.items()}
             yield Move(gives, {"agent": agent, "pickers": tuple(sorted(picks)), "goods": gains[agent]})
-
-
-ALGORITHM = Algorithm(
-    id="c2xpq",
-    name="C√2XPQ",
-    source="Section 7",
-    needs=(Q_AT_MOST_1, STRICTLY_MONOTONE, SUBADDITIVE),
-    beta=0,
-    rules=(shift_along_rankpath,),
-    final=share_the_pool,
-    potential=Potential("The product of values", lambda state: (product_of_values(state),), ("Product of values",)),
-    invariants=(RANKS_EXIST, VIRTUALLY_EFX, ONLY_RELEVANT, VIRTUAL_VALUES_HOLD),
-    promise=(COMPLETE, HALF_SQRT2_EFX),
-    assured=virtual_value,
-    proved=True,
-)

@@ -1,16 +1,12 @@
-"""C√2XRA (section 6): a complete (√2/2)-EFX allocation for restricted additive valuations."""
+"""The rules of C√2XRA (section 6), after their closest misses."""
 
-import math
 from collections.abc import Iterator
 
-from engine.allocations.fairness import not_efx
 from engine.allocations.move import Move
 from engine.allocations.state import State
-from engine.exact.numbers import HALF_SQRT2, SQRT2
-from engine.instances.classes import RESTRICTED_ADDITIVE
+from engine.exact.numbers import SQRT2
 from engine.instances.wording import Witness
-from engine.rules.algorithm import Algorithm, Check, Potential, rule
-from engine.rules.guarantees import COMPLETE, HALF_SQRT2_EFX, ONLY_RELEVANT
+from engine.rules.algorithm import rule
 from engine.rules.misses import closest, closest_less_a_good, nothing_relevant, with_pool
 
 
@@ -99,25 +95,3 @@ def poorest_source_takes_the_pool(state: State) -> Iterator[Move]:
     for agent in sources:
         if state.values[agent] == state.values[sources[0]]:
             yield state.give(agent, state.bundles[agent] | state.pool, goods=state.pool)
-
-
-ALGORITHM = Algorithm(
-    id="c2xra",
-    name="C√2XRA",
-    source="Section 6",
-    needs=(RESTRICTED_ADDITIVE,),
-    beta=SQRT2,
-    rules=(eliminate_envy, source_takes_relevant_good, shift_and_take_the_pool),
-    final=poorest_source_takes_the_pool,
-    potential=Potential(
-        "The sources' values in ascending order, then ∞",
-        lambda state: (*(state.values[agent] for agent in state.sources(SQRT2)), math.inf),
-        weak_repairs=True,
-    ),
-    invariants=(
-        ONLY_RELEVANT,
-        Check("(√2/2)-EFX, once repaired", lambda state: not_efx(state, state.active, HALF_SQRT2), after_repairs=True),
-    ),
-    promise=(COMPLETE, HALF_SQRT2_EFX),
-    proved=True,
-)

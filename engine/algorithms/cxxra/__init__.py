@@ -1,3 +1,41 @@
-from engine.algorithms.cxxra.rules import ALGORITHM
+"""CXXRA (section 5): a complete EF2X allocation when q ≤ 1."""
 
-__all__ = ["ALGORITHM"]
+from engine.algorithms.cxxra import rules
+from engine.instances.classes import Q_AT_MOST_1, STRICTLY_MONOTONE
+from engine.rules.algorithm import Algorithm, Check
+from engine.rules.guarantees import (
+    COMPLETE,
+    EF2X,
+    SMALL_POOL,
+    STAYS_EFX,
+    WELFARE_THEN_GOODS,
+    irrelevant_holding,
+    own_value,
+)
+
+ALGORITHM = Algorithm(
+    id="cxxra",
+    name="CXXRA",
+    source="Section 5",
+    needs=(Q_AT_MOST_1, STRICTLY_MONOTONE),
+    rules=(
+        rules.resolve_envy_cycle,
+        rules.swap_for_one_good,
+        rules.source_takes_relevant_good,
+        rules.source_takes_harmless_good,
+        rules.shift_around_sources,
+    ),
+    final=rules.spread_the_pool,
+    potential=WELFARE_THEN_GOODS,
+    invariants=(
+        STAYS_EFX,
+        Check(
+            "An envied agent holds only relevant goods",
+            lambda state: irrelevant_holding(state, filter(state.graph(1).enviers, state.active)),
+        ),
+    ),
+    promise_before_final=(STAYS_EFX, SMALL_POOL),
+    promise=(COMPLETE, EF2X),
+    assured=own_value,
+    proved=True,
+)

@@ -1,4 +1,4 @@
-"""CXXRA (section 5): a complete EF2X allocation when q ≤ 1."""
+"""The rules of CXXRA (section 5), after their closest misses."""
 
 from collections.abc import Iterator
 from itertools import islice, pairwise
@@ -8,18 +8,8 @@ from engine.allocations.move import Move
 from engine.allocations.state import State
 from engine.exact.goods import Goods
 from engine.exact.sequences import sequences
-from engine.instances.classes import Q_AT_MOST_1, STRICTLY_MONOTONE
 from engine.instances.wording import Witness, count_text
-from engine.rules.algorithm import Algorithm, Check, rule
-from engine.rules.guarantees import (
-    COMPLETE,
-    EF2X,
-    SMALL_POOL,
-    STAYS_EFX,
-    WELFARE_THEN_GOODS,
-    irrelevant_holding,
-    own_value,
-)
+from engine.rules.algorithm import rule
 from engine.rules.misses import closest, mildest_objection, nothing_relevant, with_pool
 from engine.rules.subsets import minimal_subsets
 
@@ -166,31 +156,3 @@ def spread_the_pool(state: State) -> Iterator[Move]:
         for takers in sequences(next_taker):
             gives = {agent: state.bundles[agent] + good for agent, good in zip(takers, goods, strict=True)}
             yield Move(gives, {"goods": state.pool})
-
-
-ALGORITHM = Algorithm(
-    id="cxxra",
-    name="CXXRA",
-    source="Section 5",
-    needs=(Q_AT_MOST_1, STRICTLY_MONOTONE),
-    rules=(
-        resolve_envy_cycle,
-        swap_for_one_good,
-        source_takes_relevant_good,
-        source_takes_harmless_good,
-        shift_around_sources,
-    ),
-    final=spread_the_pool,
-    potential=WELFARE_THEN_GOODS,
-    invariants=(
-        STAYS_EFX,
-        Check(
-            "An envied agent holds only relevant goods",
-            lambda state: irrelevant_holding(state, filter(state.graph(1).enviers, state.active)),
-        ),
-    ),
-    promise_before_final=(STAYS_EFX, SMALL_POOL),
-    promise=(COMPLETE, EF2X),
-    assured=own_value,
-    proved=True,
-)

@@ -1,3 +1,23 @@
-from engine.algorithms.envy_cycle.rules import ALGORITHM
+"""Envy-cycle elimination (Lipton, Markakis, Mossel and Saberi, 2004): complete and EF1 for monotone valuations."""
 
-__all__ = ["ALGORITHM"]
+from engine.algorithms.envy_cycle import rules
+from engine.allocations.fairness import not_ef1
+from engine.rules.algorithm import Algorithm, Check, Potential
+from engine.rules.guarantees import COMPLETE, EF1, goods_allocated, own_value, sum_of_values
+
+ALGORITHM = Algorithm(
+    id="envy-cycle",
+    name="Envy-cycle",
+    source="Lipton, Markakis, Mossel and Saberi, 2004",
+    starts_empty=True,
+    rules=(rules.source_takes_best_good, rules.rotate_envy_cycle),
+    potential=Potential(
+        "Goods allocated, then the sum of values",
+        lambda state: (goods_allocated(state), sum_of_values(state)),
+        ("Goods allocated", "Sum of values"),
+    ),
+    invariants=(Check("EF1", lambda state: not_ef1(state, state.active)),),
+    promise=(COMPLETE, EF1),
+    assured=own_value,
+    proved=True,
+)

@@ -1,14 +1,12 @@
-"""Envy-cycle elimination (Lipton, Markakis, Mossel and Saberi, 2004): complete and EF1 for monotone valuations."""
+"""The rules of envy-cycle elimination, after their closest misses."""
 
 from collections.abc import Iterator
 from itertools import chain
 
-from engine.allocations.fairness import not_ef1
 from engine.allocations.move import Move
 from engine.allocations.state import State
 from engine.instances.wording import Witness
-from engine.rules.algorithm import Algorithm, Check, Potential, rule
-from engine.rules.guarantees import COMPLETE, EF1, goods_allocated, own_value, sum_of_values
+from engine.rules.algorithm import rule
 from engine.rules.misses import with_pool
 
 
@@ -39,21 +37,3 @@ def rotate_envy_cycle(state: State) -> Iterator[Move]:
     if state.pool:
         for cycle in state.graph(1).cycles(state.agents):
             yield state.rotate(cycle)
-
-
-ALGORITHM = Algorithm(
-    id="envy-cycle",
-    name="Envy-cycle",
-    source="Lipton, Markakis, Mossel and Saberi, 2004",
-    starts_empty=True,
-    rules=(source_takes_best_good, rotate_envy_cycle),
-    potential=Potential(
-        "Goods allocated, then the sum of values",
-        lambda state: (goods_allocated(state), sum_of_values(state)),
-        ("Goods allocated", "Sum of values"),
-    ),
-    invariants=(Check("EF1", lambda state: not_ef1(state, state.active)),),
-    promise=(COMPLETE, EF1),
-    assured=own_value,
-    proved=True,
-)

@@ -45,7 +45,7 @@ class PoolByType:
 
 
 def pool_by_type(state: State) -> PoolByType:
-    return state.derived("pool by type", PoolByType)
+    return state.cache.updated("pool by type", lambda earlier: PoolByType(state, earlier))
 
 
 def bundle_type(state: State, agent: int) -> Type:

@@ -1,4 +1,4 @@
-"""PQRAX (section 8): a complete EFX allocation for restricted additive valuations with p ≤ 2."""
+"""The rules of PQRAX (section 8), after their closest misses."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -7,18 +7,10 @@ from engine.algorithms.pqrax.pool_types import PoolByType, Type, bundle_type, po
 from engine.allocations.move import Move
 from engine.allocations.state import State
 from engine.exact.goods import Goods
-from engine.instances.classes import P_AT_MOST_2, RESTRICTED_ADDITIVE
 from engine.instances.wording import Witness
-from engine.rules.algorithm import Algorithm, Check, Potential, rule
+from engine.rules.algorithm import rule
 from engine.rules.guarantees import (
-    COMPLETE,
-    EFX,
-    RANKS_EXIST,
-    VIRTUAL_VALUES_HOLD,
-    VIRTUALLY_EFX_OWN_TOO,
     irrelevant_holding,
-    product_of_values,
-    virtual_value,
 )
 from engine.rules.misses import closest, with_pool
 from engine.rules.subsets import minimal_subsets
@@ -159,29 +151,3 @@ def last_agent_takes_the_pool(state: State) -> Iterator[Move]:
     if len(state.active) == 1:
         agent = state.active[0]
         yield state.give(agent, state.bundles[agent] | state.pool, goods=state.pool)
-
-
-ALGORITHM = Algorithm(
-    id="pqrax",
-    name="PQRAX",
-    source="Section 8",
-    needs=(RESTRICTED_ADDITIVE, P_AT_MOST_2),
-    beta=0,
-    rules=(improve_within_type, shift_for_a_type, leave_unattached, leave_a_cycle),
-    final=last_agent_takes_the_pool,
-    final_first=True,
-    potential=Potential(
-        "Agents who have left, then the product of the others' values",
-        lambda state: (len(state.bundles) - len(state.active), product_of_values(state)),
-        ("Agents who have left", "Product of remaining values"),
-    ),
-    invariants=(
-        RANKS_EXIST,
-        Check("Each bundle is of one type, relevant to its holder", mixed_bundle),
-        VIRTUALLY_EFX_OWN_TOO,
-        VIRTUAL_VALUES_HOLD,
-    ),
-    promise=(COMPLETE, EFX),
-    assured=virtual_value,
-    proved=True,
-)

@@ -77,7 +77,7 @@ def hunt(
     `progress` may return True to stop; that, like Ctrl+C, keeps the best so far.
     """
     chosen = find_algorithm(algorithm)
-    family = Family.of(chosen) if kind is None else Family.named(kind)
+    family = Family.meeting(chosen.needs) if kind is None else Family.named(kind)
     quarry = Quarry(chosen, find_goal(find, chosen), family, random_moves)
     jobs = (os.cpu_count() or 1) if jobs is None else jobs
     if min(*size, jobs) < 1 or not seconds > 0:

@@ -69,7 +69,9 @@ def _form(hunt: _Hunt) -> None:
     find = st.selectbox(
         "Look for", goals, format_func=lambda name: goals[name].title, **kept("find", "broken-promise", goals)
     )
-    kinds = {"own": f"Its own: {Family.of(algorithm)}"} | {kind: str(Family.named(kind)).capitalize() for kind in KINDS}
+    kinds = {"own": f"Its own: {Family.meeting(algorithm.needs)}"} | {
+        kind: str(Family.named(kind)).capitalize() for kind in KINDS
+    }
     kind = st.selectbox("Class", kinds, format_func=kinds.__getitem__, **kept("kind", "own"))
     with st.container(horizontal=True):
         agents = st.number_input("Agents", 1, _MOST_AGENTS, width=110, **kept("agents", 3))
