@@ -16,9 +16,8 @@ from envyscope.learn.tour import tour
 from envyscope.link import encode_link
 from envyscope.locations import LAUNCH_VARIABLE
 from envyscope.readers import read_bytes
-from envyscope.ui.instance import loader as arrival
-from envyscope.ui.instance import sources as bringing
-from envyscope.ui.instance.editors import Editing
+from envyscope.ui.instance import loader, sources
+from envyscope.ui.instance.history import Editing
 from envyscope.ui.shared.explorer import Explorer
 from envyscope.ui.shared.text import plain
 from envyscope.ui.step_through import share
@@ -182,9 +181,9 @@ def test_a_hunt_cannot_look_for_a_rule_that_is_off():
 
 def test_a_slow_instance_arrives_after_its_progress(monkeypatch):
     shown = threading.Event()
-    monkeypatch.setattr(arrival, "QUIET_SECONDS", 0)
-    monkeypatch.setattr(arrival.Working, "show", lambda *_: shown.set())
-    monkeypatch.setattr(bringing, "read_bytes", lambda *given: shown.wait(30) and read_bytes(*given))
+    monkeypatch.setattr(loader, "QUIET_SECONDS", 0)
+    monkeypatch.setattr(loader.Progress, "show", lambda *_: shown.set())
+    monkeypatch.setattr(sources, "read_bytes", lambda *given: shown.wait(30) and read_bytes(*given))
     app = start(page="instance")
     ran(app.file_uploader[0].upload("a.csv", b"1,2\n3,4"))
     assert shown.is_set()

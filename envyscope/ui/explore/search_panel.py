@@ -13,10 +13,10 @@ from engine.instances.wording import goods_text
 from engine.searching.exhaustive import Bundles, Survey, allocation_count
 from envyscope.formats.instance_file import encode_instance
 from envyscope.ui.jobs.job import Job
-from envyscope.ui.jobs.process import search_task
+from envyscope.ui.jobs.tasks import search_task
 from envyscope.ui.shared.explorer import Explorer
+from envyscope.ui.shared.plotting import COLOURS, height
 from envyscope.ui.shared.text import error, note
-from envyscope.ui.step_through.charts import COLOURS, height
 
 #: A search this small is over before a worker could start.
 _SEARCHED_IN_PLACE = 100_000

@@ -11,7 +11,7 @@ from engine.searching.hunts.goals import goals_for
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import decode_file
 from envyscope.ui.jobs.job import Job
-from envyscope.ui.jobs.process import Hunted, hunt_task
+from envyscope.ui.jobs.tasks import Hunted, hunt_task
 from envyscope.ui.shared import components, tables
 from envyscope.ui.shared.shell import page
 from envyscope.ui.shared.text import error, note, plain

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 
 from engine import InputError, Instance
 from envyscope.scenario import Scenario
-from envyscope.ui.instance.editors import Editing
-from envyscope.ui.shared.progress import QUIET_SECONDS, Working
+from envyscope.ui.instance.history import Editing
+from envyscope.ui.shared.progress import QUIET_SECONDS, Progress
 from envyscope.ui.shared.workspace import Workspace
 
 
 @dataclass
-class Arrival:
+class Loader:
     #: The last instance that came, and why the one after it did not.
     instance: Instance | None = None
     problem: str = ""
@@ -32,9 +32,9 @@ class Arrival:
     def finish(self, work: Workspace) -> None:
         """Waits for a slow one, with a Stop button."""
         if coming := self._coming:
-            with Working("arrival", self._stop, quiet=0) as working:
+            with Progress("loader", self._stop, quiet=0) as progress:
                 while not wait([coming], 0.05).done:
-                    working.show(f"Preparing the instance: {time.monotonic() - self._began:.0f} s so far")
+                    progress.show(f"Preparing the instance: {time.monotonic() - self._began:.0f} s so far")
             self._take(work, coming)
 
     def _stop(self) -> None:

@@ -9,16 +9,15 @@ from engine.instances.wording import count_text
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
 from envyscope.learn.table1 import place_in_table
-from envyscope.ui.instance import editors as grids
-from envyscope.ui.instance.editors import Editing
-from envyscope.ui.instance.loader import Arrival
+from envyscope.ui.instance import editors
+from envyscope.ui.instance.history import Editing
+from envyscope.ui.instance.loader import Loader
 from envyscope.ui.instance.sources import bring
 from envyscope.ui.shared import components, tables
 from envyscope.ui.shared.shell import page, step_through
-from envyscope.ui.shared.text import error, note, plain
+from envyscope.ui.shared.text import error, file_stem, note, plain
 from envyscope.ui.shared.wants_figure import wants_figure
 from envyscope.ui.shared.workspace import Workspace
-from envyscope.ui.step_through.share import file_stem
 
 
 def show() -> None:
@@ -34,14 +33,12 @@ def show() -> None:
                 key = f"title-{editing.version}"
                 title = st.text_input("Title", draft.title, key=key, placeholder="Title", label_visibility="collapsed")
             editing.edit(work, draft := replace(draft, title=title))
-            editors = {
-                "Agents and values": grids.values_grid,
-                "Goods and start": grids.goods_grid,
-                "Beyond additive": grids.valuations_box,
+            tabs = {
+                "Agents and values": editors.values_grid,
+                "Goods and start": editors.goods_grid,
+                "Beyond additive": editors.valuations_box,
             }
-            for tab, editor in zip(
-                st.tabs(list(editors), key="editor", on_change="rerun"), editors.values(), strict=True
-            ):
+            for tab, editor in zip(st.tabs(list(tabs), key="editor", on_change="rerun"), tabs.values(), strict=True):
                 if tab.open:
                     with tab:
                         editor(work, editing, draft)
@@ -67,7 +64,7 @@ def _actions(work: Workspace, editing: Editing) -> None:
 
 
 def _notices(work: Workspace, editing: Editing) -> None:
-    if problem := work.part(Arrival).problem:
+    if problem := work.part(Loader).problem:
         error(problem)
     if editing.problem:
         error(f"{editing.problem} Until this is mended, the last valid instance stays in use.")

@@ -11,7 +11,7 @@ from engine.instances.families import KINDS
 from engine.limits import MAX_AGENTS, MAX_GOODS
 from envyscope.readers import ReadOptions, read_bytes
 from envyscope.scenario import Scenario
-from envyscope.ui.instance.loader import Arrival
+from envyscope.ui.instance.loader import Loader
 from envyscope.ui.shared.workspace import Workspace
 
 _NAMES = {None: "Detect", "both": "First row and column", "row": "First row", "column": "First column", "none": "None"}
@@ -34,14 +34,14 @@ def _read(data: bytes, name: str, options: ReadOptions) -> Scenario:
 
 
 def bring(work: Workspace) -> None:
-    source, arrival = work.part(_Source), work.part(Arrival)
+    source, loader = work.part(_Source), work.part(Loader)
 
     def read_source(again: bool = True) -> None:
         if source.data is not None:
             chosen = {name: st.session_state.get(f"read-{name}") or None for name in _OPTIONS}
             options = ReadOptions(transpose=st.session_state["read-transpose"], **chosen)
-            revised = again and arrival.instance is work.scenario.instance
-            arrival.begin(work, partial(_read, source.data, source.name, options), revised)
+            revised = again and loader.instance is work.scenario.instance
+            loader.begin(work, partial(_read, source.data, source.name, options), revised)
 
     def uploaded() -> None:
         if file := st.session_state["upload"]:
@@ -50,7 +50,7 @@ def bring(work: Workspace) -> None:
 
     def pasted() -> None:
         if not st.session_state["paste"].strip():
-            arrival.problem = "The box is empty. Paste a table there first."
+            loader.problem = "The box is empty. Paste a table there first."
             return
         source.name, source.data = "", st.session_state["paste"].encode(errors="replace")
         read_source(again=False)
@@ -64,10 +64,10 @@ def bring(work: Workspace) -> None:
     with generator:
         _generator(work, source)
     waiting = st.container(key="waiting")
-    with st.expander("How to read the file", expanded="(--" in arrival.problem):
+    with st.expander("How to read the file", expanded="(--" in loader.problem):
         _options(read_source)
     with waiting:
-        arrival.finish(work)
+        loader.finish(work)
 
 
 def _options(read_source: Callable[[], None]) -> None:
@@ -122,4 +122,4 @@ def _generator(work: Workspace, source: _Source) -> None:
         bounds = {"p": p or (agents if kind.endswith("bounded") and q is None else None), "q": q}
         make = partial(generate, kind, agents, goods, seed=seed, density=density, max_value=top, **bounds)
         source.data = None
-        work.part(Arrival).begin(work, lambda: Scenario(make(), title=f"{KINDS[kind]}, seed {seed}"))
+        work.part(Loader).begin(work, lambda: Scenario(make(), title=f"{KINDS[kind]}, seed {seed}"))

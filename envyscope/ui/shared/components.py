@@ -37,8 +37,9 @@ _CALL = """export default function (component) {
 @cache
 def _loader() -> str:
     style = f"Object.assign(document.createElement('style'), {{textContent: {json.dumps(assets.style())}}})"
+    script = assets.script("streamlit/streamlit.js")
     return (
-        f"if (!window.Envyscope) {{\n{assets.vis_script()}\n;{assets.script()}\ndocument.head.append({style});\n"
+        f"if (!window.Envyscope) {{\n{assets.vis_script()}\n;{script}\ndocument.head.append({style});\n"
         "window.Envyscope.streamlit.holdClicks();\nwindow.dispatchEvent(new Event('envyscope-loaded'));\n}\n"
         "export default function () {}\n"
     )
@@ -49,7 +50,7 @@ def load_scripts() -> None:
 
 
 def download(label: str, key: str, make: Callable[[], str], name: str, **options: Any) -> None:
-    """The file is made on the click. By its key, static/held_clicks.js finds the button again after a rerun."""
+    """The file is made on the click. By its key, held_clicks.js finds the button again after a rerun."""
     st.download_button(label, make, name, _MIME[name.rpartition(".")[2]], key=key, on_click="ignore", **options)
 
 
@@ -59,7 +60,7 @@ def encode(data: object) -> bytes:
 
 
 def mount(name: str, key: str, data: bytes, **callbacks: Any) -> Any:
-    """`name` is a function of `streamlit` in static/streamlit.js, and `data` comes from `encode`."""
+    """`name` is a function of `streamlit` in static/streamlit/streamlit.js, and `data` comes from `encode`."""
     component = st.components.v2.component(f"envyscope_{name}", js=_CALL % name, isolate_styles=False)
     return component(key=key, data=data, **callbacks)
 

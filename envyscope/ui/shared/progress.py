@@ -18,7 +18,7 @@ QUIET_SECONDS = 0.8
 _LONG_RUN = 3_000
 
 
-class Working:
+class Progress:
     """Streamlit ends the script at the next update once Stop is clicked, and then calls `on_stop`."""
 
     def __init__(self, key: str, on_stop: Callable[[], None], quiet: float = QUIET_SECONDS) -> None:
@@ -52,10 +52,10 @@ def run_with_progress(scenario: Scenario, key: str, on_stop: Callable[[Run], Non
     """`on_stop` gets the steps so far. The bar shows the share of goods placed, as the run's length is unknown."""
     steps: list[Step] = []
     goods = len(scenario.instance.goods)
-    with Working(key, lambda: on_stop(Run.stopped(scenario, steps))) as working:
+    with Progress(key, lambda: on_stop(Run.stopped(scenario, steps))) as progress:
         for step in replace(scenario, max_steps=min(scenario.max_steps, APP_STEP_LIMIT)).steps():
             steps.append(step)
-            working.show(f"Running: step {step.index:,}", 1 - len(step.state.pool) / goods)
+            progress.show(f"Running: step {step.index:,}", 1 - len(step.state.pool) / goods)
     if len(steps) > _LONG_RUN:
         _spare_the_collector()
     return Run(scenario, steps)

@@ -20,3 +20,7 @@ def error(text: object) -> None:
 
 def note(text: object) -> None:
     st.caption(plain(text))
+
+
+def file_stem(title: str) -> str:
+    return re.sub(r"[\W_]+", "-", title.replace("√", "").lower()).strip("-")[:60] or "instance"

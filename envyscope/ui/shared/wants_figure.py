@@ -13,7 +13,7 @@ from engine import Instance
 from engine.exact.numbers import short_text
 from engine.instances.wording import count_text
 from envyscope.player.layout import MOST_ON_A_CIRCLE, places
-from envyscope.ui.step_through.charts import COLOURS
+from envyscope.ui.shared.plotting import COLOURS
 
 #: With more wants than this, a picture of lines says nothing, and the table is shaded instead.
 _MOST_LINES = 70

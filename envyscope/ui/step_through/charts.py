@@ -9,10 +9,10 @@ from typing import Any
 import plotly.graph_objects as go
 
 from engine import Step
-from engine.exact.numbers import Extended, log10, short_text
+from engine.exact.numbers import log10, short_text
 from engine.running.step import potential_text
+from envyscope.ui.shared.plotting import COLOURS, height
 
-COLOURS = ("#3b7be0", "#e07a1f", "#1f9e6e", "#c2478f", "#8a6fd6", "#8c8c2a")
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "cross", "star")
 _MOST_POINTS, _MOST_ENTRIES = 120, 4
 _LARGEST_PLAIN = 10**9
@@ -24,10 +24,6 @@ def sampled(steps: Sequence[Step]) -> list[Step]:
     """Evenly spaced steps of a long run, with the last two."""
     stride = -(-len(steps) // _MOST_POINTS)
     return [*steps[:-2:stride], *steps[-2:]]
-
-
-def height(value: Extended) -> float:
-    return float(min(value, 10**300))
 
 
 def potential_charts(steps: Sequence[Step]) -> dict[str, list[Trace]]:

@@ -15,7 +15,7 @@ from envyscope.ui.shared import components, tables
 from envyscope.ui.shared.progress import run_with_progress
 from envyscope.ui.shared.text import note, plain
 from envyscope.ui.shared.workspace import Workspace
-from envyscope.ui.step_through import player_host as hosting
+from envyscope.ui.step_through import player_host
 
 _KEPT = "kept run"
 
@@ -66,7 +66,9 @@ def compare(work: Workspace, run: Run) -> None:
         st.success("The two runs hold the same bundles at every step.")
     else:
         target = min(difference, len(run.steps) - 1)
-        st.button(f"≠ They first differ at step {difference:,}: go there", on_click=hosting.jump, args=(work, target))
+        st.button(
+            f"≠ They first differ at step {difference:,}: go there", on_click=player_host.jump, args=(work, target)
+        )
     page = tables.around(work.step, max(len(run.steps), len(other.steps)))
     rows = [
         (

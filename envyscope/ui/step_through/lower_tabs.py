@@ -6,10 +6,10 @@ import streamlit as st
 
 from envyscope.scenario import Run
 from envyscope.ui.shared import tables
+from envyscope.ui.shared.plotting import COLOURS
 from envyscope.ui.shared.text import note
 from envyscope.ui.shared.workspace import Workspace
-from envyscope.ui.step_through import charts
-from envyscope.ui.step_through import player_host as hosting
+from envyscope.ui.step_through import charts, player_host
 from envyscope.ui.step_through.compare import compare
 
 #: Seconds by which a new run's charts follow its player. Arriving together, they would be drawn before it is painted.
@@ -33,7 +33,7 @@ def _charts(work: Workspace, run: Run) -> None:
 
         def clicked() -> None:
             for point in st.session_state[key].selection.points[:1]:
-                hosting.jump(work, int(point["x"]))
+                player_host.jump(work, int(point["x"]))
 
         figure = charts.figure(traces, title, work.step, len(run.steps) - 1, tall)
         st.plotly_chart(figure, key=key, on_select=clicked, selection_mode="points", config={"displayModeBar": False})
@@ -46,7 +46,7 @@ def _charts(work: Workspace, run: Run) -> None:
         if not parts:
             st.caption("This run has no potential to chart.")
     with right:
-        agents = list(range(min(len(names), len(charts.COLOURS))))
+        agents = list(range(min(len(names), len(COLOURS))))
         if len(names) > len(agents):
             options, key = range(len(names)), f"charted-{work.run_id}"
             agents = st.multiselect(
@@ -70,7 +70,7 @@ def _steps(work: Workspace, run: Run) -> None:
 
     def clicked() -> None:
         for row, _ in st.session_state[key].selection.cells[:1]:
-            hosting.jump(work, page.start + row)
+            player_host.jump(work, page.start + row)
 
     frame = tables.steps_frame(run.steps[page], work.step)
     st.dataframe(frame, hide_index=True, key=key, on_select=clicked, selection_mode="single-cell")

@@ -6,8 +6,7 @@ from envyscope.ui.shared.explorer import Explorer
 from envyscope.ui.shared.shell import page
 from envyscope.ui.shared.text import error
 from envyscope.ui.shared.workspace import Workspace
-from envyscope.ui.step_through import controls
-from envyscope.ui.step_through import player_host as hosting
+from envyscope.ui.step_through import controls, player_host
 from envyscope.ui.step_through.lower_tabs import show_panels
 from envyscope.ui.step_through.share import share
 
@@ -26,8 +25,8 @@ def show() -> None:
                 return
             if controls.objection(work):
                 return
-            film = hosting.prepare(work)
-        hosting.show_player(work, film)
+            film = player_host.prepare(work)
+        player_host.show_player(work, film)
         with row:
             if (rules := st.popover("Change rules", key="rules-menu", on_change="rerun")).open:
                 with rules, st.container(width=340):

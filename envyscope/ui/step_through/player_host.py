@@ -9,7 +9,7 @@ from envyscope.link import TOO_LARGE, encode_link
 from envyscope.player.choice import legal_at
 from envyscope.player.film import Film
 from envyscope.ui.shared import components
-from envyscope.ui.shared.progress import Working, run_with_progress
+from envyscope.ui.shared.progress import Progress, run_with_progress
 from envyscope.ui.shared.workspace import Workspace
 
 #: Seconds spent on a window of frames: the first, one that the user is waiting for, and one fetched ahead.
@@ -33,8 +33,8 @@ def prepare(work: Workspace) -> Film:
         work.film = Film(run_with_progress(work.scenario, "run", lambda run: setattr(work, "film", Film(run))))
     film = work.film
     if film.needs_audit and hosting.unchecked != work.run_id:
-        with Working("audit", lambda: setattr(hosting, "unchecked", work.run_id)) as working:
-            film.audit(lambda step: working.show(f"Checking: step {step.index:,}", step.index / len(film.run.steps)))
+        with Progress("audit", lambda: setattr(hosting, "unchecked", work.run_id)) as progress:
+            film.audit(lambda step: progress.show(f"Checking: step {step.index:,}", step.index / len(film.run.steps)))
     work.step = min(work.step, len(film.run.steps) - 1)
     return film
 

@@ -1,6 +1,5 @@
 """The link to this step, and the exports."""
 
-import re
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 from functools import partial
@@ -12,10 +11,10 @@ from envyscope import exports
 from envyscope.player.film import Film
 from envyscope.scenario import Run
 from envyscope.ui.shared import components
-from envyscope.ui.shared.progress import Working
-from envyscope.ui.shared.text import error, plain
+from envyscope.ui.shared.progress import Progress
+from envyscope.ui.shared.text import error, file_stem, plain
 from envyscope.ui.shared.workspace import Workspace
-from envyscope.ui.step_through import player_host as hosting
+from envyscope.ui.step_through import player_host
 
 #: A run of more steps × agents than this takes long enough to write that it needs progress.
 _WRITTEN_AT_ONCE = {"html": 10_000, "tex": 10_000, "csv": 100_000, "json": 1_000_000}
@@ -26,10 +25,6 @@ class _Asked:
     """The slow export that is being written, or waits to be saved. A rerun in between does not lose it."""
 
     request: Hashable = None
-
-
-def file_stem(title: str) -> str:
-    return re.sub(r"[\W_]+", "-", title.replace("√", "").lower()).strip("-")[:60] or "instance"
 
 
 def share(work: Workspace, film: Film) -> None:
@@ -53,7 +48,7 @@ def share(work: Workspace, film: Film) -> None:
                 _write_and_offer(work, render, name, steps or (0, last))
 
     st.markdown(f"**Link to step {step}**")
-    if query := hosting.link(work, film):
+    if query := player_host.link(work, film):
         st.code(f"{(st.context.url or '').rstrip('/')}/?{query}&step={step}", language=None)
     else:
         st.info("This run is too large for a link. Share its trace instead: it opens on the Instance page.")
@@ -81,10 +76,10 @@ def _write_and_offer(work: Workspace, render: Callable[..., str], name: str, spa
     asked = work.part(_Asked)
 
     def each(step: Step) -> None:
-        working.show(f"Writing: step {step.index:,}", max(0, step.index - span[0]) / (span[1] - span[0] + 1))
+        progress.show(f"Writing: step {step.index:,}", max(0, step.index - span[0]) / (span[1] - span[0] + 1))
 
     try:
-        with Working("export", lambda: setattr(asked, "request", None)) as working:
+        with Progress("export", lambda: setattr(asked, "request", None)) as progress:
             text = work.remember("export", asked.request, lambda: render(each=each))
         components.download(f"Save {plain(name)}", "save-written", lambda: text, name, type="primary")
     except InputError as refusal:
