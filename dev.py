@@ -12,10 +12,15 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
 COMMANDS = {
-    "app": [["envyscope"]],
-    "test": [["pytest"]],
-    "lint": [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"]],
-    "bench": [["benchmarks"]],
+    "app": [[PYTHON, "-m", "envyscope"]],
+    "test": [[PYTHON, "-m", "pytest"]],
+    "lint": [
+        [PYTHON, "-m", "ruff", "check"],
+        [PYTHON, "-m", "ruff", "format", "--check"],
+        [PYTHON, "-m", "mypy"],
+        [str(Path(PYTHON).with_name("oxlint")), "--no-error-on-unmatched-pattern", "envyscope"],
+    ],
+    "bench": [[PYTHON, "-m", "benchmarks"]],
 }
 
 
@@ -42,7 +47,7 @@ def main(arguments: list[str]) -> int:
     try:
         install("" if name == "app" else "[dev]")
         for command in COMMANDS[name]:
-            whole = [PYTHON, "-m", *command, *rest]
+            whole = [*command, *rest]
             if name == "app" and os.name != "nt":
                 os.execv(PYTHON, whole)  # so that ending this process ends the server
             subprocess.run(whole, cwd=None if name == "app" else ROOT, check=True)

@@ -43,5 +43,5 @@ def document(run: Run, shown: range, step: int, each: Callable[[Step], None] | N
         style=assets.style("standalone"),
         data=json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c"),
         vis=assets.vis_script(),
-        script=assets.script(),
+        script=assets.script("player.js"),
     )

@@ -1,31 +1,12 @@
-"""The player's JS and CSS, joined without a build step. The app and the HTML export use the same bundle."""
+"""The player's JS and CSS, joined without a build step. The app and the HTML export use the same modules."""
 
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
+from envyscope.player.linker import link
+
 _STATIC = Path(__file__).parent / "static"
-#: Each script may use what the ones before it define.
-_SCRIPTS = (
-    "dom",
-    "weights",
-    "reel",
-    "graph_labels",
-    "graph",
-    "graph_panel",
-    "ledger",
-    "checks",
-    "finder",
-    "side_panels",
-    "timeline",
-    "predict",
-    "keys",
-    "player",
-    "board",
-    "streamlit/hosted",
-    "streamlit/held_clicks",
-    "streamlit/streamlit",
-)
 _STYLES = ("base", "graph", "ledger", "player", "timeline", "present")
 
 
@@ -39,10 +20,9 @@ def vis_script() -> str:
 
 
 @cache
-def script() -> str:
-    """Sets `window.Envyscope`."""
-    parts = [(_STATIC / f"{name}.js").read_text("utf-8") for name in _SCRIPTS]
-    return "\n".join(['(() => {\n"use strict";', *parts, "window.Envyscope = { Player, streamlit };\n})();"])
+def script(entry: str) -> str:
+    """Sets `window.Envyscope` to what the module `entry` exports."""
+    return f"window.Envyscope = {link(_STATIC / entry)};"
 
 
 @cache

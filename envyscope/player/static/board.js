@@ -1,6 +1,12 @@
 // One allocation on its own: the graph, the table and the verdicts. With `onMove`, goods can be dragged or clicked.
 
-class Board {
+import { reachedLines, section, verdictLine } from "./checks.js";
+import { el, fill, POOL, press } from "./dom.js";
+import { GraphPanel } from "./graph_panel.js";
+import { Ledger } from "./ledger.js";
+import { advance } from "./reel.js";
+
+export class Board {
   constructor(parent, cast, onMove) {
     Object.assign(this, { cast, onMove, selected: cast.selected ?? null, held: null });
     const choose = (holder) => this.choose(holder);

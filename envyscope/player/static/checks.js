@@ -1,13 +1,15 @@
 // The potential, the invariants and, at the end, the promise beside what was reached.
 
-function verdictLine({ name, holds, note }) {
+import { el, shortOf, shownText } from "./dom.js";
+
+export function verdictLine({ name, holds, note }) {
   const mark = el(`b.${holds ? "good" : "bad"}`, { "aria-label": holds ? "holds" : "fails" }, holds ? "✓" : "✗");
   return el("li.verdict", { "data-holds": holds }, mark, el("span", name, note && el(`small.${holds ? "quiet" : "bad"}`, shownText(note))));
 }
 
-const section = (title, testid, ...body) => el("section", { "data-testid": testid }, el("h4", title), body);
+export const section = (title, testid, ...body) => el("section", { "data-testid": testid }, el("h4", title), body);
 
-function reachedLines({ alpha, tightest, reached }) {
+export function reachedLines({ alpha, tightest, reached }) {
   const marks = reached.map(({ name, holds, note }) =>
     el("span.mark", { title: shortOf(note) }, el(`b.${holds ? "good" : "quiet"}`, holds ? "✓" : "✗"), ` ${name}`),
   );
@@ -18,7 +20,7 @@ function reachedLines({ alpha, tightest, reached }) {
   ];
 }
 
-function checksFor(outline, { rule, potential, invariants, ending }) {
+export function checksFor(outline, { rule, potential, invariants, ending }) {
   const [before, after] = potential || [];
   return [
     potential &&
@@ -35,7 +37,7 @@ function checksFor(outline, { rule, potential, invariants, ending }) {
 }
 
 /** The end of the run in one line, for the caption. */
-function endingLine({ outcome, reason, promise, alpha }) {
+export function endingLine({ outcome, reason, promise, alpha }) {
   if (outcome !== "finished") return el("span.bad", (outcome === "stuck" ? "Stuck. " : "") + reason);
   const final = promise.filter(({ name }) => !name.startsWith("Before"));
   const marks = final.map(({ name, holds }) => el(`span.mark.${holds ? "good" : "bad"}`, `${holds ? "✓" : "✗"} ${name}`));

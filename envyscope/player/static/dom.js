@@ -1,9 +1,9 @@
 // Building the page. Text only ever goes in as text nodes, so names cannot become markup.
 
-const POOL = -1;
+export const POOL = -1;
 
 /** el("button.primary", {onclick}, "Label"). Children that are null, false or "" are left out. */
-function el(spec, ...rest) {
+export function el(spec, ...rest) {
   const [tag, ...classes] = spec.split(".");
   const node = document.createElement(tag || "div");
   if (classes.length) node.className = classes.map((name) => `es-${name}`).join(" ");
@@ -18,13 +18,13 @@ function el(spec, ...rest) {
 
 const flattened = (children) => children.flat(Infinity).filter((child) => child || child === 0);
 
-function fill(node, ...children) {
+export function fill(node, ...children) {
   node.replaceChildren(...flattened(children));
   return node;
 }
 
 /** As `fill`, but lines that look the same are kept, and so need no layout. Not for lines with actions of their own. */
-function refresh(node, ...children) {
+export function refresh(node, ...children) {
   const [old, fresh] = [[...node.childNodes], flattened(children)];
   if (old.length !== fresh.length) return fill(node, fresh);
   fresh.forEach((child, at) => {
@@ -35,20 +35,20 @@ function refresh(node, ...children) {
   });
 }
 
-function button(label, title, onclick, testid) {
+export function button(label, title, onclick, testid) {
   return el("button.button", { type: "button", title, onclick, "data-testid": testid }, label);
 }
 
-function press(node, pressed) {
+export function press(node, pressed) {
   node.setAttribute("aria-pressed", String(Boolean(pressed)));
   return node;
 }
 
 /** Python sends text that was rounded as [short, exact]. */
-const shortOf = (shown) => (Array.isArray(shown) ? shown[0] : shown);
+export const shortOf = (shown) => (Array.isArray(shown) ? shown[0] : shown);
 
 /** The exact form is a tooltip, and a click or Enter swaps it in. */
-function shownText(shown) {
+export function shownText(shown) {
   if (!Array.isArray(shown)) return shown;
   const node = el("span.rounded", { title: `Exactly: ${shown[1]}`, tabindex: 0 }, shown[0]);
   node.onclick = (event) => {
@@ -60,20 +60,20 @@ function shownText(shown) {
 }
 
 /** A path such as 1 → 2 → 4, or a set in braces, moves to the next line whole. */
-function unbroken(shown) {
+export function unbroken(shown) {
   if (Array.isArray(shown)) return shownText(shown);
   return shown.split(/(\S+(?: → \S+)+|\{[^{}]*\}\S*)/).map((part, at) => (at % 2 ? el("span.whole", part) : part));
 }
 
-const agentName = (cast, agent) => (/^\d+$/.test(cast.agents[agent]) ? "agent " : "") + cast.agents[agent];
+export const agentName = (cast, agent) => (/^\d+$/.test(cast.agents[agent]) ? "agent " : "") + cast.agents[agent];
 /** Whether names fit inside the nodes. If not, nodes are numbered, and the table gives both. */
-const namesFit = (cast) => (cast.namesFit ??= cast.agents.every((name) => name.length <= 4));
-const edgeId = ({ from, to }) => `${from}>${to}`;
-const pathText = (cast, path) => path.map((agent) => cast.agents[agent]).join(" → ");
-const cut = (text, most) => ([...text].length > most ? `${[...text].slice(0, most - 1).join("")}…` : text);
+export const namesFit = (cast) => (cast.namesFit ??= cast.agents.every((name) => name.length <= 4));
+export const edgeId = ({ from, to }) => `${from}>${to}`;
+export const pathText = (cast, path) => path.map((agent) => cast.agents[agent]).join(" → ");
+export const cut = (text, most) => ([...text].length > most ? `${[...text].slice(0, most - 1).join("")}…` : text);
 
 /** An action that waits until it has not been asked for in a while. */
-class Later {
+export class Later {
   constructor(action) {
     Object.assign(this, { action, timer: null, isWaiting: false });
   }
@@ -103,7 +103,7 @@ class Later {
 }
 
 /** The goods of each holder, the pool included. */
-function bundlesOf(scene) {
+export function bundlesOf(scene) {
   if (!scene.bundles) {
     scene.bundles = new Map([POOL, ...scene.agents.keys()].map((holder) => [holder, []]));
     scene.holders.forEach((holder, good) => scene.bundles.get(holder).push(good));

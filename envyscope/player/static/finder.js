@@ -1,6 +1,8 @@
 // The Find tab: jumps to the next or previous step of a kind.
 
-class Finder {
+import { agentName, button, cut, el, fill } from "./dom.js";
+
+export class Finder {
   constructor(player) {
     const { outline } = player;
     const select = (label, names) => el("select", { "aria-label": label }, names.map((name, at) => el("option", { value: at }, cut(name, 30))));

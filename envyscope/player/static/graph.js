@@ -1,5 +1,8 @@
 // One vis-network that stays on the page, updated in place. It draws what it is told, and decides nothing.
 
+import { edgeId, el, pathText } from "./dom.js";
+import { Labels } from "./graph_labels.js";
+
 const EDGE_STYLES = {
   aside: { color: "line", width: 1 },
   light: { color: "faint", width: 1.2 },
@@ -12,7 +15,7 @@ const EDGE_STYLES = {
 const ROOM_IN_CHARACTERS = 70; // more text than this on the edges is set smaller
 const PALETTE = ["ink", "quiet", "faint", "line", "paper", "card", "accent", "shift", "bad", "picked", "acted"];
 
-class GraphCanvas {
+export class GraphCanvas {
   constructor(cast, onSelect) {
     this.cast = cast;
     this.element = el(".canvas", { role: "img", "data-testid": "graph" });

@@ -2,7 +2,7 @@
 
 const ALONG_THE_EDGE = [0.5, 0.38, 0.62, 0.28, 0.72, 0.2, 0.8];
 
-class Labels {
+export class Labels {
   constructor(context, look) {
     Object.assign(this, { context, look, taken: [] });
     context.textAlign = "center";

@@ -1,5 +1,9 @@
 // The graph with its β switch and legend. It decides which edges to draw, and how.
 
+import { agentName, bundlesOf, button, cut, edgeId, el, fill, namesFit, pathText, press, shownText } from "./dom.js";
+import { GraphCanvas } from "./graph.js";
+import { heavier, isBelowOne, ONE, parseBeta } from "./weights.js";
+
 const BUSY = 12;
 const MOST_DRAWN = 42;
 const MOST_LABELLED = 32;
@@ -25,7 +29,7 @@ function thinOut(edges, selected) {
   }
 }
 
-class GraphPanel {
+export class GraphPanel {
   constructor(cast, onSelect, extraTools) {
     Object.assign(this, { cast, beta: cast.beta, canvas: new GraphCanvas(cast, onSelect) });
     if (cast.lightest && isBelowOne(this.beta)) this.beta = ONE;

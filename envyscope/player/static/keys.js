@@ -1,5 +1,7 @@
 // The keyboard. Keys work without a click first, so the listener is on the document.
 
+import { el } from "./dom.js";
+
 /** [keys, how the list shows them, what they do, action]. An action that returns false leaves the key to the page. */
 const KEYS = [
   [["ArrowRight", "PageDown"], "→  PageDown", "Next step, or reveal", (player, key) => !turnsLesson(player, key, 1) && player.next()],
@@ -26,7 +28,7 @@ function turnsLesson(player, key, direction) {
   return Boolean(player.host.inCourse) && key.startsWith("Page") && atAnEnd && !player.presenting;
 }
 
-function keyList() {
+export function keyList() {
   const rows = KEYS.filter(([, shown]) => shown).map(([, shown, does]) =>
     el("tr", el("td", shown.split("  ").map((key) => el("kbd", key))), el("td", does)),
   );
@@ -45,7 +47,7 @@ function belongsToTarget(target, key, root) {
 }
 
 /** Returns a function that stops listening. */
-function listenForKeys(player) {
+export function listenForKeys(player) {
   const onKey = (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey || !event.key || !player.root.isConnected) return;
     const target = event.composedPath()[0];

@@ -1,5 +1,7 @@
 // The agents' table and the pool, with what just came, went and changed.
 
+import { bundlesOf, cut, el, fill, Later, namesFit, POOL, shownText } from "./dom.js";
+
 /** A set longer than LONG lists its changes first, and is cut to this many goods. */
 const MOST_CHIPS = { bundle: 4, selected: 200, pool: 40 };
 const LONG = 12;
@@ -13,7 +15,7 @@ const COLUMNS = {
   virtual: ["Virtual value", "Her value divided by her rank"],
 };
 
-class Ledger {
+export class Ledger {
   constructor(cast, onSelect, listAll = false) {
     this.cast = cast;
     this.most = listAll ? { bundle: Infinity, selected: Infinity, pool: Infinity } : MOST_CHIPS;

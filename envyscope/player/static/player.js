@@ -6,7 +6,17 @@
 //   audit()            checks more steps, and promises {checked, broken}; `broken` is null until all are
 //   showCharts()       scrolls to the panels below    inCourse        past either end, a clicker turns the lesson
 
-class Player {
+import { checksFor, endingLine } from "./checks.js";
+import { button, el, fill, press, refresh, unbroken } from "./dom.js";
+import { GraphPanel } from "./graph_panel.js";
+import { keyList, listenForKeys } from "./keys.js";
+import { Ledger } from "./ledger.js";
+import { Predictor } from "./predict.js";
+import { Reel } from "./reel.js";
+import { SidePanels } from "./side_panels.js";
+import { Timeline } from "./timeline.js";
+
+export class Player {
   constructor(parent, outline, window, step, host = {}) {
     Object.assign(this, { outline, host, notes: { ...outline.notes }, selected: null, isBefore: false, presenting: false });
     this.reel = new Reel(outline.first, outline.last);

@@ -1,9 +1,11 @@
 // Predict: the next step stays hidden while the room says which rule fires and who acts.
 
+import { agentName, button, cut, el, press, shownText } from "./dom.js";
+
 const NOBODY = -2;
 const MOST_AGENT_BUTTONS = 8;
 
-class Predictor {
+export class Predictor {
   constructor(player) {
     Object.assign(this, { player, on: false, waiting: false, guess: null });
   }

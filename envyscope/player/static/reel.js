@@ -1,10 +1,12 @@
 // The windows of frames that have arrived. Scenes are rebuilt from a window's base and its changes.
 
+import { edgeId } from "./dom.js";
+
 const MOST_WINDOWS = 40;
 /** Frames cost the server time, so few are fetched around a jump, which may be followed by another. */
 const LOOK_AHEAD = { stepping: 60, jumping: 6 };
 
-class Reel {
+export class Reel {
   constructor(first, last) {
     Object.assign(this, { first, last, windows: [], scenes: new Map() });
   }
@@ -48,7 +50,7 @@ class Reel {
   }
 }
 
-function advance(scene, frames) {
+export function advance(scene, frames) {
   const next = { holders: [...scene.holders], agents: [...scene.agents], noRanks: scene.noRanks };
   next.edges = new Map(scene.edges instanceof Map ? scene.edges : scene.edges.map((edge) => [edgeId(edge), edge]));
   for (const { transfers, change } of frames) {

@@ -1,6 +1,9 @@
 // The tabs beside the graph: the rules, why this one fired, the other moves, finding steps, and notes.
 
-class SidePanels {
+import { button, el, fill, press, refresh, shownText } from "./dom.js";
+import { Finder } from "./finder.js";
+
+export class SidePanels {
   constructor(player) {
     this.player = player;
     this.body = el(".tab-body", { "data-testid": "side" });

@@ -1,5 +1,7 @@
 // The slider, marked by rule, and the transport buttons.
 
+import { button, cut, el, fill } from "./dom.js";
+
 const MOST_LETTERED = 45;
 const MOST_SPELLED_OUT = 10;
 const SPEEDS = [0.25, 0.5, 1, 2, 5, 20];
@@ -21,7 +23,7 @@ function svg(tag, attributes, ...children) {
 
 const icon = (name) => svg("svg", { viewBox: "0 0 16 16", class: "es-icon" }, svg("path", { d: ICONS[name] }));
 
-class Timeline {
+export class Timeline {
   constructor(player) {
     const { first, last, total } = player.outline;
     const control = (name, title, action) => {

@@ -6,7 +6,7 @@ function fractionOf(text) {
 }
 
 /** A typed β, such as 0.6 or 3/5, or null. */
-function parseBeta(text) {
+export function parseBeta(text) {
   const match = /^(\d{0,20})(?:[.,](\d{1,20})|\/(\d{1,20}))?$/.exec(text.trim());
   if (!match || !(match[1] || match[2])) return null;
   const top = BigInt(match[1] + (match[2] ?? ""));
@@ -14,7 +14,7 @@ function parseBeta(text) {
   return bottom ? { name: text.trim(), square: `${top * top}/${bottom * bottom}` } : null;
 }
 
-const ONE = { name: "1", square: "1" };
+export const ONE = { name: "1", square: "1" };
 
 function roughly(text) {
   const slash = text.indexOf("/");
@@ -22,7 +22,7 @@ function roughly(text) {
 }
 
 /** Floats settle the clear cases, which keeps a large graph quick. Anything near β, or out of their range, is exact. */
-function heavier(edge, beta) {
+export function heavier(edge, beta) {
   const weight = edge.exact ?? edge.label;
   if (weight === "∞" || weight === "") return weight === "∞";
   const [rough, bar] = [roughly(weight), (beta.rough ??= Math.sqrt(roughly(beta.square)))];
@@ -31,7 +31,7 @@ function heavier(edge, beta) {
   return top * top * squareBottom > squareTop * bottom * bottom;
 }
 
-function isBelowOne(beta) {
+export function isBelowOne(beta) {
   const [top, bottom] = fractionOf(beta.square);
   return top < bottom;
 }

@@ -16,7 +16,7 @@ function clickWhenCaughtUp(target) {
   setTimeout(release, CLICK_WAIT.least);
 }
 
-function holdClicks() {
+export function holdClicks() {
   let editor = null;
   const clickable = (event) => event.isTrusted && event.target.closest?.(CLICKABLE);
   const swallow = (event) => {

@@ -1,10 +1,13 @@
 // The player as the app hosts it: what it tells Python, what it asks for, and the address.
 
+import { Later } from "../dom.js";
+import { Player } from "../player.js";
+
 const FOLLOW_DELAY = 250;
 const LEAVING_EVENTS = ["pointerover", "pointerdown", "focusin", "scroll"];
 const RETRY_DELAY = 3000;
 const SENDING_DELAY = 200;
-const live = { player: null, feed: null, tab: "Rules" };
+export const live = { player: null, feed: null, tab: "Rules" };
 
 /** A menu opened from the keyboard would otherwise come last in the tab order, after all of the player. */
 function focusPopover(tries = 30) {
@@ -14,7 +17,7 @@ function focusPopover(tries = 30) {
 }
 
 /** It is the only owner of the address, which it replaces without adding history. */
-class HostedPlayer {
+export class HostedPlayer {
   constructor(component, data) {
     Object.assign(this, { component, id: data.id, link: data.link, step: data.step, path: location.pathname, asked: null });
     this.report = new Later(() => this.tell("view", { step: this.step, notes: this.player.notes }));

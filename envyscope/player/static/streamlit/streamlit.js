@@ -3,6 +3,11 @@
 // The player's data changes only with the run. Windows of frames, jumps and the link come through the feed, an
 // invisible component in a fragment of its own, so that fetching frames does not rerun the page.
 
+import { Board } from "../board.js";
+import { Player } from "../player.js";
+import { holdClicks } from "./held_clicks.js";
+import { HostedPlayer, live } from "./hosted.js";
+
 const textOf = (component) => new TextDecoder().decode(component.data);
 
 /** Keeps one object for each component, and replaces it when `id` changes. */
@@ -19,7 +24,7 @@ function keep(parent, id, create) {
   };
 }
 
-const streamlit = {
+export const streamlit = {
   holdClicks,
 
   player(component) {
