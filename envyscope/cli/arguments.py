@@ -8,9 +8,7 @@ from typing import NoReturn
 from engine import InputError
 from engine.instances.families import KINDS
 from engine.searching.hunts.goals import GOALS
-from envyscope.read_options import DECIMALS, NAMES
-
-_FILE_HELP = "an instance or trace (JSON, CSV, TSV, .txt, .xlsx, PrefLib), a sample's id, or - for standard input"
+from envyscope.cli.reading_flags import add_file
 
 
 class _Parser(argparse.ArgumentParser):
@@ -24,23 +22,12 @@ def _step_range(text: str) -> tuple[int, int]:
     return int(match[1]), int(match[2])
 
 
-def _file(parser: _Parser, optional: bool = False) -> None:
-    parser.add_argument("file", metavar="FILE", nargs="?" if optional else None, help=_FILE_HELP)
-    group = parser.add_argument_group("reading a file")
-    group.add_argument("--transpose", action="store_true", help="its rows are goods, and its columns agents")
-    group.add_argument("--names", choices=NAMES, help="whether the first row, first column, both or none hold names")
-    group.add_argument("--decimal", choices=DECIMALS, help="the decimal mark")
-    group.add_argument("--encoding", help="the encoding of a file that is not Unicode, such as cp1251")
-    group.add_argument("--sheet", help="the sheet of a workbook")
-    group.add_argument("--scores", help="PrefLib: borda, borda-all, or values by category or place, such as 3,1,0")
-
-
 def _rules(parser: _Parser) -> None:
     parser.add_argument("--rules", metavar="IDS", help="only these rules, in this order, such as repair,2,1")
 
 
 def _running(parser: _Parser) -> None:
-    _file(parser)
+    add_file(parser)
     parser.add_argument("-a", "--algorithm", metavar="ID", help="by default a trace's own, else the first that applies")
     parser.add_argument("--from-start", action="store_true", help="begin at the file's start")
     parser.add_argument("--force", action="store_true", help="run outside the algorithm's class or invariants")
@@ -55,7 +42,7 @@ def _sized(parser: _Parser, agents: int, goods: int) -> None:
 
 
 def _app(parser: _Parser) -> None:
-    _file(parser, optional=True)
+    add_file(parser, optional=True)
     parser.add_argument("--port", type=int, metavar="N", help="default 8501, or the next that is free")
     parser.add_argument("--host", default="127.0.0.1", metavar="H", help="the address to listen on (default 127.0.0.1)")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
@@ -68,7 +55,7 @@ def _run(parser: _Parser) -> None:
 
 
 def _check(parser: _Parser) -> None:
-    _file(parser)
+    add_file(parser)
     parser.add_argument("--json", action="store_true", help="print JSON")
 
 

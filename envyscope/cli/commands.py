@@ -1,6 +1,5 @@
 """What each command does, apart from opening the app."""
 
-import sys
 from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
@@ -14,18 +13,13 @@ from engine.running.step import describe
 from engine.running.verdicts import breaks
 from envyscope import exports
 from envyscope.catalogue import samples
-from envyscope.cli.loading import load, read_options, rule_order, scenario_to_run
-from envyscope.cli.progress import Progress
+from envyscope.cli.loading import load, read_options, rule_order, scenario_to_run, tell_how_it_was_read
+from envyscope.cli.progress import Progress, tell
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
 from envyscope.formats.report import check_report, run_report, step_report
 from envyscope.scenario import Run, Scenario, hunted
 from envyscope.summary import ending_lines, potential_line, verdict_line
-
-
-def _tell(*messages: str) -> None:
-    for message in filter(None, messages):
-        print(f"envyscope: {message}", file=sys.stderr)
 
 
 def _whole_run(scenario: Scenario, progress: Progress) -> Run:
@@ -44,12 +38,10 @@ def _whole_run(scenario: Scenario, progress: Progress) -> Run:
     return Run(scenario, steps)
 
 
-def _closing_messages(run: Run) -> list[str]:
-    ending = run.steps[-1].ending
-    unfinished = (
-        f"The run ended with the outcome “{ending.outcome}”. {ending.reason}" if ending and ending.reason else ""
-    )
-    return [*run.scenario.remarks, unfinished]
+def _close(run: Run) -> None:
+    tell_how_it_was_read(run.scenario)
+    if (ending := run.steps[-1].ending) and ending.reason:
+        tell(f"The run ended with the outcome “{ending.outcome}”. {ending.reason}")
 
 
 def run(options: Namespace) -> int:
@@ -72,7 +64,7 @@ def run(options: Namespace) -> int:
                 [f"An invariant first breaks at step {broken[0].index}: {verdict_line(broken[1])}"] if broken else []
             )
     print("\n".join(filter(None, lines)))
-    _tell(*_closing_messages(whole))
+    _close(whole)
     return 0
 
 
@@ -110,7 +102,7 @@ def check(options: Namespace) -> int:
             )
             print("\n".join(map(verdict_line, fairness(scenario.start).verdicts)))
             print(f"It can start: {', '.join(report['start']['algorithms']) or 'no algorithm, unless forced'}.")
-    _tell(*scenario.remarks)
+    tell_how_it_was_read(scenario)
     return 0
 
 
@@ -129,7 +121,7 @@ def export(options: Namespace) -> int:
             lambda step: progress.show(f"Writing: step {step.index:,}"),
         )
     exports.save(options.output, text)
-    _tell(*_closing_messages(whole))
+    _close(whole)
     return 0
 
 

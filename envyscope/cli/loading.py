@@ -8,6 +8,7 @@ from pathlib import Path
 from engine import InputError
 from engine.limits import MAX_BYTES
 from envyscope.catalogue import samples
+from envyscope.cli.progress import tell
 from envyscope.readers import ReadOptions, read
 from envyscope.scenario import Scenario
 
@@ -22,6 +23,10 @@ def load(file: str, options: ReadOptions) -> Scenario:
     if not Path(file).suffix and file in samples() and not Path(file).is_file():
         return samples()[file]
     return read(file, options)
+
+
+def tell_how_it_was_read(scenario: Scenario) -> None:
+    tell(*scenario.remarks)
 
 
 def rule_order(options: Namespace) -> tuple[str, ...] | None:

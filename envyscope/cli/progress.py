@@ -1,4 +1,4 @@
-"""A line of progress in the terminal, for work that takes over a second."""
+"""What goes to standard error: messages, and a line of progress for work that takes over a second."""
 
 import sys
 import threading
@@ -28,3 +28,8 @@ class Progress:
         if time.monotonic() > self._due and sys.stderr.isatty():
             self._due, self._shown = time.monotonic() + 0.2, True
             print(f"\r{text[:60]} (Ctrl+C stops)\033[K", end="", file=sys.stderr, flush=True)
+
+
+def tell(*messages: str) -> None:
+    for message in filter(None, messages):
+        print(f"envyscope: {message}", file=sys.stderr)
