@@ -51,5 +51,6 @@ ALGORITHM = Algorithm(
     potential=envy_cycle.ALGORITHM.potential,
     invariants=(Check("(φ − 1)-EFX", lambda state: not_efx(state, state.active, PHI_MINUS_1)),),
     promise=(COMPLETE, alpha_efx("(φ − 1)-EFX", PHI_MINUS_1)),
+    staging=replace(envy_cycle.ALGORITHM.staging, rank_mark=PHI),
     proved=True,
 )

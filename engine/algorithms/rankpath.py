@@ -12,6 +12,7 @@ from engine.rules.guarantees import (
     VIRTUALLY_EFX_OWN_TOO,
     virtual_value,
 )
+from engine.rules.staging import Staging
 
 ALGORITHM = Algorithm(
     id="rankpath",
@@ -25,5 +26,6 @@ ALGORITHM = Algorithm(
     invariants=(RANKS_EXIST, VIRTUALLY_EFX_OWN_TOO, ONLY_RELEVANT, VIRTUAL_VALUES_HOLD),
     promise=(EFX, POOL_UNENVIED),
     assured=virtual_value,
+    staging=Staging(c2xpq.ALGORITHM.staging.reasons),
     proved=True,
 )

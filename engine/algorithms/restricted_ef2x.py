@@ -10,6 +10,7 @@ from dataclasses import replace
 from itertools import combinations, islice
 
 from engine.algorithms.cxxra.rainbow import Arc, Arcs, no_cycle, rainbow_moves
+from engine.algorithms.cxxra.staging import each_wish
 from engine.allocations.move import Move
 from engine.allocations.state import State
 from engine.exact.goods import Goods
@@ -29,6 +30,7 @@ from engine.rules.guarantees import (
     virtual_strong_envy,
 )
 from engine.rules.misses import closest, closest_less_a_good, mildest_objection, nothing_relevant, with_pool
+from engine.rules.staging import Focus, Reason, Staging, because
 from engine.rules.subsets import minimal_subsets
 
 
@@ -222,6 +224,24 @@ def empty_bundle(state: State) -> Witness | None:
     return Witness(state, "{agent:Agent} holds nothing.", agent=empty[0]) if empty else None
 
 
+def _coveted_part(state: State, move: Move) -> list[Reason]:
+    agent, coveter, goods = (move.facts[name] for name in ("agent", "coveter", "goods"))
+    text = (
+        "{coveter:Agent} is ahead of {agent:agent}, and covets {goods:goods}, out of that agent's bundle"
+        + " plus the pool's {good:good}" * ("good" in move.facts)
+        + ": it is worth {worth} to her, above her virtual value {coveter:virtual}."
+    )
+    return because(state, move, text, Focus(coveter, (coveter, agent), goods, offer=goods))
+
+
+def _cycle_of_roots(state: State, move: Move) -> list[Reason]:
+    text = (
+        "{agent:Agent} has the virtual value {agent:virtual}, and would covet the bundle of the root {holder:agent} if "
+        "the pool's {good:good} were added: {goods:goods} is worth {worth} to her."
+    )
+    return each_wish(state, move, state.roots(), text)
+
+
 ALGORITHM = Algorithm(
     id="restricted-ef2x",
     name="Restricted-EF2X (our construction)",
@@ -252,5 +272,12 @@ ALGORITHM = Algorithm(
     start_conditions=(ONLY_RELEVANT, Check("No bundle is empty", empty_bundle)),
     promise_before_final=(STAYS_EFX, SMALL_POOL),
     promise=(COMPLETE, EF2X),
+    staging=Staging(
+        {
+            shrink_coveted_bundle.because: _coveted_part,
+            exchange_two_for_one.because: _coveted_part,
+            shift_around_roots.because: _cycle_of_roots,
+        }
+    ),
     proved=True,
 )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from engine.allocations.move import Move
 from engine.allocations.state import State
@@ -12,6 +12,7 @@ from engine.exact.numbers import Extended, Number, Threshold
 from engine.instances.classes import Need
 from engine.instances.instance import Instance
 from engine.instances.wording import Witness
+from engine.rules.staging import Staging
 
 Moves = Callable[[State], Iterable[Move]]
 Test = Callable[[State], Witness | None]
@@ -121,6 +122,7 @@ class Algorithm:
     final_first: bool = False
     #: The least that an agent still in the run can end with. It decides whether a start may have agents who left.
     assured: Callable[[State, int], Number] | None = None
+    staging: Staging = field(default_factory=Staging)
     #: Whether a proof covers these very rules. Runs of any other algorithm are marked as unguaranteed.
     proved: bool = False
     #: Whether rules were switched off or reordered.
