@@ -2,8 +2,8 @@
 
 import { reachedLines, section, verdictLine } from "./checks.js";
 import { el, fill, POOL, press } from "./dom.js";
-import { GraphPanel } from "./graph_panel.js";
-import { Ledger } from "./ledger.js";
+import { GraphPanel } from "./graph/panel.js";
+import { Ledger } from "./stage/bundles.js";
 import { advance } from "./reel.js";
 
 export class Board {

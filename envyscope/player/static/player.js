@@ -8,9 +8,9 @@
 
 import { checksFor, endingLine } from "./checks.js";
 import { button, el, fill, press, refresh, unbroken } from "./dom.js";
-import { GraphPanel } from "./graph_panel.js";
+import { GraphPanel } from "./graph/panel.js";
 import { keyList, listenForKeys } from "./keys.js";
-import { Ledger } from "./ledger.js";
+import { Ledger } from "./stage/bundles.js";
 import { Predictor } from "./predict.js";
 import { Reel } from "./reel.js";
 import { SidePanels } from "./side_panels.js";

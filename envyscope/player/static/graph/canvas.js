@@ -1,7 +1,7 @@
 // One vis-network that stays on the page, updated in place. It draws what it is told, and decides nothing.
 
-import { edgeId, el, pathText } from "./dom.js";
-import { Labels } from "./graph_labels.js";
+import { edgeId, el, pathText } from "../dom.js";
+import { Labels } from "./labels.js";
 
 const EDGE_STYLES = {
   aside: { color: "line", width: 1 },

@@ -1,8 +1,8 @@
 // The graph with its β switch and legend. It decides which edges to draw, and how.
 
-import { agentName, bundlesOf, button, cut, edgeId, el, fill, namesFit, pathText, press, shownText } from "./dom.js";
-import { GraphCanvas } from "./graph.js";
-import { heavier, isBelowOne, ONE, parseBeta } from "./weights.js";
+import { agentName, bundlesOf, button, cut, edgeId, el, fill, namesFit, pathText, press, shownText } from "../dom.js";
+import { GraphCanvas } from "./canvas.js";
+import { heavier, isBelowOne, ONE, parseBeta } from "../weights.js";
 
 const BUSY = 12;
 const MOST_DRAWN = 42;

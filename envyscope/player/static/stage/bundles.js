@@ -1,6 +1,6 @@
 // The agents' table and the pool, with what just came, went and changed.
 
-import { bundlesOf, cut, el, fill, Later, namesFit, POOL, shownText } from "./dom.js";
+import { bundlesOf, cut, el, fill, Later, namesFit, POOL, shownText } from "../dom.js";
 
 /** A set longer than LONG lists its changes first, and is cut to this many goods. */
 const MOST_CHIPS = { bundle: 4, selected: 200, pool: 40 };
