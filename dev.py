@@ -18,7 +18,7 @@ COMMANDS = {
         [PYTHON, "-m", "ruff", "check"],
         [PYTHON, "-m", "ruff", "format", "--check"],
         [PYTHON, "-m", "mypy"],
-        [str(Path(PYTHON).with_name("oxlint")), "--no-error-on-unmatched-pattern", "envyscope"],
+        [str(Path(PYTHON).with_name("oxlint")), "envyscope"],
     ],
     "bench": [[PYTHON, "-m", "benchmarks"]],
 }

@@ -81,7 +81,7 @@ def _upload(page: Page, path: Path) -> float:
     page.set_input_files("input[type=file]", path)
     page.wait_for_function("document.querySelector('input[aria-label=Title]')?.value.indexOf('Example 1') === -1")
     page.get_by_role("button", name="Step through").click()
-    page.wait_for_selector("tr[data-holder='99']")
+    page.wait_for_selector(PLAYER)
     return float(page.evaluate("window.painted")) / 1000
 
 

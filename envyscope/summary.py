@@ -2,6 +2,7 @@
 
 from engine import Step, Verdict, fairness, invariants, promise
 from engine.exact.numbers import short_text
+from engine.running.arithmetic import arithmetic
 from engine.running.step import potential_change
 
 
@@ -15,6 +16,12 @@ def potential_line(step: Step) -> str:
         return ""
     before, after = potential_change(step)
     return f"Potential: {after}" if step.rule == "start" else f"Potential: {before} → {after}"
+
+
+def worked_potential(step: Step) -> str:
+    """The part that settles the comparison, as arithmetic."""
+    deciding = next((line for line in arithmetic(step) if line.decides), None)
+    return f"{deciding.name}: {' '.join(deciding[1:4])}" if deciding else potential_line(step)
 
 
 def ending_lines(step: Step) -> list[str]:
@@ -31,4 +38,4 @@ def status_lines(step: Step) -> list[str]:
     verdicts = invariants(step)
     failures = [verdict_line(verdict) for verdict in verdicts if not verdict.holds]
     holding = "✓ The invariants hold" if verdicts and not failures else ""
-    return list(filter(None, [potential_line(step), holding, *failures, *ending_lines(step)]))
+    return list(filter(None, [worked_potential(step), holding, *failures, *ending_lines(step)]))

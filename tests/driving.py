@@ -14,6 +14,11 @@ def at_step(page, step):
     expect(page.get_by_test_id("player")).to_have_attribute("data-step", str(step))
 
 
+def at_beat(page, step, beat):
+    at_step(page, step)
+    expect(page.get_by_test_id("player")).to_have_attribute("data-beat", beat)
+
+
 def graph_says(page, text):
     expect(page.get_by_test_id("graph").first).to_have_attribute("aria-label", f"Envy graph. {text}")
 
@@ -36,7 +41,7 @@ def address_has(page, text):
 def overflowing(page):
     """The player's panels that have to scroll, or that reach past the window."""
     return page.evaluate("""() => [...document.querySelectorAll(
-        '.es-caption, .es-table, .es-pool, .es-checks, .es-tab-body, .es-middle, .es-timeline')]
+        '.es-caption, .es-table, .es-values, .es-checks, .es-tab-body, .es-middle, .es-legend, .es-timeline')]
         .filter((panel) => panel.offsetParent && (panel.scrollHeight > panel.clientHeight + 2
             || panel.scrollWidth > panel.clientWidth + 2 || panel.getBoundingClientRect().bottom > innerHeight))
         .map((panel) => panel.className)""")

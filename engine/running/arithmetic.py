@@ -69,4 +69,4 @@ def _change(step: Step, was: Extended, now: Extended, number: Callable[[Extended
     gains = [(new or 0) - old for old, new in changed]
     by_agent = (was, now) == (sum_of_values(before), sum_of_values(after)) and sum(gains) == now - was
     shown = gains if by_agent and len(gains) <= _MOST_TERMS else [now - was]
-    return " ".join(f"{'−' if gain < 0 else '+'} {number(abs(gain))}" for gain in shown) + " ="
+    return " ".join(f"{'−' if gain < 0 else '+'} {number(-gain if gain < 0 else gain)}" for gain in shown) + " ="

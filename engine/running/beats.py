@@ -37,7 +37,9 @@ def beats(step: Step) -> list[Beat]:
     done = Focus(reasons[0].focus.viewer, acting, moved)
     edges = tuple(dict.fromkeys(edge for reason in reasons for edge in reason.focus.edges if edge in step.edges))
     move = Beat("move", lambda _: what_moves(step), step.before, replace(done, edges=edges))
-    result = Beat("result", partial(_what_changed, step), step.state, _objection(step) or done)
+    objector = _last_viewer(step)
+    rest = Focus(done.viewer) if step.rule == "start" else done if objector is None else replace(done, viewer=objector)
+    result = Beat("result", partial(_what_changed, step), step.state, rest)
     return [*reasons, *[move] * bool(acting), result]
 
 
@@ -54,6 +56,11 @@ def cells_read(state: State, focus: Focus) -> set[Pair]:
     sets += [(wish.agent, wish.goods) for wish in focus.wishes]
     sets += [] if viewer is None else [(viewer, focus.goods | focus.offer)]
     return {(agent, good) for agent, goods in sets for good in goods if singles[agent][good]}.union(focus.cells)
+
+
+def cells_behind(told: list[Beat]) -> set[Pair]:
+    """All that a step's reasons read. They stay lit at its result, so that its sentence can be checked."""
+    return set().union(*(cells_read(beat.state, beat.focus) for beat in told if beat.kind == "why"))
 
 
 def _reasons(step: Step) -> list[Beat]:
@@ -84,13 +91,10 @@ def _guessed_focus(step: Step) -> Focus:
     return Focus(viewer, tuple(acting), gets - state.bundles[viewer], edges, NOTHING if known else gets)
 
 
-def _objection(step: Step) -> Focus | None:
+def _last_viewer(step: Step) -> int | None:
     """At the end, the bundles are seen by whoever comes nearest to breaking EFX."""
     tightest = tightest_pair(step.state) if step.rule == "final" else None
-    if tightest is None:
-        return None
-    agent, other, dropped = (tightest.facts[name] for name in ("agent", "other", "dropped"))
-    return Focus(agent, (agent, other), step.state.bundles[other] - dropped)
+    return tightest.facts["agent"] if tightest else None
 
 
 def _few(clauses: list[str], more: str) -> list[str]:

@@ -1,11 +1,11 @@
-"""The run as Beamer slides, one a step."""
+"""The run as Beamer slides, one a step, and for a shift one more with the state before it."""
 
 from collections.abc import Callable
 
 from engine import Step
 from envyscope.exports import tikz
-from envyscope.exports.figure import Figure
 from envyscope.exports.latex import text, with_preamble
+from envyscope.exports.still.figure import Figure
 from envyscope.scenario import Run
 from envyscope.summary import status_lines
 
@@ -19,20 +19,19 @@ _OPENING = [
     r"  \ifdim\wd\fitbox>#1\sbox\fitbox{\resizebox{#1}{!}{\usebox\fitbox}}\fi",
     r"  \ifdim\dimexpr\ht\fitbox+\dp\fitbox\relax>#2\sbox\fitbox{\resizebox*{!}{#2}{\usebox\fitbox}}\fi",
     r"  \usebox\fitbox}",
+    *tikz.COLOUR_DEFINITIONS,
 ]
 
 _SLIDE = r"""\begin{frame}[t]{%(title)s}
-\fitted{\textwidth}{16mm}{\parbox{\textwidth}{\raggedright\small %(caption)s}}\par\smallskip
+\fitted{\textwidth}{12mm}{\parbox{\textwidth}{\raggedright\small %(caption)s}}\par\smallskip
 \begin{columns}[c, onlytextwidth]
-\column{0.46\textwidth}
-\fitted{\textwidth}{56mm}{%(picture)s}
-\column{0.53\textwidth}
-\fitted{\textwidth}{56mm}{\footnotesize\begin{tabular}{@{}l@{}}
-%(table)s\\[1ex]
-\parbox[t]{76mm}{\raggedright\rule{0pt}{3ex}%(status)s}
-\end{tabular}}
+\column{0.39\textwidth}
+\fitted{\textwidth}{52mm}{%(graph)s}
+\column{0.6\textwidth}
+\fitted{\textwidth}{52mm}{%(sheet)s}
 \end{columns}
-\vfill\fitted{\textwidth}{6mm}{\parbox{\textwidth}{\tiny\color{black!65}%(legend)s}}
+\vfill\fitted{\textwidth}{8mm}{\parbox{\textwidth}{\raggedright\footnotesize %(status)s}}\par
+\fitted{\textwidth}{5mm}{\parbox{\textwidth}{\tiny\color{black!65}%(legend)s}}
 \end{frame}
 """
 
@@ -40,21 +39,22 @@ _SLIDE = r"""\begin{frame}[t]{%(title)s}
 def document(run: Run, shown: range, each: Callable[[Step], None] | None) -> str:
     slides = []
     for step in run.steps[shown.start : shown.stop]:
-        slides.append(_slide(run, step))
+        slides += [_slide(run, step, before) for before in ([True, False] if step.path else [False])]
         if each:
             each(step)
     return with_preamble(_OPENING, "\n".join(slides))
 
 
-def _slide(run: Run, step: Step) -> str:
-    figure, note = Figure(step), run.scenario.notes.get(step.index)
+def _slide(run: Run, step: Step, before: bool) -> str:
+    figure, note = Figure(step, before), run.scenario.notes.get(step.index)
+    moment = (", before" if before else ", after") * bool(step.path)
+    title = f"{run.scenario.title[:100]}." * bool(run.scenario.title)
     return _SLIDE % {
-        "title": text(f"{run.algorithm.name}, step {step.index}: {step.applied.label}"),
-        "caption": text(step.explanation()) + (rf" \emph{{{text(note)}}}" if note else ""),
-        "picture": tikz.picture(figure),
-        "table": tikz.table(figure),
-        "status": r"\endgraf ".join(map(text, [figure.pool(), *status_lines(step)])),
-        "legend": text(
-            " ".join([f"{run.scenario.title[:100]}." * bool(run.scenario.title), figure.legend(), run.caveats])
-        ),
+        "title": text(f"{run.algorithm.name}, step {step.index}: {step.applied.label}{moment}"),
+        "caption": text(figure.outcome if step.path and not before else figure.sentence)
+        + (rf" \emph{{{text(note)}}}" if note and not before else ""),
+        "graph": tikz.picture(figure.graph),
+        "sheet": tikz.picture(figure.sheet),
+        "status": r"\quad ".join(map(text, [] if before else status_lines(step))),
+        "legend": text(" ".join([title, figure.legend, run.caveats])),
     }

@@ -38,6 +38,8 @@ _SIGNS = {
     "≥": r"\ge",
     "−": "-",
     "×": r"\times",
+    "÷": r"\div",
+    "·": r"\cdot",
     "√": r"\surd",
     "⌊": r"\lfloor",
     "⌋": r"\rfloor",

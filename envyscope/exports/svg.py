@@ -1,100 +1,79 @@
-"""A step as SVG: its sentence, the graph, the agents' table and the pool."""
+"""A step as SVG: its sentence, the graph, the bars and the values."""
 
 import textwrap
 from html import escape
 
 from engine import Step
-from envyscope.exports.figure import HEIGHT, WIDTH, Edge, Figure, Node, Point
+from envyscope.exports.still.figure import Figure
+from envyscope.exports.still.shapes import COLOURS, Box, Drawing, Line, Shape, Text, width_of
 from envyscope.scenario import Run
 from envyscope.summary import status_lines
 
-_INK, _QUIET, _SHIFT = "#1f2430", "#697080", "#b84a00"
-_STROKES = {
-    "light": (_QUIET, 0.5, ""),
-    "envy": (_INK, 1.1, ""),
-    "shift": (_SHIFT, 2.2, ""),
-    "shifted": (_SHIFT, 1.8, "4 3"),
-}
-_PAGE_WIDTH, _MARGIN, _LINE = 560, 12, 12
-#: Each column of the table: where it starts, and how many characters it holds.
-_COLUMNS = ((252, 11), (310, 20), (420, 11), (474, 9), (518, 9))
+_WIDTH, _MARGIN = 560, 12
 
 
 def figure(run: Run, step: Step, before: bool) -> str:
-    picture = Figure(step, before)
+    still = Figure(step, before)
     heading = f"{run.algorithm.name}, step {step.index}: {step.applied.label}"
-    parts = [_text((_MARGIN, 16), heading, 12, bold=True)]
-    top = _paragraphs(parts, [step.explanation(), run.scenario.notes.get(step.index, "")], _MARGIN, 32, 108)
-    parts.append(f'<g transform="translate({_MARGIN} {top})">{_graph(picture)}</g>')
-    y = top + 14.0
-    for number, row in enumerate(picture.rows()):
-        cells = zip(row, _COLUMNS, strict=True)
-        y = 3 + max(_paragraphs(parts, [cell], x, y, width, 8, bold=not number) for cell, (x, width) in cells)
-    y = _paragraphs(parts, [picture.pool(), *([] if before else status_lines(step))], _COLUMNS[0][0], y + 4, 64, 8)
-    height = _paragraphs(parts, [picture.legend(), run.caveats], _MARGIN, max(y, top + HEIGHT + 10), 140, 7)
+    parts = [_shape(Text((_MARGIN, 13), heading, 12, anchor="start", bold=True))]
+    top = _paragraphs(parts, [still.sentence, run.scenario.notes.get(step.index, "")], 29, 9.5)
+    parts += [_group(still.graph, _MARGIN, top), _group(still.sheet, _WIDTH - _MARGIN - still.sheet.width, top)]
+    y = top + max(still.graph.height, still.sheet.height) + 10
+    y = _paragraphs(parts, [] if before else status_lines(step), y, 9.5)
+    height = _paragraphs(parts, [still.legend, run.caveats], y, 7)
     markers = "".join(
-        f'<marker id="{kind}" viewBox="0 0 10 10" refX="8" refY="5" markerWidth="{5 + 1.5 * width}" '
-        f'markerHeight="{5 + 1.5 * width}" markerUnits="userSpaceOnUse" orient="auto">'
-        f'<path d="M0 1L10 5L0 9z" fill="{color}"/></marker>'
-        for kind, (color, width, _) in _STROKES.items()
+        f'<marker id="{colour}" viewBox="0 0 10 10" refX="8" refY="5" markerWidth="{size}" markerHeight="{size}" '
+        f'markerUnits="userSpaceOnUse" orient="auto"><path d="M0 1L10 5L0 9z" fill="{_colour(colour)}"/></marker>'
+        for colour, size in (("quiet", 5.5), ("ink", 6), ("lit", 8))
     )
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_PAGE_WIDTH} {height:.0f}" width="{2 * _PAGE_WIDTH}" '
-        'font-family="Helvetica, Arial, sans-serif" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_WIDTH} {height:.0f}" width="{2 * _WIDTH}" '
+        'font-family="Helvetica, Arial, sans-serif" stroke-linecap="round" '
         f'role="img">\n<title>{_escaped(heading)}</title>\n<defs>{markers}</defs>\n<rect width="100%" height="100%" '
         'fill="white"/>\n' + "\n".join(parts) + "\n</svg>\n"
     )
 
 
-def _graph(picture: Figure) -> str:
-    labels = [_label(edge.label_at, edge.label, _STROKES[edge.kind][0]) for edge in picture.edges if edge.label]
-    nodes = [_node(node, picture.radius) for node in picture.nodes]
-    frame = f'<rect width="{WIDTH}" height="{HEIGHT}" rx="5" fill="none" stroke="#d8dbe2" stroke-width="0.5"/>'
-    return "\n".join([frame, *map(_edge, picture.edges), *nodes, *labels])
+def _group(drawing: Drawing, x: float, y: float) -> str:
+    return "\n".join([f'<g transform="translate({x:.1f} {y:.1f})">', *map(_shape, drawing.shapes), "</g>"])
 
 
-def _edge(edge: Edge) -> str:
-    color, width, dashes = _STROKES[edge.kind]
-    start, bend, end = (f"{x:.1f} {y:.1f}" for x, y in (edge.start, edge.bend, edge.end))
-    style = f'fill="none" stroke="{color}" stroke-width="{width}" stroke-dasharray="{dashes or "none"}"'
-    return f'<path d="M{start}Q{bend} {end}" {style} marker-end="url(#{edge.kind})"/>'
-
-
-def _node(node: Node, radius: float) -> str:
-    color, centre = _QUIET if node.left else _INK, f'cx="{node.at[0]:.1f}" cy="{node.at[1]:.1f}"'
-    pen = f'stroke="{color}" stroke-width="{radius / 12:.2f}"' + ' stroke-dasharray="1 2"' * node.left
-    size = radius * min(1, 2.4 / len(node.name))
-    drawn = (
-        f'<circle {centre} r="{1.2 * radius:.1f}" fill="none" {pen}/>' * node.source
-        + f'<circle {centre} r="{radius:.1f}" fill="{"#f8e3d4" if node.acts else "#f1f3f7"}" {pen}/>'
-        + _text((node.at[0], node.at[1] + 0.35 * size), node.name, size, color, bold=True, centred=True)
-        + (_label(node.caption_at, node.caption, _INK) if node.caption else "")
-    )
-    return f'<g opacity="0.35">{drawn}</g>' if node.faded else drawn
-
-
-def _label(at: Point, text: str, color: str) -> str:
-    width = 4.6 * len(text) + 2
-    backing = (
-        f'<rect x="{at[0] - width / 2:.1f}" y="{at[1] - 5:.1f}" width="{width:.1f}" height="10" rx="2" fill="white"/>'
-    )
-    return backing + _text((at[0], at[1] + 3), text, 8.5, color, centred=True)
-
-
-def _paragraphs(
-    parts: list[str], texts: list[str], x: float, y: float, width: int, size: float = 9.5, bold: bool = False
-) -> float:
+def _paragraphs(parts: list[str], texts: list[str], y: float, size: float) -> float:
     """Adds wrapped lines to `parts`, and returns the y below them."""
     for text in texts:
-        for line in textwrap.wrap(text, width):
-            parts.append(_text((x, y), line, size, bold=bold))
-            y += _LINE * size / 9.5
+        for line in textwrap.wrap(text, int(1030 / size)):
+            parts.append(_shape(Text((_MARGIN, y), line, size, anchor="start")))
+            y += 1.26 * size
     return y
 
 
-def _text(at: Point, text: str, size: float, color: str = _INK, bold: bool = False, centred: bool = False) -> str:
-    style = ' font-weight="bold"' * bold + ' text-anchor="middle"' * centred
-    return f'<text x="{at[0]:.1f}" y="{at[1]:.1f}" font-size="{size:.1f}" fill="{color}"{style}>{_escaped(text)}</text>'
+def _shape(shape: Shape) -> str:
+    match shape:
+        case Box((x, y), width, height, fill, border, pen, rounding, dashed):
+            place = f'x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}" rx="{rounding:.1f}"'
+            return f'<rect {place} fill="{_colour(fill)}" {_stroke(border, pen, dashed)}/>'
+        case Line(start, end, colour, pen, dashed, bend, arrow):
+            first, middle, last = (f"{x:.1f} {y:.1f}" for x, y in (start, bend or start, end))
+            marker = f' marker-end="url(#{colour})"' * arrow
+            route = f"Q{middle} {last}" if bend else f"L{last}"
+            return f'<path d="M{first}{route}" fill="none" {_stroke(colour, pen, dashed)}{marker}/>'
+        case Text((x, y), text, size, colour, anchor, bold, backing):
+            width = 0.9 * width_of(text, size)
+            corner = x - width * {"start": 0, "middle": 0.5, "end": 1}[anchor], y - 0.55 * size
+            style = (
+                f'font-size="{size:.1f}" fill="{_colour(colour)}" text-anchor="{anchor}"' + ' font-weight="bold"' * bold
+            )
+            under = _shape(Box(corner, width, 1.1 * size, backing)) if backing else ""
+            return f'{under}<text x="{x:.1f}" y="{y + 0.35 * size:.1f}" {style}>{_escaped(text)}</text>'
+
+
+def _colour(name: str) -> str:
+    return f"#{COLOURS[name]}" if name else "none"
+
+
+def _stroke(colour: str, pen: float, dashed: bool) -> str:
+    dashes = f' stroke-dasharray="{1 + 1.5 * pen:.1f} {1 + 2 * pen:.1f}"' * dashed
+    return f'stroke="{_colour(colour)}" stroke-width="{pen:.2f}"{dashes}'
 
 
 def _escaped(text: str) -> str:

@@ -10,6 +10,7 @@ from engine.instances.wording import agents_names, goods_text
 from envyscope.catalogue import find_sample
 from envyscope.learn.algorithm_notes import NOTES
 from envyscope.learn.tour import example_1, path_product
+from envyscope.player.looks import Looks
 from envyscope.scenario import Scenario
 
 
@@ -55,7 +56,7 @@ def _envy() -> Lesson:
         parts,
         ("bundle", "pool", "complete"),
         Scenario(instance, start=start),
-        looks={"beta": 1, "rankless": True},
+        looks={"looks": Looks(beta=1, ranks=False)},
     )
 
 
@@ -113,7 +114,7 @@ def _graph() -> Lesson:
         parts,
         ("weight", "source"),
         find_sample("example-1"),
-        looks={"betaSlider": True, "rankless": True, "judged": False},
+        looks={"betaSlider": True, "looks": Looks(ranks=False), "judged": False},
     )
 
 

@@ -5,16 +5,18 @@ import time
 from collections.abc import Callable
 
 from engine import Step, invariants
-from engine.exact.numbers import SQRT2
-from engine.rules.guarantees import RANKS_EXIST
-from envyscope.player import layout
+from envyscope.player import bars, staging
 from envyscope.player.frames import frame
-from envyscope.player.scenes import Json, Scenes, beta_option, lightest_sent
+from envyscope.player.looks import Looks
+from envyscope.player.scenes import Scenes, lightest_sent
+from envyscope.player.shown import Json
 from envyscope.scenario import Run
 
 #: A guaranteed run is checked from end to end at once only up to this many steps × agents. Each frame checks itself.
 _CHECKED_AT_ONCE = 2_000
 _LEAST_FRAMES, _MOST_FRAMES = 2, 200
+#: Up to this many bars in a whole run, every agent's view is sent. Past it, the player asks for one that it lacks.
+_MOST_BARS = 40_000
 
 
 class Film:
@@ -22,7 +24,9 @@ class Film:
         self.run = run
         states = [step.state for step in run.steps[:: max(1, len(run.steps) // 4)]]
         self._lightest = lightest_sent([*states, run.steps[-1].state])
-        self._scenes = Scenes(self._lightest, run.algorithm.memo_label)
+        self._looks, agents = Looks.of(run.algorithm), len(run.scenario.instance.agents)
+        self._seen_by_all = agents <= bars.MOST_ROWS and agents**2 * len(run.steps) <= _MOST_BARS
+        self._scenes = Scenes(self._lightest, self._looks, with_views=self._seen_by_all)
         self.checked, self._failures = 0, list[int]()
 
     @property
@@ -52,18 +56,12 @@ class Film:
         scenario, algorithm = self.run.scenario, self.run.algorithm
         shown = shown or range(len(self.run.steps))
         steps = self.run.steps[shown.start : shown.stop]
-        betas = [beta_option(beta) for beta in (0, 1, SQRT2, algorithm.beta)]
-        return layout.cast(scenario.instance) | {
+        return staging.cast(scenario.instance, self._looks, self._lightest) | {
             "watch": scenario.watch,
             "remarks": " ".join(scenario.remarks),
             "algorithm": {"name": algorithm.name, "source": algorithm.source, "caveat": algorithm.caveat},
             "warning": self.run.warning,
             "rules": [{"id": rule.id, "label": rule.label, "summary": rule.summary} for rule in algorithm.agenda],
-            "potential": algorithm.potential and algorithm.potential.name,
-            "usesRanks": RANKS_EXIST in algorithm.invariants,
-            "betas": list({beta["name"]: beta for beta in betas}.values()),
-            "beta": betas[-1],
-            "lightest": self._lightest,
             "first": shown.start,
             "last": shown.stop - 1,
             "total": len(self.run.steps) - 1,
@@ -86,10 +84,21 @@ class Film:
         start = max(0, min(index, len(self.run.steps) - 1))
         return (self._frames if goes_on else self.window)(start, start + _MOST_FRAMES, seconds, None)
 
+    def views(self, index: int, viewer: int) -> Json:
+        """One agent's bars before and after a step."""
+        step = self.run.steps[index]
+        before, after = (
+            bars.view(state, viewer, self._looks, list(step.move.gives)) for state in (step.before, step.state)
+        )
+        return {"index": index, "viewer": viewer, "before": before, "after": after}
+
     def _frames(self, start: int, stop: int, seconds: float, each: Callable[[Step], None] | None) -> Json:
         frames, deadline = list[Json](), time.monotonic() + seconds
         for step in self.run.steps[start:stop]:
-            frames.append(frame(step) | {"change": self._scenes.change(step.before, step.state)})
+            frames.append(
+                frame(step, self._looks, not self._seen_by_all)
+                | {"change": self._scenes.change(step.before, step.state)}
+            )
             if each:
                 each(step)
             if len(frames) >= _LEAST_FRAMES and time.monotonic() > deadline:

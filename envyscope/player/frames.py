@@ -1,28 +1,39 @@
 """A frame is all that the screen says about one step."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from engine import State, Step, fairness, invariants, passed_over, promise
 from engine.exact.numbers import Number
+from engine.rules.staging import Focus
+from engine.running.beats import beats, cells_behind, whole_sentence
 from engine.running.step import actors
 from envyscope.player import shown
 from envyscope.player.choice import choice_at
-from envyscope.player.scenes import Json, weighted_edges
+from envyscope.player.looks import Looks
+from envyscope.player.moments import moment
+from envyscope.player.shown import POOL, Json
 
 
-def frame(step: Step) -> Json:
-    potential = step.algorithm.potential and step.rule not in ("set-aside", "final")
+def frame(step: Step, looks: Looks, with_views: bool) -> Json:
+    """`with_views`, each moment brings its own view, as the scenes have none."""
+    told = beats(step)
+    read = set() if step.rule == "start" else cells_behind(told)
     return {
         "index": step.index,
         "rule": step.rule,
         "label": step.applied.label,
-        "text": shown.both(step.explanation),
-        "path": step.path,
-        "pathEdges": weighted_edges(step.before, step.edges),
+        "text": shown.both(partial(whole_sentence, step, told)),
+        "beats": [
+            {"kind": beat.kind, "text": shown.both(beat.text)}
+            | moment(beat.state, beat.focus, looks, with_views, None if beat.kind == "why" else read)
+            for beat in told
+        ],
+        "question": moment(step.before, Focus(), looks, with_views),
         "transfers": [[_holder(giver), _holder(taker), list(goods)] for goods, giver, taker in step.transfers],
         "actors": sorted(actors(step.before, step.move)),
         "trends": _trends(step),
-        "potential": potential and shown.potential(step),
+        "potential": shown.potential(step),
         "invariants": [shown.verdict(verdict) for verdict in invariants(step)],
         "passedOver": [[rule.id, shown.sentence(why)] for rule, why in passed_over(step)],
         "choice": choice_at(step),
@@ -44,7 +55,7 @@ def _ending(step: Step) -> Json | None:
 
 
 def _holder(agent: int | None) -> int:
-    return -1 if agent is None else agent
+    return POOL if agent is None else agent
 
 
 def _trends(step: Step) -> dict[int, dict[str, int]]:

@@ -27,6 +27,12 @@ def places(count: int) -> list[tuple[float, float]]:
     return [(round(x, 3), round(y, 3)) for x, y in points.tolist()]
 
 
+def node_names(instance: Instance, agents: Iterable[int]) -> list[str]:
+    """Their names if everyone's fits inside a node, and else their numbers."""
+    fit = all(len(name) <= 4 for name in instance.agents)
+    return [instance.agents[agent] if fit else str(agent + 1) for agent in agents]
+
+
 def cast(instance: Instance) -> dict[str, Any]:
     """The names, and the nodes of the vis-network."""
     from pyvis.network import Network

@@ -6,15 +6,14 @@ from typing import Any
 
 from engine import State
 from engine.allocations.graph import Graph
-from engine.exact.numbers import Surd, Threshold, full_text, ratio_texts, short_text
+from engine.exact.numbers import Surd, Threshold, full_text, log10, ratio_texts, short_text
 from engine.rules.guarantees import blame
-from envyscope.player import layout
-from envyscope.player.shown import number, sentence
+from envyscope.player import bars, layout
+from envyscope.player.looks import Looks
+from envyscope.player.shown import POOL, Json, number, sentence
 
 #: With more edges than this, only those of weight above 1 are sent.
 MOST_EDGES = 25_000
-
-Json = dict[str, Any]
 
 
 def weighted_edges(state: State, pairs: Iterable[tuple[int, int]]) -> list[Json]:
@@ -40,17 +39,18 @@ def lightest_sent(states: Iterable[State]) -> int:
 class Scenes:
     """Describes states of one run, each in full or as a change."""
 
-    def __init__(self, beta: int = 0, memo_label: str = "") -> None:
-        self._beta, self._memo_label = beta, memo_label
+    def __init__(self, beta: int, looks: Looks, with_views: bool) -> None:
+        """`with_views`, a scene has the bars as each agent sees them."""
+        self._beta, self._looks, self._with_views = beta, looks, with_views
 
     def whole(self, state: State) -> Json:
-        holders = [-1] * len(state.instance.goods)
+        holders = [POOL] * len(state.instance.goods)
         for agent, bundle in enumerate(state.bundles):
             for good in bundle:
                 holders[good] = agent
         edges = weighted_edges(state, state.graph(self._beta).edges())
         agents = [_row(facts) for facts in self._facts(state)]
-        return {"holders": holders, "agents": agents, "edges": edges, "noRanks": _no_ranks(state)}
+        return {"holders": holders, "agents": agents, "edges": edges} | self._replaced(state)
 
     def change(self, before: State, after: State) -> Json:
         """The goods that moved are in the frame. `edges` are new or have new weights, and `gone` are gone."""
@@ -60,7 +60,11 @@ class Scenes:
         old, new = (_edges_at(state.graph(self._beta), touched) for state in (before, after))
         edges = {"edges": weighted_edges(after, sorted(new)), "gone": sorted(old - new)}
         agents = {agent: _row(now) for agent, (was, now) in rows if was != now}
-        return {"agents": agents, "noRanks": _no_ranks(after)} | edges
+        return {"agents": agents} | edges | self._replaced(after)
+
+    def _replaced(self, state: State) -> Json:
+        viewers = range(len(state.bundles)) if self._with_views else ()
+        return {"noRanks": _no_ranks(state), "views": [bars.view(state, viewer, self._looks) for viewer in viewers]}
 
     def _facts(self, state: State) -> list[tuple[Any, ...]]:
         active, ranks = set(state.active), None if state.why_no_ranks else state.ranks
@@ -68,7 +72,7 @@ class Scenes:
             (
                 value,
                 agent not in active,
-                self._memo_label if agent in state.memo else "",
+                self._looks.memo_label if agent in state.memo else "",
                 (ranks.rank[agent], ranks.virtual[agent], ranks.path(agent)) if ranks and agent in active else None,
             )
             for agent, value in enumerate(state.values)
@@ -85,6 +89,7 @@ def _row(facts: tuple[Any, ...]) -> Json:
     row = {"value": number(value), "left": left, "tag": tag}
     if ranked:
         row |= {"rank": number(ranked[0]), "virtual": number(ranked[1]), "rankpath": ranked[2]}
+        row["height"] = round(log10(ranked[0]), 6)
     return {name: item for name, item in row.items() if item}
 
 

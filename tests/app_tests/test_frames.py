@@ -6,6 +6,7 @@ from engine import generate
 from envyscope import Scenario, samples
 from envyscope.player import scenes
 from envyscope.player.film import Film
+from envyscope.player.looks import Looks
 from envyscope.scenario import Run
 
 
@@ -29,8 +30,8 @@ def test_changes_add_up_to_each_whole_scene(scenario):
         for ends in frame["change"]["gone"]:
             del scene["edges"][ends]
         scene["edges"] |= by_edge(frame["change"])["edges"]
-        scene["noRanks"] = frame["change"]["noRanks"]
-        assert scene == by_edge(scenes.Scenes(0, step.algorithm.memo_label).whole(step.state))
+        scene |= {name: frame["change"][name] for name in ("noRanks", "views")}
+        assert scene == by_edge(scenes.Scenes(0, Looks.of(step.algorithm), with_views=True).whole(step.state))
 
 
 def test_a_free_choice_and_its_tie_are_told():

@@ -26,7 +26,8 @@ def test_it_works_offline_and_names_stay_text(visit, exported):
     expect(page.get_by_test_id("guess-mark")).to_have_text("✓ Rule 1")
     expect(page.get_by_test_id("caption")).to_contain_text("along </script> → ![a](x) → Zoë")
     expect(page.get_by_test_id("note")).to_have_text("<!--<script>")
-    expect(page.get_by_test_id("agents")).to_contain_text("<b>x</b>")
+    expect(page.get_by_test_id("values")).to_contain_text("<b>x</b>")
+    expect(page.get_by_test_id("bundles").locator("[data-good='<b>x</b>']")).to_have_count(1)
     expect(page.locator("img")).to_have_count(0)
 
 
@@ -59,7 +60,7 @@ def test_a_rounded_number_is_marked_and_has_its_exact_value_at_hand(visit, tmp_p
     page = visit((tmp_path / "run.html").as_uri())
     graph, rank = page.get_by_test_id("graph"), page.locator("td.es-rank .es-rounded")
     box, titles = graph.bounding_box(), set()
-    for above_the_middle in range(0, 60, 6):
+    for above_the_middle in range(0, 120, 6):
         page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2 - above_the_middle)
         titles.add(graph.get_attribute("title"))
     assert titles == {"", "1 → 2 weighs exactly 100003/99991"}

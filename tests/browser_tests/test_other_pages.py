@@ -2,7 +2,7 @@
 
 import json
 
-from driving import at_step, choose, go_to, press
+from driving import address_has, at_step, choose, go_to, press
 from playwright.sync_api import expect
 
 BOARD = "[data-testid=board]"
@@ -60,7 +60,7 @@ def test_names_stay_text_in_messages(visit):
 
 def test_moving_goods_undo_search_and_run_from_here(visit):
     page = visit("explore", wait=BOARD)
-    alpha, chip = page.get_by_test_id("alpha"), page.locator(".es-chip[data-good='4']")
+    alpha, chip = page.get_by_test_id("alpha"), page.locator("[data-good=g5]")
     chip.drag_to(page.locator("tr[data-holder='0']"))
     expect(alpha).to_have_text("10/13")
     chip.click()
@@ -74,14 +74,16 @@ def test_moving_goods_undo_search_and_run_from_here(visit):
     expect(page.get_by_text("20 of the 16,384 complete allocations are EFX")).to_be_visible()
     page.get_by_role("button", name="Best Nash welfare").first.click()
     expect(page.get_by_test_id("pool")).to_contain_text("empty")
-    page.locator(".es-chip[data-good='5']").drag_to(page.get_by_test_id("pool"))
+    page.locator("[data-good=g6]").drag_to(page.get_by_test_id("pool"))
     expect(page.get_by_test_id("pool")).to_contain_text("g6")
     page.get_by_role("tab", name="Algorithms").click()
     page.locator(".st-key-run-c2xra button").click()
     at_step(page, 0)
-    expect(page.get_by_test_id("pool").locator(".es-chip:not(.es-went)")).to_have_text("g6")
+    expect(page.get_by_test_id("pool").locator("[data-good]")).to_have_attribute("data-good", "g6")
     page.get_by_role("button", name="Explore this step").click()
-    expect(page.locator(BOARD).get_by_test_id("pool")).to_have_text("Pool (1)g6")
+    expect(page.locator(BOARD).get_by_test_id("pool").locator("[data-good]")).to_have_attribute("data-good", "g6")
+    page.locator("[data-cell='0,5']").click()
+    expect(page.get_by_test_id("pool")).to_contain_text("empty")
 
 
 def test_a_larger_search_runs_in_a_worker(visit):
@@ -110,16 +112,16 @@ def test_table_1_opens_a_cell_and_its_twin(visit):
     page = visit("learn", wait=BOARD)
     page.get_by_role("button", name="Next lesson").click()
     page.locator(".st-key-cell-graph button").first.click()
-    expect(page.get_by_test_id("side")).to_contain_text("not their published algorithm")
+    expect(page.get_by_test_id("caption")).to_contain_text("not their published algorithm")
     go_to(page, "Learn")
     page.locator(".st-key-twin-graph button").first.click()
-    expect(page.get_by_test_id("side")).to_contain_text("PQRAX")
+    address_has(page, "a=pqrax")
     go_to(page, "Learn")
     choose(page, "Lesson", "setting agents aside")
     expect(page.get_by_test_id("rule")).to_contain_text("Set aside")
     press(page, "PageDown", "PageDown")
     at_step(page, 2)
     press(page, "PageDown")
-    expect(page.get_by_test_id("side")).to_contain_text("CXXRA")
+    expect(page.get_by_text("With q ≤ 1, a bundle")).to_be_visible()
     page.reload()
-    expect(page.get_by_test_id("side")).to_contain_text("CXXRA")
+    expect(page.get_by_text("With q ≤ 1, a bundle")).to_be_visible()

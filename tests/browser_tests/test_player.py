@@ -33,20 +33,20 @@ def test_every_press_counts_without_a_click_and_adds_no_history(visit):
     at_step(page, 3)
 
 
-def test_before_after_beta_and_rankpaths(visit):
+def test_beats_beta_and_rankpaths(visit):
     page = visit(f"{SHIFT}&step=1")
-    graph_says(page, "2 → 1 3/4 (no envy); 3 → 2 20/13 (envy (above 1)); 1 → 2  (just shifted); 2 → 3  (just shifted)")
-    expect(page.get_by_test_id("agents").locator("tbody tr").nth(2)).to_have_text("3g4g5g3▼13was 20▼1was 2▲13was 10")
-    expect(page.get_by_test_id("potential")).to_contain_text("720 → 936")
+    graph_says(page, "2 → 1 3/4 (no envy); 3 → 2 20/13 (envy)")
+    expect(page.locator("tr[data-holder='2'] .es-number")).to_have_text(["13was 20", "1was 2", "13was 10"])
+    expect(page.get_by_test_id("potential")).to_contain_text("720 × 3/2 × 4/3 × 13/20 = 936")
     press(page, "b")
-    graph_says(page, "1 → 2 3/2 (about to shift); 2 → 3 4/3 (about to shift)")
+    graph_says(page, "1 → 2 3/2 (in this step); 2 → 3 4/3 (in this step)")
     press(page, "Home")
     page.locator("[data-beta='√2']").click()
-    graph_says(page, "1 → 2 3/2 (envy (above 1))")
+    graph_says(page, "1 → 2 3/2 (envy)")
     page.get_by_label("Any β").fill("1.5")
     graph_says(page, "No edges.")
     page.get_by_label("Any β").fill("1.49999999999999999999")
-    graph_says(page, "1 → 2 3/2 (envy (above 1))")
+    graph_says(page, "1 → 2 3/2 (envy)")
     press(page, "Escape", "a", "a", "a")
     expect(page.get_by_test_id("selection")).to_have_text("Rankpath of agent 3: 1 → 2 → 3 · root 1 · rank 2")
     press(page, "End")
@@ -67,7 +67,11 @@ def test_six_agents_and_twelve_goods_fit_one_screen(visit, algorithm, kind, dark
     page = visit(f"?{encode_link(scenario)}", dark=dark)
     for step in scenario.steps():
         at_step(page, step.index)
+        for key in "bbwb":  # two beats, and the rules beside them
+            assert overflowing(page) == [], f"step {step.index}"
+            press(page, key)
         assert overflowing(page) == [], f"step {step.index}"
+        press(page, "w")
         press(page, "ArrowRight")
 
 
@@ -86,7 +90,7 @@ def test_predict_accepts_every_legal_answer(visit):
     press(page, "q")
     expect(page.get_by_test_id("question")).to_be_visible()
     expect(page.locator(".es-fired")).to_have_count(0)
-    expect(page.get_by_test_id("marks")).to_have_text("Start" + "?" * 9)
+    expect(page.get_by_test_id("marks")).to_have_text("Start?")
     press(page, "1", "a", "a", "a", "PageDown")
     at_step(page, 1)
     expect(page.get_by_test_id("guess-mark")).to_have_text(["✓ Rule 1", "✓ Yes, agent 3 acts in another legal move."])
@@ -94,6 +98,16 @@ def test_predict_accepts_every_legal_answer(visit):
     expect(page.get_by_test_id("guess-mark")).to_have_text(
         ["✗ Not Final step. An earlier one applies.", "✗ Not agent 1."]
     )
+
+
+def test_predict_hides_later_steps_from_the_tabs_below(visit):
+    page = visit("?v=1&sample=pqrax-all-rules&step=1")
+    page.get_by_role("tab", name="Steps").click()
+    expect(page.get_by_text("Steps 0 to 7.")).to_be_visible()
+    press(page, "q")
+    expect(page.get_by_text("Steps 0 to 1.")).to_be_visible()
+    page.get_by_role("tab", name="Compare").click()
+    expect(page.get_by_text("would give the next steps away")).to_be_visible()
 
 
 @pytest.mark.parametrize("size", [(1024, 768), (1920, 1080)])
@@ -112,12 +126,12 @@ def test_present_has_large_type_and_only_the_essentials(visit, size):
 
 def test_find_fork_compare_and_share_with_a_note(visit):
     page = visit("?v=1&sample=pqrax-printed")
-    page.get_by_test_id("tab-find").click()
+    page.get_by_test_id("find").click()
     page.get_by_test_id("find-broken-next").click()
     at_step(page, 1)
     page.get_by_test_id("find-fall-next").click()
     at_step(page, 2)
-    press(page, "ArrowLeft")
+    press(page, "Escape", "ArrowLeft")
     page.get_by_test_id("tab-moves").click()
     page.get_by_test_id("fork").first.click()
     expect(page.get_by_test_id("caption")).to_contain_text("to agent 2")
@@ -176,6 +190,11 @@ def test_unseen_charts_wait_for_the_user_but_a_note_does_not(visit):
     expect(visit(page.url.replace("step=3", "step=1")).get_by_test_id("note")).to_have_text("Ask the room")
 
 
+def rows_shown(page):
+    holders = page.locator("tr[data-holder]").evaluate_all("(rows) => rows.map((row) => Number(row.dataset.holder))")
+    return [holder for holder in holders if holder >= 0]
+
+
 def test_a_long_run_arrives_in_windows_and_tabs_see_only_their_own(visit):
     instance, bystander, page = generate("restricted", 45, 400, max_value=999), visit(), visit()
     steps = Run.of(Scenario(instance)).steps
@@ -195,14 +214,17 @@ def test_a_long_run_arrives_in_windows_and_tabs_see_only_their_own(visit):
         press(page, *keys)
         at_step(page, index)
         expect(page.locator(".es-sentence")).to_have_text(steps[index].explanation())
-        values = [re.compile(rf"^[▲▼]?{value}(was |$)") for value in steps[index].state.values]
+        values = [re.compile(rf"^{steps[index].state.values[agent]}(was |$)") for agent in rows_shown(page)]
         expect(page.locator("td.es-value")).to_have_text(values)
+        assert steps[index].move.gives.keys() <= set(rows_shown(page))
         page.locator("[data-beta='0']").click()
         expect(page.get_by_test_id("legend")).to_contain_text(
             f"{len(list(steps[index].state.graph(0).edges())):,} edges"
         )
         page.locator("[data-beta='√2']").click()
-    page.get_by_test_id("tab-find").click()
+    press(page, "a", "a")  # a view that was not sent is asked for
+    expect(page.get_by_test_id("bundles")).to_contain_text("As agent 2 sees them")
+    page.get_by_test_id("find").click()
     page.get_by_test_id("find-broken-next").click()
     expect(page.get_by_test_id("find-status")).to_have_text("There is no later such step.")
     go_to(page, "Learn")

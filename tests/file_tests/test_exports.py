@@ -36,11 +36,16 @@ def pages(path, engine="pdflatex"):
 @pytest.mark.parametrize(
     "id", ["example-2", "cxxra-two-sources", "c2xra-repair", "pqrax-printed", "envy-rank", "restricted-ef2x-cycle"]
 )
-def test_slides_compile_one_a_step(tmp_path, id):
+def test_slides_compile_with_a_shift_before_and_after(tmp_path, id):
     export(samples()[id], tmp_path / "run.tex")
     slides, steps = pages(tmp_path / "run.tex"), list(samples()[id].steps())
     assert (tmp_path / "run.tex").read_text("utf-8").startswith("% Compile with pdflatex.")
-    assert all(f"step {step.index}: {step.applied.label}" in slide for step, slide in zip(steps, slides, strict=True))
+    titles = [
+        f"step {step.index}: {step.applied.label}{moment}"
+        for step in steps
+        for moment in ([", before", ", after"] if step.path else [""])
+    ]
+    assert all(title in slide and "sees them" in slide for title, slide in zip(titles, slides, strict=True))
     assert ("not been refereed" in slides[0]) == id.startswith("restricted")
 
 
@@ -69,6 +74,14 @@ def test_svg_has_the_weights_of_its_own_moment(tmp_path, before, weights):
     assert {text for text in graph.itertext() if "/" in text} == weights
     assert all(name in " ".join(root.itertext()) for name in AWKWARD_AGENTS)
     assert {element.tag.split("}")[1] for element in root.iter()}.isdisjoint({"script", "b"})
+
+
+def test_a_figure_has_the_bars_to_size_and_the_values(tmp_path):
+    export(samples()["rankpath-shift"], tmp_path / "step.svg", step=1, before=True)
+    _, sheet = ElementTree.parse(tmp_path / "step.svg").getroot().findall("{http://www.w3.org/2000/svg}g")
+    widths = [float(box.get("width")) for box in sheet if box.get("height") == "11.0"]
+    assert [round(20 * width / widths[0]) for width in widths] == [20, 7, 6]
+    assert {"As agent 3 sees them", "g4 7", "= 13", "virtual 10", "her value 20", "12"} <= set(sheet.itertext())
 
 
 def test_no_csv_cell_is_a_formula(tmp_path):

@@ -1,45 +1,46 @@
-// One allocation on its own: the graph, the table and the verdicts. With `onMove`, goods can be dragged or clicked.
+// One allocation on its own: the stage, and how fair it is. With `onMove`, goods can be dragged or clicked.
 
-import { reachedLines, section, verdictLine } from "./checks.js";
-import { el, fill, POOL, press } from "./dom.js";
-import { GraphPanel } from "./graph/panel.js";
-import { Ledger } from "./stage/bundles.js";
+import { alphaLine, verdictLine } from "./checks.js";
+import { el, fill, POOL, press, shownText } from "./dom.js";
 import { advance } from "./reel.js";
+import { Stage } from "./stage/stage.js";
+
+const GOOD = "[data-index]";
+const goodAt = (event) => (event.target.closest?.(GOOD) ? Number(event.target.closest(GOOD).dataset.index) : null);
+const holderAt = (event) => (event.target.closest?.("[data-holder]") ? Number(event.target.closest("[data-holder]").dataset.holder) : null);
 
 export class Board {
-  constructor(parent, cast, onMove) {
+  /** onMove(good, holder); onLook(viewer) asks for a view that was not sent. */
+  constructor(parent, cast, { onMove, onLook } = {}) {
     Object.assign(this, { cast, onMove, selected: cast.selected ?? null, held: null });
-    const choose = (holder) => this.choose(holder);
-    this.graph = new GraphPanel(cast, choose);
-    this.ledger = new Ledger(cast, choose, Boolean(onMove));
-    this.hint = el("p.quiet", { role: "status" });
-    this.verdicts = el("section.side.checks", { "data-testid": "verdicts" });
-    const middle = el("section.middle", this.ledger.element, onMove && this.hint);
-    const classes = [".root.board", ...["editable", "stacked", "rankless"].filter((look) => cast[look])].join(".");
-    this.root = el(classes, { "data-testid": "board" }, el(".stage", this.graph.element, middle, this.verdicts));
+    this.stage = new Stage(cast, { onSelect: (holder) => this.choose(holder), onMove: onMove && ((good, holder) => this.move(good, holder)), onLook });
+    this.hint = el("p.quiet.hint", { role: "status" });
+    this.verdicts = el("section.side.fairness", { "data-testid": "verdicts" });
+    this.stage.element.append(this.verdicts);
+    const classes = [".root.board", ...["editable", "stacked"].filter((look) => cast[look])].join(".");
+    this.root = el(classes, { "data-testid": "board" }, this.stage.element, onMove && this.hint);
     if (onMove) this.listenForMoves();
     parent.append(this.root);
   }
 
   destroy() {
-    this.graph.canvas.destroy();
+    this.stage.destroy();
     this.root.remove();
   }
 
-  update({ scene, reached }) {
-    this.scene = advance(scene, []);
-    this.held = null;
+  update({ scene, moment, reached }) {
+    Object.assign(this, { scene: advance(scene, []), moment, held: null });
     this.verdicts.hidden = !reached;
-    const alpha = reached && reachedLines(reached).slice(1);
-    fill(this.verdicts, reached && section("How fair is it?", "fairness", el("ul", reached.reached.map(verdictLine)), alpha));
+    const tightest = reached?.tightest && el("small.quiet", "Tightest pair: ", shownText(reached.tightest));
+    fill(this.verdicts, reached && [el("h4", "How fair is it?"), el("ul", { "data-testid": "fairness" }, reached.reached.map(verdictLine)), alphaLine(reached), tightest]);
     this.render();
-    if (!this.graph.canvas.look) this.graph.canvas.refit();
+    if (!this.stage.graph.canvas.look) this.stage.refit();
   }
 
   choose(holder) {
     if (this.held !== null && holder !== null) return this.move(this.held, holder);
     this.selected = holder === this.selected || holder === POOL ? null : holder;
-    this.render();
+    return this.render();
   }
 
   move(good, holder) {
@@ -49,44 +50,39 @@ export class Board {
 
   hold(good) {
     this.held = good;
-    for (const chip of this.root.querySelectorAll(".es-chip")) press(chip, chip.dataset.good === String(good));
+    for (const chip of this.root.querySelectorAll(GOOD)) press(Object.assign(chip, { draggable: true, tabIndex: 0, role: "button" }), chip.dataset.index === String(good));
     for (const holder of this.root.querySelectorAll("[data-holder]")) holder.tabIndex = good === null ? -1 : 0;
-    fill(this.hint, good === null ? "Drag a good, or click it and then its new holder." : `Now click who gets ${this.cast.goods[good]}, or the pool.`);
+    const next = `Now click who gets ${this.cast.goods[good]}, or the pool.`;
+    fill(this.hint, good === null ? "Drag a good to its new holder, or click its cell in the table. Click an agent to see through her eyes." : next);
   }
 
   listenForMoves() {
-    const { element, pool } = this.ledger;
-    const good = (event) => event.target.closest?.(".es-chip")?.dataset.good;
-    const holder = (event) => event.target.closest?.("[data-holder]")?.dataset.holder;
+    const { element } = this.stage.bundles;
     const pickUp = (event) => {
-      const other = this.held !== null && this.scene.holders[this.held] !== Number(holder(event));
-      if (good(event) === undefined || other) return;
+      const elsewhere = this.held !== null && this.scene.holders[this.held] !== holderAt(event);
+      if (goodAt(event) === null || elsewhere) return;
       event.stopPropagation();
-      this.hold(this.held === Number(good(event)) ? null : Number(good(event)));
+      this.hold(this.held === goodAt(event) ? null : goodAt(event));
+    };
+    const listeners = {
+      keydown: (event) => event.key === "Enter" && event.target.click(),
+      dragstart: (event) => {
+        event.dataTransfer.setData("text/plain", "good");
+        this.held = goodAt(event);
+      },
+      dragover: (event) => holderAt(event) !== null && event.preventDefault(),
+      dragend: () => this.hold(null),
+      drop: (event) => {
+        event.preventDefault();
+        if (this.held !== null) this.move(this.held, holderAt(event));
+      },
     };
     element.addEventListener("click", pickUp, true);
-    pool.onclick = () => this.choose(POOL);
-    element.addEventListener("keydown", (event) => event.key === "Enter" && event.target.click());
-    element.ondragstart = (event) => {
-      event.dataTransfer.setData("text/plain", "good");
-      this.held = good(event) === undefined ? null : Number(good(event));
-    };
-    element.ondragover = (event) => {
-      if (holder(event) !== undefined) event.preventDefault();
-    };
-    element.ondragend = () => this.hold(null);
-    element.ondrop = (event) => {
-      event.preventDefault();
-      if (this.held !== null) this.move(this.held, Number(holder(event)));
-    };
+    for (const [kind, listener] of Object.entries(listeners)) element.addEventListener(kind, listener);
+    this.stage.onShown = () => this.hold(this.held);
   }
 
   render() {
-    const view = { scene: this.scene, selected: this.selected, blames: !this.cast.rankless };
-    this.graph.show(view);
-    this.ledger.show(view);
-    if (!this.onMove) return;
-    for (const chip of this.root.querySelectorAll(".es-chip")) Object.assign(chip, { draggable: true, tabIndex: 0, role: "button" });
-    this.hold(this.held);
+    this.stage.show({ scene: this.scene, moment: this.moment, selected: this.selected, blames: this.cast.usesRanks, judges: true });
   }
 }

@@ -1,45 +1,48 @@
-// The potential, the invariants and, at the end, the promise beside what was reached.
+// The strip under the stage: the potential, and the invariants or, at the end, the promise.
 
 import { el, shortOf, shownText } from "./dom.js";
 
+const tick = (holds, failing = "bad") => el(`b.${holds ? "good" : failing}`, { "aria-label": holds ? "holds" : "fails" }, holds ? "✓" : "✗");
+
 export function verdictLine({ name, holds, note }) {
-  const mark = el(`b.${holds ? "good" : "bad"}`, { "aria-label": holds ? "holds" : "fails" }, holds ? "✓" : "✗");
-  return el("li.verdict", { "data-holds": holds }, mark, el("span", name, note && el(`small.${holds ? "quiet" : "bad"}`, shownText(note))));
+  return el("li.verdict", { "data-holds": holds }, tick(holds), el("span", name, note && el(`small.${holds ? "quiet" : "bad"}`, " ", shownText(note))));
 }
 
-export const section = (title, testid, ...body) => el("section", { "data-testid": testid }, el("h4", title), body);
+export function alphaLine({ alpha, tightest }) {
+  const title = tightest ? `The tightest pair: ${shortOf(tightest)}` : "No bundle less a good is worth anything to another agent.";
+  return el("span.mark", { title }, "α-EFX for α = ", el("b", { "data-testid": "alpha" }, shownText(alpha)));
+}
 
-export function reachedLines({ alpha, tightest, reached }) {
-  const marks = reached.map(({ name, holds, note }) =>
-    el("span.mark", { title: shortOf(note) }, el(`b.${holds ? "good" : "quiet"}`, holds ? "✓" : "✗"), ` ${name}`),
-  );
+/** Until the result, only its value before the step. */
+function potentialLine(parts, isResult) {
+  const shown = parts.filter((part) => (isResult ? part.after : part.before));
+  const working = ({ name, before, change, after, decides }) =>
+    el(
+      `span.working${isResult && change && !decides ? ".minor" : ""}`,
+      el("small", name, " "),
+      !isResult ? shownText(before) : change === "→" && shortOf(before) === shortOf(after) ? ["stays ", shownText(after)] : [shownText(before), " ", el("span.change", shownText(change)), " ", el("b", shownText(after))],
+    );
+  return el(".potential", { "data-testid": "potential" }, shown.length > 0 && [el("small.heading", "Potential"), shown.map(working)]);
+}
+
+/** Those that hold fold into one line. */
+function invariantsLine(invariants) {
+  const broken = invariants.filter(({ holds }) => !holds);
+  const names = invariants.map(({ name, note }) => `✓ ${name}${note ? `. ${shortOf(note)}` : ""}`).join("\n");
+  const waiting = invariants.some(({ note }) => note);
+  const fine = el("li.verdict.good", { "data-holds": true, title: names }, waiting ? "✓ A repair is due; the other invariants hold" : "✓ Every invariant holds");
+  return el("ul.verdicts", { "data-testid": "invariants" }, broken.length ? broken.map(verdictLine) : fine);
+}
+
+function endingLine({ promise, reached, ...end }, guaranteed) {
+  const marks = reached.map(({ name, holds, note }) => el("span.mark", { title: shortOf(note) }, tick(holds, "quiet"), ` ${name}`));
   return [
-    el("div", marks),
-    el("div", "Best α for α-EFX: ", el("b", { "data-testid": "alpha" }, shownText(alpha))),
-    el("small.quiet", tightest ? ["Tightest pair: ", shownText(tightest)] : "No bundle less a good is worth anything to another agent."),
+    promise.length > 0 && el("ul.verdicts", { "data-testid": "promise" }, el("li.heading", guaranteed ? "Promise" : "Promise, were it guaranteed"), promise.map(verdictLine)),
+    el(".reached", { "data-testid": "reached" }, el("span.heading", "Reached"), marks, alphaLine(end)),
   ];
 }
 
-export function checksFor(outline, { rule, potential, invariants, ending }) {
-  const [before, after] = potential || [];
-  return [
-    potential &&
-      section(
-        ["Potential ", el("span.quiet", outline.potential)],
-        "potential",
-        el(".potential", rule !== "start" && [shownText(before), " → "], el("b", shownText(after))),
-      ),
-    invariants.length > 0 && section("Invariants", "invariants", el("ul", invariants.map(verdictLine))),
-    rule === "set-aside" && el("p.quiet", "The potential and the invariants apply from the start."),
-    ending?.promise.length > 0 && section(outline.warning ? "Promise, were it guaranteed" : "Promise", "promise", el("ul", ending.promise.map(verdictLine))),
-    ending && section("Reached", "reached", reachedLines(ending)),
-  ];
-}
-
-/** The end of the run in one line, for the caption. */
-export function endingLine({ outcome, reason, promise, alpha }) {
-  if (outcome !== "finished") return el("span.bad", (outcome === "stuck" ? "Stuck. " : "") + reason);
-  const final = promise.filter(({ name }) => !name.startsWith("Before"));
-  const marks = final.map(({ name, holds }) => el(`span.mark.${holds ? "good" : "bad"}`, `${holds ? "✓" : "✗"} ${name}`));
-  return [marks, el("span.mark", "α = ", shownText(alpha))];
+export function checksFor(outline, { rule, potential, invariants, ending }, isResult) {
+  if (isResult && rule === "final") return endingLine(ending, !outline.warning);
+  return [potentialLine(potential, isResult), isResult && invariants.length > 0 && invariantsLine(invariants), isResult && ending && endingLine(ending).at(-1)];
 }

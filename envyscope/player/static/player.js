@@ -1,57 +1,56 @@
-// The player: it holds the current step, and tells each panel what to show.
+// The player: it holds the current step and beat, and tells each panel what to show.
 //
 // `host` connects it to the app, and is empty in an export:
-//   need(index)        asks for a window of frames     stepped(index)  the step changed
-//   fork(index, move)  takes another legal move        noted(notes)    a note changed
-//   audit()            checks more steps, and promises {checked, broken}; `broken` is null until all are
-//   showCharts()       scrolls to the panels below    inCourse        past either end, a clicker turns the lesson
+//   need(index)          asks for a window of frames     stepped(index)   the step changed
+//   look(index, viewer)  asks for one agent's bars       noted(notes)     a note changed
+//   fork(index, move)    takes another legal move        predicted()      Predict was switched
+//   audit()              checks more steps, and promises {checked, broken}; `broken` is null until all are
+//   showCharts()         scrolls to the panels below     inCourse         past either end, a clicker turns the lesson
 
-import { checksFor, endingLine } from "./checks.js";
-import { button, el, fill, press, refresh, unbroken } from "./dom.js";
-import { GraphPanel } from "./graph/panel.js";
+import { beatId, Caption } from "./caption.js";
+import { checksFor } from "./checks.js";
+import { button, el, fill, POOL, press, refresh } from "./dom.js";
 import { keyList, listenForKeys } from "./keys.js";
-import { Ledger } from "./stage/bundles.js";
 import { Predictor } from "./predict.js";
 import { Reel } from "./reel.js";
 import { SidePanels } from "./side_panels.js";
+import { Stage } from "./stage/stage.js";
 import { Timeline } from "./timeline.js";
 
 export class Player {
   constructor(parent, outline, window, step, host = {}) {
-    Object.assign(this, { outline, host, notes: { ...outline.notes }, selected: null, isBefore: false, presenting: false });
+    // `beat` is null at rest, where the step shows its result.
+    Object.assign(this, { outline, host, notes: { ...outline.notes }, selected: null, beat: null, presenting: false, inBeats: true });
     this.reel = new Reel(outline.first, outline.last);
     this.reel.add(window);
     this.predictor = new Predictor(this);
-    const select = (agent) => this.select(agent === this.selected ? null : agent);
-    this.moments = ["Before", "After"].map((name, after) => button(name, `${name} this step (B)`, () => this.showBefore(!after), name.toLowerCase()));
-    this.graph = new GraphPanel(outline, select, el(".group", this.moments));
-    this.ledger = new Ledger(outline, select);
+    const onSelect = (agent) => this.select(agent === this.selected || agent === POOL ? null : agent);
+    this.stage = new Stage(outline, { onSelect, onLook: (viewer) => host.look?.(this.step, viewer) });
     this.side = new SidePanels(this);
+    this.stage.element.append(this.side.element);
     this.timeline = new Timeline(this);
-    this.badge = el(".badge", { "data-testid": "rule" });
-    this.caption = el(".caption", { "data-testid": "caption", "aria-live": "polite" });
+    this.caption = new Caption(this);
     this.checks = el(".checks");
     this.predictButton = button("Predict", "Hide the next step and ask the room (Q)", () => this.togglePredict(), "predict");
     this.presentButton = button("Present", "Full screen (P)", () => this.present(!this.presenting), "present");
-    const tools = el(".tools", this.predictButton, this.presentButton, button("?", "Keys (?)", () => this.toggleHelp(), "keys"));
-    this.root = el(
-      `.root.player${outline.usesRanks ? "" : ".rankless"}`,
-      { "data-testid": "player" },
-      el("header.top", this.badge, this.caption, tools),
-      el(".stage", this.graph.element, el("section.middle", this.ledger.element, this.checks), this.side.element),
-      this.timeline.element,
-    );
-    this.root.onfullscreenchange = () => document.fullscreenElement || this.present(false);
+    this.beatsButton = button("In beats", "Walk each step in beats, or take it whole (S)", () => this.toggleBeats(), "in-beats");
+    const modes = el(".group", this.beatsButton, this.predictButton, this.presentButton, button("?", "Keys (?)", () => this.toggleHelp(), "keys"));
+    const top = el("header.top", this.caption.badge, this.caption.element, el(".tools", modes, this.side.switches));
+    this.root = el(".root.player", { "data-testid": "player" }, top, this.stage.element, this.checks, this.timeline.element);
+    this.root.addEventListener("fullscreenchange", () => document.fullscreenElement || this.present(false));
     parent.append(this.root);
     this.stopListening = listenForKeys(this);
+    this.resizing = new ResizeObserver(() => [this.caption, this.side].forEach((panel) => panel.fit()));
+    this.resizing.observe(this.root);
     this.go(step);
-    this.graph.canvas.refit();
+    this.stage.refit();
   }
 
   destroy() {
-    this.timeline.togglePlay(false);
+    this.timeline.destroy();
     this.stopListening();
-    this.graph.canvas.destroy();
+    this.resizing.disconnect();
+    this.stage.destroy();
     this.root.remove();
   }
 
@@ -59,39 +58,78 @@ export class Player {
     return this.outline.first <= index && index <= this.outline.last;
   }
 
-  go(index, ask = false) {
+  get walksBeats() {
+    return this.presenting && this.inBeats;
+  }
+
+  /** The frame of the current step, if it has arrived. */
+  get frame() {
+    return this.shown?.frame.index === this.step ? this.shown.frame : null;
+  }
+
+  get atTheEnd() {
+    return this.step === this.outline.last && !this.predictor.waiting && !(this.walksBeats && this.beat !== null);
+  }
+
+  go(index, { ask = false, beat = null } = {}) {
     const step = Math.max(this.outline.first, Math.min(this.outline.last, index));
     const forward = step === this.step + 1;
-    Object.assign(this, { step, isBefore: false, cameForward: forward });
+    Object.assign(this, { step, beat, cameForward: forward });
     this.predictor.arrive(ask);
     if (ask) this.selected = null;
-    this.render();
-    if (forward && !ask && this.shown?.frame.index === step) this.ledger.animate();
+    this.render(forward && !ask && beat === null && "whole");
     this.host.stepped?.(ask ? step - 1 : step);
     this.fetchAhead();
   }
 
   next() {
-    if (this.predictor.waiting) this.reveal();
-    else if (this.has(this.step + 1)) this.go(this.step + 1, this.predictor.canAsk(this.step + 1));
+    const beat = this.walksBeats ? 0 : null;
+    if (this.predictor.waiting) this.reveal(beat);
+    else if (this.walksBeats && this.beat !== null && this.frame) this.showBeat(this.beat + 1);
+    else if (this.has(this.step + 1)) this.go(this.step + 1, { ask: this.predictor.canAsk(this.step + 1), beat });
   }
 
   back() {
-    this.go(this.step - 1);
+    const at = this.frame && (this.beat ?? this.frame.beats.length - 1);
+    if (this.walksBeats && at > 0 && !this.predictor.waiting) this.showBeat(at - 1);
+    else if (this.has(this.step - 1)) this.go(this.step - 1);
   }
 
-  reveal() {
+  reveal(beat) {
     this.predictor.waiting = false;
-    this.selected = null;
-    this.render();
-    this.ledger.animate();
+    Object.assign(this, { selected: null, beat });
+    this.render(beat === null && "whole");
     this.host.stepped?.(this.step);
+  }
+
+  showBeat(at) {
+    if (!this.frame || this.predictor.waiting) return;
+    const { beats } = this.frame;
+    const onwards = at === this.beat + 1 && this.beat !== null;
+    this.beat = at < beats.length - 1 ? at : null;
+    this.render(onwards && { move: "out", result: "home" }[beats[at].kind]);
+  }
+
+  nextBeat() {
+    this.showBeat(this.beat === null ? 0 : this.beat + 1);
+  }
+
+  toggleBeats() {
+    Object.assign(this, { inBeats: !this.inBeats, beat: null });
+    this.render();
   }
 
   receive(window) {
     this.reel.add(window);
-    if (this.shown?.frame.index !== this.step) this.render();
+    if (!this.frame) this.render();
     this.fetchAhead();
+  }
+
+  /** views: {index, viewer, before, after}, as `host.look` asked. */
+  receiveViews(views) {
+    const known = this.views?.index === views.index && this.views.viewer === views.viewer;
+    this.views = views;
+    if (!known && views.index === this.step) this.render();
   }
 
   fetchAhead() {
@@ -110,11 +148,6 @@ export class Player {
     this.select(next < this.outline.agents.length ? next : null);
   }
 
-  showBefore(isBefore) {
-    this.isBefore = isBefore;
-    this.render();
-  }
-
   setNote(text) {
     if (text.trim()) this.notes[this.step] = text;
     else delete this.notes[this.step];
@@ -122,81 +155,81 @@ export class Player {
     this.host.noted(this.notes);
   }
 
+  /** The rules are needed to answer, so they open. */
   togglePredict() {
     const { predictor } = this;
     predictor.on = !predictor.on;
     const ask = this.has(this.step + 1) && predictor.canAsk(this.step + 1);
-    this.go(this.step + ask - predictor.waiting, ask);
+    this.go(this.step + ask - predictor.waiting, { ask });
+    this.side.open(predictor.on ? "Rules" : null);
+    this.host.predicted?.();
   }
 
   /** Where full screen is refused, as in some iframes, the player fills the window instead. */
   present(on) {
     if (on === this.presenting) return;
     this.presenting = this.root.classList.toggle("es-presenting", on);
-    this.root.classList.remove("es-explaining");
+    this.beat = null;
     fill(this.presentButton, on ? "Exit" : "Present");
     if (on) this.root.requestFullscreen?.().catch(() => {});
     else if (document.fullscreenElement) document.exitFullscreen();
-    this.graph.canvas.refit();
-    this.render();
+    this.resized();
   }
 
-  /** Opens a side tab, or closes it again. In Present it takes the place of the table. */
-  toggleSide(tab) {
-    const isOpen = this.side.current === tab && (!this.presenting || this.root.classList.contains("es-explaining"));
-    this.root.classList.toggle("es-explaining", this.presenting && !isOpen && tab in this.side.tabs);
-    this.side.open(isOpen ? "Rules" : tab);
+  resized() {
+    this.render();
+    this.stage.refit();
   }
 
   toggleHelp() {
     this.help = this.help ? this.help.remove() : this.root.appendChild(keyList());
-    if (this.help) this.help.onclick = () => this.toggleHelp();
+    this.help?.addEventListener("click", () => this.toggleHelp());
   }
 
   escape() {
     if (this.help) this.toggleHelp();
+    else if (this.timeline.isFinding) this.timeline.toggleFind();
     else if (this.presenting) this.present(false);
     else if (this.selected !== null) this.select(null);
     else return false;
+    return true;
   }
 
-  render() {
+  /** `flight` is the leg of their way that the step's goods should now travel, if any. */
+  render(flight) {
     const { waiting, on } = this.predictor;
     this.timeline.show(this.step, on ? this.step - waiting : Infinity);
     press(this.predictButton, on);
+    press(this.beatsButton, this.inBeats);
     const shown = this.reel.at(this.step);
     this.root.classList.toggle("es-loading", !shown);
     if (!shown) return;
     this.shown = shown;
-    const { frame, before, after } = shown;
-    const isBefore = this.isBefore || waiting;
-    const view = { scene: isBefore ? before : after, selected: this.selected, isBefore };
-    if (!waiting) Object.assign(view, { actors: frame.actors, path: frame.pathEdges, transfers: frame.transfers });
-    if (!isBefore && frame.rule !== "start" && frame.rule !== "set-aside") Object.assign(view, { earlier: before, trends: frame.trends });
-    this.graph.show(view);
-    this.moments.forEach((node, after) => press(node, after !== Number(isBefore)));
-    refresh(this.checks, !waiting && checksFor(this.outline, frame));
-    fill(this.badge, el("small", `Step ${frame.index}${this.isBefore && !waiting ? ", before" : ""}`), waiting ? "?" : frame.label);
-    fill(this.caption, waiting ? this.predictor.question(before) : this.captionFor(frame));
-    this.ledger.show(view);
+    const { frame } = shown;
+    const at = waiting ? null : (this.beat ?? frame.beats.length - 1);
+    const moment = waiting ? frame.question : frame.beats[at];
+    this.stage.show(this.viewOf(shown, moment));
+    if (flight) this.stage.graph.canvas.fly(frame.transfers, flight);
+    refresh(this.checks, checksFor(this.outline, frame, moment.kind === "result"));
+    this.caption.show(shown, at, this.beat === null && !this.walksBeats ? frame.text : moment.text);
     this.side.show(waiting ? null : frame);
-    this.root.dataset.step = frame.index;
+    this.caption.fit();
+    Object.assign(this.root.dataset, { step: frame.index, beat: waiting ? "question" : beatId(frame.beats, at) });
   }
 
-  captionFor(frame) {
-    const { watch, remarks, warning, broken, first, algorithm } = this.outline;
-    const firstBreak = broken?.length > 0 && !(this.predictor.on && broken[0] > frame.index);
-    const jump = firstBreak && button(`An invariant first breaks at step ${broken[0]}`, null, () => this.go(broken[0]), "first-break");
-    const asides = [
-      this.predictor.marks(frame),
-      frame.choice.taken > 0 && el("span.fork", { "data-testid": "forked" }, "Fork: this is not the default move."),
-      frame.ending && endingLine(frame.ending),
-      (warning || firstBreak) && el("span.warning", { "data-testid": "warning" }, warning && `⚠ ${warning} `, jump),
-      this.notes[frame.index] && el("span.note", { "data-testid": "note" }, this.notes[frame.index]),
-      frame.index === first && watch && !this.predictor.on && el("span.quiet", el("b", "Watch for: "), watch),
-      frame.index === first && remarks && el("span.quiet", remarks),
-      frame.index === first && this.presenting && algorithm.caveat && el("span.quiet", algorithm.caveat),
-    ];
-    return [el(".sentence", unbroken(frame.text)), el(".asides", asides)];
+  viewOf({ frame, before, after }, moment) {
+    const isResult = moment.kind === "result";
+    const [scene, isOpening] = [isResult ? after : before, ["start", "set-aside"].includes(frame.rule)];
+    const views = this.views?.index === frame.index ? this.views : null;
+    return {
+      scene,
+      scenes: this.predictor.waiting || isOpening ? [scene] : [before, after],
+      moment,
+      selected: this.selected,
+      moving: moment.kind === "move" ? frame.transfers : [],
+      judges: isResult && Boolean(frame.ending),
+      asked: (some, viewer) => (views?.viewer === viewer ? views[some === after ? "after" : "before"] : undefined),
+      ...(isResult && !isOpening && { earlier: before, trends: frame.trends }),
+    };
   }
 }

@@ -1,11 +1,13 @@
 // The slider, marked by rule, and the transport buttons.
 
-import { button, cut, el, fill } from "./dom.js";
+import { button, cut, el, fill, press } from "./dom.js";
+import { Finder } from "./finder.js";
 
-const MOST_LETTERED = 45;
-const MOST_SPELLED_OUT = 10;
+/** The ems that a mark needs in full, as "Rule 2", and in short, as "R2". With less, each rule gets a lane. */
+const ROOM = { spelled: 4.6, lettered: 2 };
 const SPEEDS = [0.25, 0.5, 1, 2, 5, 20];
-const LETTERS = { "set-aside": "A", start: "S", repair: "R", final: "F" };
+const LETTERS = { "set-aside": "A", start: "S", repair: "Rep", final: "F" };
+const lettersOf = (rule) => LETTERS[rule] ?? `R${cut(rule, 3)}`;
 const ICONS = {
   first: "M3 3h2v10H3zM13 3v10L6 8z",
   back: "M10.5 2.5 5 8l5.5 5.5 1.4-1.4L7.8 8l4.1-4.1z",
@@ -25,7 +27,7 @@ const icon = (name) => svg("svg", { viewBox: "0 0 16 16", class: "es-icon" }, sv
 
 export class Timeline {
   constructor(player) {
-    const { first, last, total } = player.outline;
+    const { first, last } = player.outline;
     const control = (name, title, action) => {
       const node = button(icon(name), title, action, name);
       node.setAttribute("aria-label", title);
@@ -41,6 +43,9 @@ export class Timeline {
     this.speed = el("select", { "aria-label": "Speed", title: "Steps a second" }, SPEEDS.map((speed) => el("option", { value: speed }, `${speed}/s`)));
     this.speed.value = 1;
     this.marks = el(".marks", { "data-testid": "marks" });
+    this.total = el("span");
+    this.finder = el(".find", { hidden: "" }, new Finder(player).element);
+    this.findButton = button("Find", "Go to a step at which something happens", () => this.toggleFind(), "find");
     this.element = el(
       "footer.timeline",
       el(
@@ -53,9 +58,31 @@ export class Timeline {
       ),
       this.speed,
       el(".track", this.marks, this.slider),
-      el("label.counter", "Step ", this.typed, ` of ${total.toLocaleString("en")}`),
+      el("label.counter", "Step ", this.typed, this.total),
+      this.findButton,
+      this.finder,
       player.host.showCharts && el("button.button.to-charts", { type: "button", onclick: player.host.showCharts }, "Charts ↓"),
     );
+    this.width = 50;
+    this.resizing = new ResizeObserver(() => {
+      this.width = this.marks.clientWidth / parseFloat(getComputedStyle(this.marks).fontSize);
+      this.show(player.step, this.known);
+    });
+    this.resizing.observe(this.slider);
+  }
+
+  destroy() {
+    this.togglePlay(false);
+    this.resizing.disconnect();
+  }
+
+  get isFinding() {
+    return !this.finder.hidden;
+  }
+
+  toggleFind() {
+    this.finder.hidden = this.isFinding;
+    press(this.findButton, this.isFinding);
   }
 
   togglePlay(playing = !this.timer) {
@@ -64,52 +91,59 @@ export class Timeline {
     this.timer = null;
     fill(this.playButton, icon(playing ? "pause" : "play"));
     if (!playing) return;
-    if (player.step === player.outline.last) player.go(player.outline.first);
+    if (player.atTheEnd) player.go(player.outline.first);
     const tick = () => {
-      if (player.shown?.frame.index === player.step) player.next();
-      if (player.step === player.outline.last && !player.predictor.waiting) return this.togglePlay(false);
+      if (player.frame) player.next();
+      if (player.atTheEnd) return this.togglePlay(false);
       this.timer = setTimeout(tick, 1000 / this.speed.value);
     };
     this.timer = setTimeout(tick, 500 / this.speed.value);
   }
 
-  /** Rules after step `known` are hidden, for Predict. */
+  /** Predict hides the rules after step `known`, and how many steps are left, as that would give the final step away. */
   show(step, known) {
-    this.slider.value = this.typed.value = step;
     const { outline, notes } = this.player;
-    const lettered = outline.fired.length <= MOST_LETTERED;
-    const signature = JSON.stringify([known, lettered && step, Object.keys(notes), outline.broken?.length]);
-    if (signature !== this.signature) fill(this.marks, lettered ? this.letters(step, known) : this.lanes(known));
-    this.signature = signature;
+    const last = known === Infinity ? outline.last : step;
+    const fired = last === outline.last ? outline.fired : outline.fired.slice(0, last - outline.first + 1);
+    this.slider.max = last;
+    this.slider.value = this.typed.value = step;
+    const room = this.width / Math.max(1, fired.length - 1);
+    const lettered = room >= ROOM.lettered;
+    const signature = JSON.stringify([known, last, this.width, lettered && step, Object.keys(notes), outline.broken?.length]);
+    if (signature === this.signature) return;
+    Object.assign(this, { signature, known });
+    fill(this.marks, lettered ? this.letters(fired, step, known, room >= ROOM.spelled) : this.lanes(fired, known));
+    fill(this.total, known === Infinity ? ` of ${outline.total.toLocaleString("en")}` : " of ?");
+    this.findButton.disabled = known !== Infinity;
+    if (this.findButton.disabled && this.isFinding) this.toggleFind();
   }
 
-  letters(step, known) {
+  letters(fired, step, known, spelled) {
     const { outline, notes } = this.player;
-    const spelled = outline.fired.length <= MOST_SPELLED_OUT && innerWidth > 1100;
-    return outline.fired.map((rule, at) => {
+    return fired.map((rule, at) => {
       const index = outline.first + at;
       const broken = index <= known && outline.broken?.includes(index);
       const name = LETTERS[rule] ? rule[0].toUpperCase() + rule.slice(1) : `Rule ${rule}`;
-      const letter = index > known ? "?" : spelled ? cut(name, 9) : (LETTERS[rule] ?? cut(rule, 3));
+      const letter = index > known ? "?" : spelled ? cut(name, 9) : lettersOf(rule);
       const title = `Step ${index}${index > known ? "" : `: ${name}`}${broken ? ", an invariant fails" : ""}${index === outline.fork ? ", forked" : ""}`;
       const node = el(`span.letter${index === step ? ".now" : ""}${broken ? ".broken" : ""}`, { title }, letter, broken && (spelled ? " ✗" : "✗"), index === outline.fork && "*", notes[index] && "•");
-      node.style.left = `${(100 * at) / Math.max(1, outline.fired.length - 1)}%`;
+      node.style.left = `${(100 * at) / Math.max(1, fired.length - 1)}%`;
       node.onclick = () => this.player.go(index);
       return node;
     });
   }
 
   /** A long run gets one lane for each rule that fires, so height tells the rules apart. */
-  lanes(known) {
-    const { fired, first, broken } = this.player.outline;
+  lanes(fired, known) {
+    const { first, broken } = this.player.outline;
     const columns = new Map();
     const mark = (lane, at) => columns.set(lane, (columns.get(lane) ?? new Set()).add(Math.round((1000 * at) / (fired.length - 1))));
-    fired.forEach((rule, at) => first + at <= known && !["start", "set-aside", "final"].includes(rule) && mark(LETTERS[rule] ?? rule, at));
+    fired.forEach((rule, at) => first + at <= known && !["start", "set-aside", "final"].includes(rule) && mark(lettersOf(rule), at));
     broken?.forEach((index) => index <= known && this.player.has(index) && mark("✗", index - first));
     return [...columns.keys()].sort().map((lane) => {
       const ticks = svg("path", { d: [...columns.get(lane)].map((x) => `M${x} 0v1`).join("") });
       const chart = svg("svg", { viewBox: "0 0 1000 1", preserveAspectRatio: "none" }, ticks);
-      return el(`.lane${lane === "✗" ? ".broken" : ""}`, el("small", cut(lane, 2)), chart);
+      return el(`.lane${lane === "✗" ? ".broken" : ""}`, el("small", lane), chart);
     });
   }
 }

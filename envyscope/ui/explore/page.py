@@ -11,6 +11,7 @@ from engine.running.choices import next_rule
 from engine.running.verdicts import first_failure, start_verdicts
 from envyscope.catalogue import samples
 from envyscope.learn.tour import TourStop, tour
+from envyscope.player.value_table import fits_whole
 from envyscope.ui.explore.search_panel import search_panel
 from envyscope.ui.shared import components, tables
 from envyscope.ui.shared.explorer import Explorer
@@ -29,8 +30,9 @@ def show() -> None:
             if explorer.stop is not None:
                 _tour(work, explorer, tour()[explorer.stop], explorer.stop)
         components.board(explorer.state, "board", on_move=explorer.move)
-        names = ["What if she took it?", "Algorithms", "Search all allocations", "Values"]
-        what_if, algorithms, search, values = st.tabs(names, key="explore-tab", on_change="rerun")
+        names = ["What if she took it?", "Algorithms", "Search all allocations"]
+        large = not fits_whole(explorer.state.instance)  # else the board shows all the values
+        what_if, algorithms, search, *values = st.tabs(names + ["Values"] * large, key="explore-tab", on_change="rerun")
         if what_if.open:
             with what_if:
                 _what_if(explorer.state)
@@ -40,8 +42,8 @@ def show() -> None:
         if search.open:
             with search:
                 search_panel(explorer)
-        if values.open:
-            with values:
+        if large and values[0].open:
+            with values[0]:
                 tables.show_holdings(explorer.state)
 
 

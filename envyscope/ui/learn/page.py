@@ -11,7 +11,7 @@ from envyscope.learn.lessons import Lesson, lessons
 from envyscope.learn.terms import TERMS
 from envyscope.player.film import Film
 from envyscope.scenario import Run
-from envyscope.ui.shared import components, tables
+from envyscope.ui.shared import components
 from envyscope.ui.shared.explorer import Explorer
 from envyscope.ui.shared.shell import page
 from envyscope.ui.shared.wants_figure import wants_figure
@@ -81,10 +81,7 @@ def _example(work: Workspace, place: _Place, lesson: Lesson) -> None:
     else:
         board = place.board = place.board or Explorer(scenario)
         components.board(board.state, f"lesson-board-{place.number}", on_move=board.move, **lesson.looks)
-        with st.container(horizontal=True):
-            with st.container():
-                tables.show_holdings(board.state)
-            st.button("Put the goods back", on_click=place.go, args=(place.number,), disabled=len(board.history) < 2)
+        st.button("Put the goods back", on_click=place.go, args=(place.number,), disabled=len(board.history) < 2)
 
 
 def _table(work: Workspace) -> None:

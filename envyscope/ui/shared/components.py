@@ -8,11 +8,10 @@ from typing import Any
 import streamlit as st
 
 from engine import State
-from engine.exact.numbers import SQRT2, Threshold
-from envyscope.player import assets, layout
-from envyscope.player.frames import reached
-from envyscope.player.scenes import Scenes, beta_option, lightest_sent
+from envyscope.player import assets, staging
+from envyscope.player.looks import Looks
 
+_ON_ITS_OWN = Looks()
 _MIME = {
     "html": "text/html",
     "tex": "application/x-tex",
@@ -69,19 +68,19 @@ def board(
     state: State,
     key: str,
     *,
-    beta: Threshold = 0,
+    looks: Looks = _ON_ITS_OWN,
     judged: bool = True,
     on_move: Callable[[int, int | None], None] | None = None,
-    **looks: object,
+    **options: object,
 ) -> None:
-    """One allocation, editable with `on_move(good, holder)`. `looks` are selected, betaSlider, stacked and rankless."""
+    """One allocation, editable with `on_move(good, holder)`. `options` are selected, betaSlider and stacked."""
 
     def moved() -> None:
         if on_move and (move := st.session_state[key].get("moved")):
             on_move(move["good"], None if move["holder"] < 0 else move["holder"])
 
-    lightest = lightest_sent([state])
-    betas = {"betas": [beta_option(each) for each in (0, 1, SQRT2)], "beta": beta_option(beta), "lightest": lightest}
-    cast = layout.cast(state.instance) | betas | looks | {"editable": on_move is not None}
-    data = {"cast": cast, "scene": Scenes(lightest).whole(state), "reached": judged and reached(state)}
-    mount("board", key, encode(data), on_moved_change=moved)
+    asked = (st.session_state.get(key) or {}).get("viewer")
+    viewer = asked if asked in range(len(state.bundles)) else None
+    data = staging.board(state, looks, judged, on_move is not None, viewer)
+    data["cast"] |= options | {"editable": on_move is not None}
+    mount("board", key, encode(data), on_moved_change=moved, on_viewer_change=lambda: None)

@@ -34,6 +34,8 @@ class Workspace:
     run_id: str = ""
     film: Film | None = None
     step: int = 0
+    #: Whether the player is in Predict, so that nothing may show a step after `step`.
+    predicting: bool = False
     #: Why a link could not be opened.
     problem: str = ""
     page: str = ""
@@ -54,6 +56,7 @@ class Workspace:
         self.chosen = scenario.sample or self._keep(scenario, revised)
         self.scenario, self.step, self.run_id = scenario, scenario.step, uuid4().hex
         self.film, self.problem, self.destination = None, "", page
+        self.predicting = False
         self._remembered.clear()
 
     def _keep(self, scenario: Scenario, revised: bool) -> str:
@@ -93,6 +96,7 @@ class Workspace:
 
     def enter(self, page: str) -> None:
         self.visit += page != self.page
+        self.predicting &= page == self.page
         self.page = page
 
     def part(self, kind: type[T]) -> T:

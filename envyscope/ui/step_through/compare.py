@@ -10,6 +10,7 @@ from engine import Step, all_algorithms, fairness
 from engine.exact.numbers import short_text
 from engine.running.loop import refusal
 from engine.running.step import describe
+from envyscope.player.looks import Looks
 from envyscope.scenario import Run, Scenario
 from envyscope.ui.shared import components, tables
 from envyscope.ui.shared.progress import run_with_progress
@@ -127,4 +128,4 @@ def _side(name: str, run: Run, step: Step) -> None:
         f"Its outcome is “{outcome}” at step {last.index:,}, with α = {short_text(fairness(last.state).alpha)}. "
         f"{run.caveats}"
     )
-    components.board(step.state, f"compare-{name}", beta=run.algorithm.beta, judged=False, stacked=True)
+    components.board(step.state, f"compare-{name}", looks=Looks.of(run.algorithm), judged=False, stacked=True)

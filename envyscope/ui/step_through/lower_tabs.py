@@ -4,6 +4,7 @@ import time
 
 import streamlit as st
 
+from envyscope.player.value_table import fits_whole
 from envyscope.scenario import Run
 from envyscope.ui.shared import tables
 from envyscope.ui.shared.plotting import COLOURS
@@ -17,11 +18,19 @@ _HEAD_START = 0.2
 
 
 def show_panels(work: Workspace, run: Run) -> None:
-    panels = {"Charts": _charts, "Values": _values, "Steps": _steps, "Compare": compare}
+    panels = {"Charts": _charts, "Values": _values, "Steps": _steps, "Compare": _hidden if work.predicting else compare}
+    if fits_whole(run.scenario.instance):  # the stage shows it
+        del panels["Values"]
+    if work.predicting:
+        run = Run(run.scenario, run.steps[: work.step + 1])
     for tab, panel in zip(st.tabs(list(panels), key="panel", on_change="rerun"), panels.values(), strict=True):
         if tab.open:
             with tab:
                 panel(work, run)
+
+
+def _hidden(work: Workspace, run: Run) -> None:
+    note("Comparing would give the next steps away, so it waits until Predict is off.")
 
 
 def _charts(work: Workspace, run: Run) -> None:
@@ -40,7 +49,7 @@ def _charts(work: Workspace, run: Run) -> None:
 
     left, right = st.columns([2, 3], gap="medium")
     with left:
-        parts = work.remember("potential", None, lambda: charts.potential_charts(steps))
+        parts = work.remember("potential", len(run.steps), lambda: charts.potential_charts(steps))
         for title, lines in parts.items():
             chart(lines, title, 420 // len(parts) - 8 * (len(parts) - 1))
         if not parts:
@@ -52,7 +61,7 @@ def _charts(work: Workspace, run: Run) -> None:
             agents = st.multiselect(
                 "Agents", options, agents[:3], names.__getitem__, key=key, max_selections=len(agents)
             )
-        traces = work.remember("values", tuple(agents), lambda: charts.value_traces(steps, agents))
+        traces = work.remember("values", (len(run.steps), *agents), lambda: charts.value_traces(steps, agents))
         chart(traces, "Values (solid) and virtual values (dotted)", 420)
     thinned = f" {len(steps)} of the {len(run.steps):,} steps are drawn." * (len(steps) < len(run.steps))
     note(f"Click a point to go to its step.{thinned}")
@@ -74,4 +83,5 @@ def _steps(work: Workspace, run: Run) -> None:
 
     frame = tables.steps_frame(run.steps[page], work.step)
     st.dataframe(frame, hide_index=True, key=key, on_select=clicked, selection_mode="single-cell")
-    note(f"Steps {page.start:,} to {page.stop - 1:,}. Click one to go there.")
+    hidden = " Predict hides the rest." * work.predicting
+    note(f"Steps {page.start:,} to {page.stop - 1:,}. Click one to go there.{hidden}")

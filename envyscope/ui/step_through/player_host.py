@@ -62,7 +62,7 @@ def show_player(work: Workspace, film: Film) -> None:
 
     def follow(name: str) -> dict[str, Any] | None:
         if message := _message(work, "player", name):
-            work.step = message["step"]
+            work.step, work.predicting = message["step"], message["predicting"]
             work.set_notes({int(step): note for step, note in message["notes"].items()})
         return message
 
@@ -97,8 +97,11 @@ def _feed(work: Workspace, film: Film) -> None:
         "jump": hosting.jump if hosting.jump_for == _player_id(work) else None,
         "audited": audit and {"time": audit["time"], "checked": film.checked, "broken": film.broken},
     }
+    if look := _message(work, "feed", "look"):
+        data["views"] = work.remember("views", look["time"], lambda: film.views(look["index"], look["viewer"]))
     if want:
         seconds = _URGENT if want["urgent"] else _AHEAD
         window = work.remember("window", want["time"], lambda: film.window_at(want["index"], seconds, want["goesOn"]))
         data |= {"window": window, "answers": want["time"]}
-    components.mount("feed", "feed", components.encode(data), on_want_change=lambda: None, on_audit_change=lambda: None)
+    listening = {f"on_{name}_change": lambda: None for name in ("want", "audit", "look")}
+    components.mount("feed", "feed", components.encode(data), **listening)

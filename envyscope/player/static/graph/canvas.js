@@ -1,27 +1,31 @@
 // One vis-network that stays on the page, updated in place. It draws what it is told, and decides nothing.
 
 import { edgeId, el, pathText } from "../dom.js";
-import { Labels } from "./labels.js";
+import { paintGroups, paintLevels, paintPoolStrip, paintTrails } from "./backdrop.js";
+import { canFly, Flights, route } from "./flights.js";
+import { covers, Labels } from "./labels.js";
+import { atTheirRanks, detour, onTheRing, poolHeight } from "./places.js";
 
 const EDGE_STYLES = {
   aside: { color: "line", width: 1 },
   light: { color: "faint", width: 1.2 },
   envy: { color: "ink", width: 2.2 },
-  shift: { color: "shift", width: 4.5, bold: true },
-  shifted: { color: "shift", width: 3.5, dashes: [9, 8], bold: true },
+  shifting: { color: "shift", width: 1.5 },
+  lit: { color: "shift", width: 4.2, bold: true },
+  wish: { color: "shift", width: 3.4, dashes: [7, 7], bold: true },
+  otherWish: { color: "quiet", width: 2, dashes: [7, 7], bold: true },
   rankpath: { color: "accent", width: 4.5, dashes: [1, 8], bold: true },
   blame: { color: "bad", width: 4, dashes: [12, 6, 2, 6], bold: true },
 };
 const ROOM_IN_CHARACTERS = 70; // more text than this on the edges is set smaller
-const PALETTE = ["ink", "quiet", "faint", "line", "paper", "card", "accent", "shift", "bad", "picked", "acted"];
+const POINTS_ON_AN_EDGE = 28;
+const PALETTE = ["ink", "quiet", "faint", "line", "paper", "card", "accent", "shift", "bad", "picked", "acted", "group"];
+const isBold = (edge) => Boolean(EDGE_STYLES[edge.kind].bold);
 
 export class GraphCanvas {
   constructor(cast, onSelect) {
-    this.cast = cast;
+    Object.assign(this, { cast, picture: null, sent: new Map(), weights: [], flights: new Flights(cast), probe: el("span.probe") });
     this.element = el(".canvas", { role: "img", "data-testid": "graph" });
-    this.probe = el("span.probe");
-    this.picture = { nodes: [], edges: [] };
-    this.sent = new Map();
     this.nodes = new vis.DataSet(cast.nodes);
     this.edges = new vis.DataSet();
     this.network = new vis.Network(this.element, { nodes: this.nodes, edges: this.edges }, {
@@ -29,15 +33,16 @@ export class GraphCanvas {
       physics: false,
       layout: { improvedLayout: false },
       nodes: { chosen: false, font: { size: 1 } },
-      edges: { chosen: false, smooth: { type: "curvedCW", roundness: 0.13 }, arrowStrikethrough: false },
+      edges: { chosen: false, smooth: { type: "curvedCW" }, arrowStrikethrough: false },
       interaction: { dragNodes: false, dragView: false, zoomView: false, selectConnectedEdges: false },
     });
-    this.element.append(this.probe);
+    this.element.append(this.probe, this.flights.element);
     this.element.querySelector(".vis-network").removeAttribute("tabindex");
     this.element.querySelector("canvas").style.touchAction = "pan-y";
     this.element.addEventListener("mousemove", (event) => this.explain(event));
     this.network.on("click", ({ nodes }) => onSelect(nodes[0] ?? null));
-    this.network.on("afterDrawing", (context) => this.look && this.paintText(context));
+    this.network.on("beforeDrawing", (context) => this.geometry && this.paintBackdrop(context));
+    this.network.on("afterDrawing", (context) => this.geometry && this.paintText(context));
     this.resizing = new ResizeObserver(() => this.refit());
     this.resizing.observe(this.element);
     // Neither Streamlit nor CSS announces a change of theme.
@@ -53,62 +58,42 @@ export class GraphCanvas {
   /** As rgb(), since vis-network cannot read the color() that a CSS colour mix computes to. */
   color(name) {
     this.probe.style.color = `var(--es-${name})`;
-    const color = getComputedStyle(this.probe).color;
+    const { color } = getComputedStyle(this.probe);
     const channels = /^color\(srgb (\S+) (\S+) ([^\s)]+)/.exec(color)?.slice(1);
     return channels ? `rgb(${channels.map((channel) => Math.round(255 * channel))})` : color;
   }
 
-  /** Reads the size and the theme, and spreads the nodes over the room there is. */
+  /** Reads the size and the theme, and draws afresh. */
   refit() {
     const { clientWidth: width, clientHeight: height } = this.element;
     if (!width || !height) return;
     const style = getComputedStyle(this.element);
-    const size = parseFloat(style.fontSize);
-    const { nodes, grid } = this.cast;
-    const spacing = Math.sqrt((width * height) / nodes.length);
-    const radius = grid ? Math.min(size * 0.9, spacing * 0.33) : size * (nodes.length > 8 ? 1 : 1.4);
-    const margin = grid ? [radius * 1.8, radius * 1.8] : [size * 3.6, radius * 1.25 + size * 2.7];
-    const reach = [width / 2 - margin[0], height / 2 - margin[1]].map((room) => Math.max(room, radius));
-    const spread = [Math.min(reach[0], reach[1] * 1.7), Math.min(reach[1], reach[0] * 1.2)];
-    this.look = { size, radius, width, font: style.fontFamily };
+    // The type grows and shrinks a little with the room that each agent has.
+    const room = Math.min(height / (this.cast.nodes.length > 4 ? 23 : 19), width / 19) / parseFloat(style.fontSize);
+    const size = parseFloat(style.fontSize) * Math.max(0.75, Math.min(1.25, room));
+    this.flights.element.style.fontSize = `${0.9 * size}px`;
+    this.look = { size, width, height, font: style.fontFamily };
     for (const name of PALETTE) this.look[name] = this.color(name);
-    this.places = nodes.map(({ x, y }) => ({ x: x * spread[0], y: y * spread[1] }));
-    this.nodes.update(this.places.map((place, id) => ({ id, size: radius, ...place })));
     this.network.setSize(`${width}px`, `${height}px`);
     this.network.moveTo({ position: { x: 0, y: 0 }, scale: 1 });
     this.sent.clear();
-    this.draw(this.picture);
+    if (this.picture) this.draw(this.picture);
     this.network.redraw();
   }
 
-  /** nodes: [{name, source, left, faded, fill, captions}]; edges: [{from, to, label, exact, kind}]. */
+  /**
+   * nodes: [{name, source, left, faded, fill, held, role}]; edges: [{from, to, label, exact, kind}]; pool: as `held`;
+   * groups; moving: transfers that stand half way; and for the layout by rank, ranks: {heights, top, levels}.
+   */
   draw(picture) {
     this.picture = picture;
-    if (!this.look) return;
     const { look } = this;
-    const scale = Math.min(look.size / 16, look.radius / 14);
-    // A faded node is see-through, so that an edge which passes it cannot seem to end there.
-    const nodes = picture.nodes.map(({ left, faded, fill }, id) => ({
-      id,
-      borderWidth: (faded ? 1 : 2) * scale,
-      shapeProperties: { borderDashes: left ? [4, 4] : false },
-      color: {
-        border: left ? look.faint : faded ? look.line : look.ink,
-        background: faded && !fill ? "rgba(0,0,0,0)" : look[fill ?? (left ? "paper" : "card")],
-      },
-    }));
-    const edges = picture.edges.map(({ from, to, kind }) => {
-      const { color, width, dashes } = EDGE_STYLES[kind];
-      return {
-        id: edgeId({ from, to }),
-        from,
-        to,
-        width: width * scale,
-        dashes: dashes?.map((length) => length * scale) ?? false,
-        color: { color: look[color], inherit: false },
-        arrows: { to: { enabled: true, scaleFactor: (width > 3 ? 0.55 : 0.75) * scale } },
-      };
-    });
+    if (!look) return;
+    const placed = picture.ranks ? atTheirRanks(this.cast, look, picture.ranks) : onTheRing(this.cast, look);
+    this.geometry = { ...placed, pool: { x: 0, y: look.height / 2 - poolHeight(look) * 0.425 } };
+    const scale = Math.min(look.size / 16, Math.max(0.5, placed.radius / 14));
+    const nodes = picture.nodes.map((node, id) => this.nodeData(node, id, scale));
+    const edges = picture.edges.map((edge) => this.edgeData(edge, scale));
     const kept = new Set(edges.map(({ id }) => id));
     const gone = this.edges.getIds().filter((id) => !kept.has(id));
     gone.forEach((id) => this.sent.delete(id));
@@ -119,14 +104,37 @@ export class GraphCanvas {
     this.edges.update(edges.filter((edge) => this.isNews(edge)));
     emitter.emit("_allowRedraw");
     emitter.emit("_requestRedraw");
+    this.fly(picture.moving, "halted");
   }
 
-  /** The weight under the pointer, exactly, as the tooltip. */
-  explain({ offsetX, offsetY }) {
-    const { x, y } = this.network.DOMtoCanvas({ x: offsetX, y: offsetY });
-    const covers = ({ box }) => x >= box.left && x <= box.left + box.width && y >= box.top && y <= box.top + box.height;
-    const edge = this.weights?.findLast(covers)?.edge;
-    this.element.title = edge ? `${pathText(this.cast, [edge.from, edge.to])} weighs exactly ${edge.exact ?? edge.label}` : "";
+  fly(transfers, leg) {
+    if (this.geometry) this.flights.show(transfers, this.geometry, leg);
+  }
+
+  /** A faded node is see-through, so that an edge which passes it cannot seem to end there. */
+  nodeData({ left, faded, fill }, id, scale) {
+    const { look, geometry } = this;
+    const { x, y } = geometry.places[id];
+    const border = left ? look.faint : faded ? look.line : look.ink;
+    const background = faded && !fill ? "rgba(0,0,0,0)" : look[fill ?? (left ? "paper" : "card")];
+    const shapeProperties = { borderDashes: left ? [4, 4] : false };
+    return { id, x, y, size: geometry.radius, borderWidth: (faded ? 1 : 2) * scale, shapeProperties, color: { border, background } };
+  }
+
+  edgeData({ from, to, kind, straight }, scale) {
+    const { color, width, dashes } = EDGE_STYLES[kind];
+    const { places, radius } = this.geometry;
+    const side = this.picture.ranks && !this.cast.grid ? detour(places[from], places[to], places, radius) : 0;
+    return {
+      id: edgeId({ from, to }),
+      from,
+      to,
+      width: width * scale,
+      dashes: dashes?.map((length) => length * scale) ?? false,
+      color: { color: this.look[color], inherit: false },
+      smooth: { type: side < 0 && straight ? "curvedCCW" : "curvedCW", roundness: side ? 0.3 : straight ? 0 : 0.13 },
+      arrows: { to: { enabled: true, scaleFactor: (width > 3 ? 0.55 : 0.75) * scale } },
+    };
   }
 
   isNews(item) {
@@ -134,24 +142,59 @@ export class GraphCanvas {
     return this.sent.get(item.id) !== text && this.sent.set(item.id, text);
   }
 
+  /** The weight under the pointer, exactly, as the tooltip. */
+  explain({ offsetX, offsetY }) {
+    const point = this.network.DOMtoCanvas({ x: offsetX, y: offsetY });
+    const edge = this.weights.findLast(({ box }) => covers(box, point))?.edge;
+    const isWeight = edge && edge.good === undefined;
+    this.element.title = isWeight ? `${pathText(this.cast, [edge.from, edge.to])} weighs exactly ${edge.exact ?? edge.label}` : "";
+  }
+
+  paintBackdrop(context) {
+    const { look, geometry, picture } = this;
+    if (picture.ranks) paintLevels(context, look, geometry, picture.ranks.levels);
+    paintGroups(context, look, geometry, picture.groups, picture.edges);
+    paintPoolStrip(context, look);
+    if (canFly(picture.moving)) paintTrails(context, look, picture.moving.map((transfer) => route(transfer, geometry)));
+  }
+
   paintText(context) {
-    const { look } = this;
+    const { look, picture } = this;
+    const { places, radius, captionRoom, pool } = this.geometry;
     const labels = new Labels(context, look);
-    this.picture.nodes.forEach((node, agent) => {
+    picture.nodes.forEach((node, agent) => {
       const [color, ring] = node.faded ? [look.faint, look.line] : [node.left ? look.quiet : look.ink, look.ink];
-      labels.node(this.places[agent], look.radius, { ...node, color, ring }, look.width / 2);
+      const { x, y, captionAbove, captionShift } = places[agent];
+      const line = (number) => y + (captionAbove ? -1 : 1) * (radius * 1.25 + look.size * (0.72 + 1.15 * number));
+      labels.node(places[agent], radius, { ...node, color, ring });
+      if (node.held?.count) labels.goods(node.held, x + captionShift, line(0), captionRoom);
+      if (node.role) labels.note(node.role, x + captionShift, line(node.held?.count ? 1 : 0), look.quiet);
     });
-    const isBold = (edge) => Number(Boolean(EDGE_STYLES[edge.kind].bold));
-    const labelled = this.picture.edges.filter(({ label }) => label).sort((a, b) => isBold(b) - isBold(a));
+    labels.setFont(look.size * 0.86, "600");
+    labels.write("Pool", look.size * 1.5 - look.width / 2, pool.y, look.quiet);
+    if (picture.pool.count) labels.goods(picture.pool, pool.x, pool.y, look.width - look.size * 6);
+    this.paintWeights(labels);
+  }
+
+  paintWeights(labels) {
+    const { look, picture } = this;
+    const labelled = picture.edges.filter(({ label }) => label).toSorted((a, b) => isBold(b) - isBold(a));
+    const curveOf = (edge) => this.network.body.edges[edgeId(edge)].edgeType;
+    // On a grid, edges fan out from one agent and do not cross.
+    const crossing = labelled.length && !this.cast.grid ? picture.edges.filter(({ kind }) => kind !== "aside") : [];
+    const points = crossing.flatMap((edge) =>
+      Array.from({ length: POINTS_ON_AN_EDGE }, (_, at) => Object.assign(curveOf(edge).getPoint((at + 0.5) / POINTS_ON_AN_EDGE), { edge })),
+    );
     const shrink = Math.sqrt(ROOM_IN_CHARACTERS / labelled.reduce((sum, { label }) => sum + label.length, 1));
-    this.weights = [];
-    for (const edge of labelled) {
-      const curve = this.network.body.edges[edgeId(edge)]?.edgeType;
+    this.weights = labelled.flatMap((edge) => {
       const own = edge.kind === "light" ? look.quiet : look[EDGE_STYLES[edge.kind].color];
       // On a grid, weights lie among numbered nodes, so they take a colour of their own.
       const color = this.cast.grid && !isBold(edge) ? look.accent : own;
-      const size = look.size * Math.min(1, Math.max(edge.kind === "light" ? 0.68 : 0.85, shrink));
-      if (curve) this.weights.push({ edge, box: labels.edge(curve, edge.label, color, size, isBold(edge) || this.cast.grid) });
-    }
+      const size = look.size * Math.min(1, Math.max(edge.kind === "light" ? 0.72 : 0.85, shrink));
+      const style = { color, size, bold: isBold(edge), border: edge.good !== undefined && color };
+      const text = edge.straight ? `× ${edge.label}` : edge.label;
+      const box = labels.weight(curveOf(edge), text, style, points.filter((point) => point.edge !== edge));
+      return box ? [{ edge, box }] : [];
+    });
   }
 }

@@ -1,50 +1,40 @@
-// The graph with its β switch and legend. It decides which edges to draw, and how.
+// The graph with its switches and its legend.
 
-import { agentName, bundlesOf, button, cut, edgeId, el, fill, namesFit, pathText, press, shownText } from "../dom.js";
+import { agentName, button, el, pathText, press, refresh, shownText } from "../dom.js";
+import { isBelowOne, ONE, parseBeta } from "../weights.js";
 import { GraphCanvas } from "./canvas.js";
-import { heavier, isBelowOne, ONE, parseBeta } from "../weights.js";
+import { BUSY, pictureOf } from "./picture.js";
 
-const BUSY = 12;
-const MOST_DRAWN = 42;
-const MOST_LABELLED = 32;
-const LEGEND = {
-  envy: "envy (above 1)",
+const EDGE_NAMES = {
+  envy: "envy",
   light: "no envy",
-  aside: "not hers",
-  shift: "about to shift",
-  shifted: "just shifted",
+  aside: "",
+  lit: "in this step",
+  shifting: "the path",
+  wish: "wants it with a pool good",
+  otherWish: "",
   rankpath: "rankpath",
   blame: "cycle to blame",
 };
-
-/** In a busy graph, a selected agent's edges stand out. With too many labels, the lightest edges lose theirs first. */
-function thinOut(edges, selected) {
-  if (selected !== null && edges.length > BUSY) {
-    const others = edges.filter(({ kind, from, to }) => ["light", "envy"].includes(kind) && from !== selected && to !== selected);
-    others.forEach((edge) => Object.assign(edge, { kind: "aside", label: "" }));
-  }
-  for (const kind of ["light", "envy"]) {
-    if (edges.filter(({ label }) => label).length <= MOST_LABELLED) return;
-    for (const edge of edges) if (edge.kind === kind) edge.label = "";
-  }
-}
+const key = (kind, ...words) => el("span.key", el(`i.swatch.swatch-${kind}`), words);
 
 export class GraphPanel {
-  constructor(cast, onSelect, extraTools) {
-    Object.assign(this, { cast, beta: cast.beta, canvas: new GraphCanvas(cast, onSelect) });
-    if (cast.lightest && isBelowOne(this.beta)) this.beta = ONE;
+  constructor(cast, onSelect) {
+    Object.assign(this, { cast, beta: cast.beta, byRank: Boolean(cast.byRank), canvas: new GraphCanvas(cast, onSelect) });
+    if (!this.canShow(this.beta)) this.beta = ONE;
     this.switches = cast.betas.map((beta) => {
-      const node = button(["G", el("sub", beta.name)], `Edges heavier than ${beta.name}`, () => this.setBeta(beta));
+      const node = button(["G", el("sub", beta.name)], `Edges heavier than ${beta.name} (G)`, () => this.setBeta(beta));
       node.dataset.beta = beta.name;
       node.disabled = !this.canShow(beta);
       return node;
     });
-    this.typed = el("input.beta", { placeholder: "β", "aria-label": "Any β", title: "Any β, such as 0.6 or 3/5" });
-    this.typed.oninput = () => this.typeBeta();
-    this.slider = cast.betaSlider && el("input", { type: "range", min: 0, max: 1.5, step: 0.05, value: 0, "aria-label": "β" });
-    if (this.slider) this.slider.oninput = () => this.typeBeta((this.typed.value = this.slider.value));
+    this.typed = el("input.beta", { placeholder: "β", "aria-label": "Any β", title: "Any β, such as 0.6 or 3/5", oninput: () => this.typeBeta() });
+    const slider = cast.betaSlider && el("input", { type: "range", min: 0, max: 1.5, step: 0.05, value: 0, "aria-label": "β" });
+    if (slider) slider.addEventListener("input", () => this.typeBeta(slider.value));
+    this.heights = button("Rank as height", "Stand each agent at the height of her rank (H)", () => this.toggleHeights(), "heights");
     this.footer = el(".legend", { "data-testid": "legend" });
-    const tools = el(".graph-tools", el(".group", this.switches), this.typed, this.slider, el(".spacer"), extraTools);
+    this.meaning = el("span.meaning");
+    const tools = el(".graph-tools", el(".group", this.switches), this.typed, slider, this.meaning, el(".spacer"), this.heights);
     this.element = el("section.graph", tools, this.canvas.element, this.footer);
   }
 
@@ -52,17 +42,17 @@ export class GraphPanel {
     return !(this.cast.lightest && isBelowOne(beta));
   }
 
-  typeBeta() {
-    const beta = this.typed.value.trim() ? parseBeta(this.typed.value) : this.cast.beta;
+  typeBeta(typed = this.typed.value) {
+    const beta = typed.trim() ? parseBeta(typed) : this.cast.beta;
     const valid = beta && this.canShow(beta);
     this.typed.setAttribute("aria-invalid", String(!valid));
-    if (valid) this.setBeta(beta, this.typed.value);
+    if (valid) this.setBeta(beta, typed);
   }
 
   setBeta(beta, typed = "") {
     this.beta = beta;
     this.typed.value = typed;
-    if (this.view) this.show(this.view);
+    this.show(this.view);
   }
 
   nextBeta() {
@@ -70,78 +60,42 @@ export class GraphPanel {
     this.setBeta(betas[(betas.findIndex(({ name }) => name === this.beta.name) + 1) % betas.length]);
   }
 
-  /** view: {scene, selected, actors, path, isBefore, blames}. The path's edges belong to the scene before the step. */
+  toggleHeights() {
+    this.byRank = !this.byRank;
+    this.show(this.view);
+  }
+
   show(view) {
+    if (!view) return;
     this.view = view;
-    const { scene, selected, actors = [] } = view;
-    const subgraph = [...scene.edges.values()].filter((edge) => heavier(edge, this.beta));
-    const crowded = subgraph.length > MOST_DRAWN;
-    const focus = selected ?? (actors.length < scene.agents.length / 2 ? actors[0] : null) ?? null;
-    const near = crowded ? subgraph.filter(({ from, to }) => from === focus || to === focus) : subgraph;
-    const edges = this.styled(near, view);
-    thinOut(edges, selected);
-    const envied = new Set(subgraph.map(({ to }) => to));
-    const involved = new Set([focus, ...edges.flatMap(({ from, to }) => [from, to])]);
-    const nodes = scene.agents.map((row, agent) => ({
-      ...this.names(scene, agent, !row.left && !envied.has(agent)),
-      left: row.left,
-      faded: this.cast.grid && !involved.has(agent),
-      fill: agent === selected ? "picked" : actors.length < scene.agents.length && actors.includes(agent) ? "acted" : null,
-    }));
-    this.canvas.draw({ nodes, edges });
+    const picture = pictureOf(this.cast, view, this.beta, this.byRank);
+    this.canvas.draw(picture);
     this.switches.forEach((node) => press(node, node.dataset.beta === this.beta.name));
-    const drawn = edges.map(({ from, to, label, kind }) => `${pathText(this.cast, [from, to])} ${label} (${LEGEND[kind]})`);
+    press(this.heights, this.byRank);
+    const above = this.beta.square === "0" ? "" : `, if above ${this.beta.name}`;
+    refresh(this.meaning, el("span", picture.ranks ? "Only the arrows that set a rank" : `Arrow: her value for that bundle ÷ her own${above}`));
+    const named = ({ from, to, label, kind }) => `${pathText(this.cast, [from, to])} ${label} (${EDGE_NAMES[kind === "otherWish" ? "wish" : kind]})`;
+    const drawn = picture.edges.filter(({ kind }) => kind !== "aside").map(named);
     this.canvas.element.setAttribute("aria-label", `Envy graph. ${drawn.join("; ") || "No edges."}`);
-    const hint = !crowded && edges.length > BUSY && selected === null && el(".quiet", "Select an agent to pick out her edges.");
-    fill(this.footer, this.legend(edges, nodes), crowded ? this.crowdNote(subgraph.length, focus) : hint, this.selection(view));
+    refresh(this.footer, this.legend(picture), this.remark(picture, view), this.selection(view));
   }
 
-  styled(plain, { scene, selected, path = [], isBefore, blames }) {
-    const edges = new Map();
-    const put = (edge, kind) => edges.set(edgeId(edge), { ...edge, kind });
-    for (const edge of plain) put(edge, heavier(edge, ONE) ? "envy" : "light");
-    if (blames) for (const edge of scene.noRanks?.cycle ?? []) put(edge, "blame");
-    for (const edge of path) {
-      // After the move, an old weight would be wrong: show the new one if the edge is still in this subgraph.
-      const now = scene.edges.get(edgeId(edge));
-      if (isBefore) put(edge, "shift");
-      else put(now && heavier(now, this.beta) ? now : { from: edge.from, to: edge.to, label: "" }, "shifted");
-    }
-    const rankpath = scene.agents[selected]?.rankpath ?? [];
-    rankpath.slice(1).forEach((to, at) => {
-      const bare = { from: rankpath[at], to, label: "" };
-      put(scene.edges.get(edgeId(bare)) ?? bare, "rankpath");
-    });
-    return [...edges.values()];
-  }
-
-  names(scene, agent, source) {
-    const { agents, goods, grid } = this.cast;
-    const fits = namesFit(this.cast);
-    const name = fits ? agents[agent] : String(agent + 1);
-    if (grid) return { name, source, captions: [] };
-    const bundle = bundlesOf(scene).get(agent);
-    const listed = bundle.map((good) => goods[good]).join(", ");
-    const held = listed.length <= (agents.length > 6 ? 10 : 22) ? `{${listed}}` : `${bundle.length} good${bundle.length > 1 ? "s" : ""}`;
-    const role = scene.agents[agent].left ? "left" : source && agents.length <= 8 ? "source" : "";
-    const second = [fits ? "" : cut(agents[agent], 14), role].filter(Boolean).join(", ");
-    return { name, source, captions: [{ text: held }, second && { text: second, quiet: fits }].filter(Boolean) };
-  }
-
-  legend(edges, nodes) {
+  legend({ edges, nodes, groups, moving }) {
     const kinds = new Set(edges.map(({ kind }) => kind));
-    const key = (kind, text) => el("span.key", el(`i.swatch.swatch-${kind}`), text);
     return el(
       ".keys",
-      Object.keys(LEGEND).filter((kind) => kinds.has(kind)).map((kind) => key(kind, LEGEND[kind])),
-      nodes.some(({ source }) => source) && key("source", el("span", { title: "No edge of this subgraph enters her" }, "source of G", el("sub", this.beta.name))),
+      Object.entries(EDGE_NAMES).map(([kind, name]) => name && kinds.has(kind) && key(kind, name)),
+      moving.length > 0 && key("trail", "goods on their way"),
+      groups.length > 0 && key("group", "component"),
+      nodes.some(({ source }) => source) && key("source", el("span", { title: "No arrow of this subgraph enters her" }, "source")),
       nodes.some(({ left }) => left) && key("left", "has left"),
     );
   }
 
-  crowdNote(count, focus) {
-    const shown = focus === null ? "Select an agent to see hers." : `Drawn: this step's, and those of ${agentName(this.cast, focus)}.`;
-    return el(".quiet", `${count.toLocaleString("en")} edges. ${shown}`);
+  remark({ edges, crowd, ranks }, { scene, selected }) {
+    if (this.byRank && !ranks) return el(".quiet", "No heights, as ranks are undefined. ", shownText(scene.noRanks.why));
+    if (crowd) return el(".quiet", `${crowd.count.toLocaleString("en")} edges. Drawn: this step's, and those of ${agentName(this.cast, crowd.centre)}.`);
+    return !ranks && edges.length > BUSY && selected === null && el(".quiet", "Select an agent to pick out her edges.");
   }
 
   selection({ scene, selected }) {
@@ -149,13 +103,7 @@ export class GraphPanel {
     if (!row) return null;
     const name = agentName(this.cast, selected);
     if (!row.rankpath) return el(".selection", `No rankpath for ${name}: ${row.left ? "she has left" : "ranks are undefined"}.`);
-    return el(
-      ".selection",
-      { "data-testid": "selection" },
-      `Rankpath of ${name}: `,
-      el("b", pathText(this.cast, row.rankpath)),
-      ` · root ${this.cast.agents[row.rankpath[0]]} · rank `,
-      shownText(row.rank),
-    );
+    const root = ` · root ${this.cast.agents[row.rankpath[0]]} · rank `;
+    return el(".selection", { "data-testid": "selection" }, `Rankpath of ${name}: `, el("b", pathText(this.cast, row.rankpath)), root, shownText(row.rank));
   }
 }

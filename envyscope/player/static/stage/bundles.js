@@ -1,156 +1,127 @@
-// The agents' table and the pool, with what just came, went and changed.
+// The agents' table, with each bundle and the pool as a bar through one agent's eyes, and her lines down through them.
 
-import { bundlesOf, cut, el, fill, Later, namesFit, POOL, shownText } from "../dom.js";
+import { agentName, bundlesOf, button, el, fill, namesFit, POOL, press, refresh, shortOf, shownText } from "../dom.js";
+import { barOf } from "./bar.js";
 
-/** A set longer than LONG lists its changes first, and is cut to this many goods. */
-const MOST_CHIPS = { bundle: 4, selected: 200, pool: 40 };
-const LONG = 12;
-const MOST_FLYING = 16;
-/** In a table with more rows, those out of sight are drawn a moment after the others. */
-const MOST_ROWS_AT_ONCE = 40;
-const REST_DELAY = 100;
 const COLUMNS = {
-  value: ["Value", "What her bundle is worth to her"],
+  value: ["Value", "What her own bundle is worth to her"],
   rank: ["Rank", "The greatest product of weights over paths that end at her"],
-  virtual: ["Virtual value", "Her value divided by her rank"],
+  virtual: ["Virtual", "Virtual value: her value divided by her rank"],
 };
+/** The longest bar leaves this many ems for its total and its tags. */
+const SPARE = 4.6;
+/** A bar this many times longer than her lines and her best good is torn off. */
+const LONGEST = 4;
+const OFFER = -2;
 
-export class Ledger {
-  constructor(cast, onSelect, listAll = false) {
-    this.cast = cast;
-    this.most = listAll ? { bundle: Infinity, selected: Infinity, pool: Infinity } : MOST_CHIPS;
-    this.drawsAtOnce = listAll || cast.agents.length <= MOST_ROWS_AT_ONCE;
-    this.drawn = [];
-    this.drawRest = new Later(() => this.drawAll());
-    this.rows = cast.agents.map((_, agent) => el("tr", { "data-holder": agent, onclick: () => onSelect(agent) }));
-    const heads = Object.entries(COLUMNS).map(([name, [label, title]]) => el(`th.number.${name}`, { title }, label));
-    const table = el("table", el("thead", el("tr", el("th", "Agent"), el("th.bundle", "Bundle"), heads)), el("tbody", this.rows));
-    this.scroller = el(".table", { "data-testid": "agents" }, table);
-    this.pool = el(".pool", { "data-holder": POOL, "data-testid": "pool" });
-    this.blame = el(".quiet.no-ranks", { "data-testid": "no-ranks" });
-    this.element = el(".ledger", this.scroller, this.blame, this.pool);
+export class Bundles {
+  constructor(cast, onSelect, onRanks) {
+    Object.assign(this, { cast, onSelect, rows: new Map(), room: 24 });
+    this.title = el("span");
+    this.ranksSwitch = button("Ranks", "Show ranks and virtual values (K)", onRanks, "ranks");
+    const heads = Object.entries(COLUMNS).map(([name, [label, title]]) => el(`th.number.${name}`, { title }, el("small", label)));
+    this.trackHead = el("th.track-head", this.title);
+    this.body = el("tbody");
+    this.labels = el("td.line-labels");
+    this.below = el("tfoot", el("tr", el("td"), this.labels, el("td.rank"), el("td.virtual"), el("td.ranks-switch", this.ranksSwitch)));
+    this.scroller = el(".table", { "data-testid": "agents" }, el("table", el("thead", el("tr", el("th.name"), this.trackHead, heads)), this.body, this.below));
+    this.remark = el(".remarks");
+    this.element = el(".bundles", { "data-testid": "bundles" }, this.scroller, this.remark);
+    const longest = Math.max(...cast.agents.map((name) => name.length));
+    this.element.style.setProperty("--es-name", `${namesFit(cast) ? 2.9 : Math.min(7.5, 2 + 0.55 * longest)}em`);
   }
 
-  /** view: {scene, selected, transfers, isBefore, earlier, trends}. `earlier` is the scene that `trends` start from. */
-  show(view) {
-    const { scene, selected, transfers = [] } = view;
-    const traffic = new Map();
-    for (const [giver, taker, goods] of transfers) {
-      for (const holder of [giver, taker]) {
-        if (!traffic.has(holder)) traffic.set(holder, new Map());
-        for (const good of goods) traffic.get(holder).set(good, { giver, taker });
-      }
+  /** After a change of size or of columns. */
+  measure() {
+    this.room = this.trackHead.clientWidth / parseFloat(getComputedStyle(this.element).fontSize) - 0.5 || this.room;
+  }
+
+  /** view: as for `Stage.show`. `seen` is the viewer's bars in this scene, and `alike` hers in all of the step's. */
+  show(view, seen, alike, withRanks) {
+    const { scene, moment } = view;
+    const offer = seen.viewer === moment.viewer && moment.offer;
+    const lines = seen.lines.map((line) => ({ ...line, kinds: line.kinds.filter(([kind]) => withRanks || kind !== "virtual") })).filter(({ kinds }) => kinds.length);
+    const scale = { reach: reachOf(alike, offer), ems: Math.max(3, this.room - SPARE) };
+    const options = { lit: new Set(moment.goods), scale, room: this.room, listAll: this.cast.editable, judges: view.judges };
+    const holders = [...(seen.rows ?? scene.agents.keys()), POOL, OFFER];
+    for (const holder of holders) {
+      const bar = holder === OFFER
+        ? offer && barOf(this.cast, offer, offer.goods, { ...options, isOffer: true })
+        : barOf(this.cast, seen.bars[holder], bundlesOf(scene).get(holder), { ...options, lit: offer ? new Set() : options.lit });
+      const track = el("td.track", bar, (bar || holder !== OFFER) && lines.map((line) => lineOf(line, scale)));
+      this.drawRow(holder, view, seen.viewer, track);
     }
-    Object.assign(this, { view, traffic, focus: selected ?? [...traffic.keys()].find((holder) => holder !== POOL) });
-    const pool = bundlesOf(scene).get(POOL);
-    const chips = this.chips(POOL, pool, traffic.get(POOL), view, this.most.pool);
-    const title = el("b", { title: "The goods that nobody holds" }, `Pool (${pool.length.toLocaleString("en")})`);
-    fill(this.pool, title, el(".chips", chips));
-    fill(this.blame, scene.noRanks && ["Ranks are undefined. ", shownText(scene.noRanks.why)]);
-    if (this.drawsAtOnce) return this.drawAll();
-    this.reveal(this.focus);
-    this.drawRows(this.nearSight());
-    this.reveal(this.focus);
-    this.drawRest.after(REST_DELAY);
+    const rows = holders.map((holder) => this.rows.get(holder));
+    if (rows.length !== this.body.children.length || rows.some((row, at) => row !== this.body.children[at])) fill(this.body, rows);
+    this.element.classList.toggle("es-offering", Boolean(offer));
+    refresh(this.title, el("b", `As ${agentName(this.cast, seen.viewer)} sees them`));
+    refresh(this.labels, lineLabels(lines, scale));
+    refresh(this.remark, this.remarks(scene, seen, withRanks));
+    press(this.ranksSwitch, withRanks);
+    if (rows.length > 10) this.reveal(this.rows.get(seen.viewer));
   }
 
-  drawAll() {
-    this.drawRows(this.rows.keys());
-    this.reveal(this.focus);
-  }
-
-  nearSight() {
-    const { scrollTop, clientHeight } = this.scroller;
-    const isNear = (row) => Math.abs(row.offsetTop - scrollTop - clientHeight / 2) <= 1.25 * clientHeight;
-    return [...this.rows.keys()].filter((agent) => isNear(this.rows[agent]));
-  }
-
-  drawRows(agents) {
-    const { view, traffic } = this;
-    const { scene, selected, trends = {}, earlier } = view;
-    for (const agent of agents) {
-      const [row, bundle] = [scene.agents[agent], bundlesOf(scene).get(agent)];
-      const busy = traffic.has(agent) || trends[agent];
-      const signature = busy ? view : JSON.stringify([row, bundle, agent === selected]);
-      if (signature === this.drawn[agent]) continue;
-      this.drawn[agent] = signature;
-      const node = this.rows[agent];
-      node.className = [row.left && "es-left", agent === selected && "es-selected", traffic.has(agent) && "es-busy"].filter(Boolean).join(" ");
-      fill(
-        node,
-        this.nameCell(row, agent),
-        el("td.bundle", el(".chips", this.chips(agent, bundle, traffic.get(agent), view, agent === selected ? this.most.selected : this.most.bundle))),
-        Object.keys(COLUMNS).map((name) => numberCell(name, row, earlier?.agents[agent], trends[agent]?.[name])),
-      );
+  drawRow(holder, { scene, selected, earlier, trends = {} }, viewer, track) {
+    if (!this.rows.has(holder)) {
+      const onclick = holder === OFFER ? null : () => this.onSelect(holder);
+      this.rows.set(holder, el("tr", { "data-holder": holder === OFFER ? null : holder, "data-testid": holder === POOL ? "pool" : null, onclick }));
     }
-  }
-
-  nameCell(row, agent) {
-    const { agents } = this.cast;
+    const [node, row] = [this.rows.get(holder), scene.agents[holder]];
+    const looks = { "es-left": row?.left, "es-selected": holder === selected, "es-viewer": holder === viewer, "es-pool": holder === POOL, "es-offer": holder === OFFER };
+    for (const [name, on] of Object.entries(looks)) node.classList.toggle(name, Boolean(on));
+    if (!row) return refresh(node, el("th.name", holder === POOL ? "Pool" : "That set"), track);
+    const name = this.cast.agents[holder];
     const tag = row.left ? "left" : row.tag;
-    return el("th.name", { title: agents[agent] }, !namesFit(this.cast) && el("small", `${agent + 1} `), agents[agent], tag && el("small.tag", tag));
+    const numbers = Object.keys(COLUMNS).map((column) => numberCell(column, row, earlier?.agents[holder], trends[holder]?.[column]));
+    return refresh(node, el("th.name", { title: name }, !namesFit(this.cast) && el("small", `${holder + 1} `), name, tag && el("small.role", { title: tag }, tag)), track, numbers);
   }
 
-  chips(holder, held, traffic = new Map(), { isBefore }, most) {
-    const place = (other) => (other === POOL ? "pool" : cut(this.cast.agents[other], 8));
-    const chip = (kind, good, ...marks) =>
-      el(`span.chip${kind}`, { "data-good": good, title: this.cast.goods[good] }, el("span", this.cast.goods[good]), marks);
-    const moving = held.filter((good) => traffic.has(good));
-    const listed = held.length > LONG ? [...moving, ...held.filter((good) => !traffic.has(good))].slice(0, most) : held;
-    const gone = isBefore ? [] : [...traffic].filter(([, { giver }]) => giver === holder);
-    const kept = [
-      listed.map((good) => {
-        const move = traffic.get(good);
-        if (!move) return chip("", good);
-        return isBefore
-          ? chip(".going", good, el("small", `→ ${place(move.taker)}`))
-          : chip(".came", good, move.giver !== POOL && el("small", `from ${place(move.giver)}`));
-      }),
-      held.length > listed.length && el("span.quiet", { title: this.names(held) }, `and ${(held.length - listed.length).toLocaleString("en")} more`),
-      !held.length && el("span.quiet", "empty"),
+  remarks(scene, seen, withRanks) {
+    const count = scene.agents.length.toLocaleString("en");
+    return [
+      Object.values(seen.bars).some(({ less }) => less) && el("span.mark", el("i.less.key"), " less its least good"),
+      seen.rows && el("span.mark", `${seen.rows.length} of ${count} agents: this step's, and those whose bundles she values most.`),
+      this.cast.nonAdditive.includes(seen.viewer) && el("span.mark", "A block is what it adds to those before it."),
+      withRanks && scene.noRanks && el("span.mark", { "data-testid": "no-ranks" }, "No ranks. ", shownText(scene.noRanks.why)),
     ];
-    const mostGone = gone.length > LONG ? MOST_CHIPS.bundle : LONG;
-    const lost = [
-      gone.slice(0, mostGone).map(([good]) => chip(".went", good)),
-      gone.length > mostGone && el("span.quiet", `and ${gone.length - mostGone} more gone`),
-    ];
-    return held.length > LONG ? [lost, kept] : [kept, lost];
   }
 
-  names(goods) {
-    return cut(goods.slice(0, 500).map((good) => this.cast.goods[good]).join(", "), 3000);
-  }
-
-  reveal(agent) {
-    const row = this.rows[agent];
-    if (!row || this.rows.length <= 4) return;
+  reveal(row) {
     const { scrollTop, clientHeight } = this.scroller;
-    const hidden = row.offsetTop < scrollTop + 30 || row.offsetTop + row.offsetHeight > scrollTop + clientHeight;
-    if (hidden) this.scroller.scrollTop = row.offsetTop - clientHeight / 2;
-  }
-
-  /** Each good that moved flies from where it was to where it is. */
-  animate() {
-    this.element.querySelectorAll(".es-flying").forEach((ghost) => ghost.remove());
-    const came = [...this.element.querySelectorAll(".es-came")];
-    if (came.length > MOST_FLYING || this.cast.grid || matchMedia("(prefers-reduced-motion: reduce)").matches) return;
-    const origin = this.element.getBoundingClientRect();
-    const spot = (chip) => {
-      const { left, top } = chip.getBoundingClientRect();
-      return { transform: `translate(${left - origin.left}px, ${top - origin.top}px)` };
-    };
-    const flights = came.map((chip) => [chip, this.element.querySelector(`.es-went[data-good="${chip.dataset.good}"]`)]);
-    for (const [chip, route] of flights.filter(([, went]) => went).map(([chip, went]) => [chip, [spot(went), spot(chip)]])) {
-      const ghost = el("span.chip.flying", { "aria-hidden": "true" }, chip.firstChild.cloneNode(true));
-      this.element.append(ghost);
-      ghost.animate(route, { duration: 450, easing: "ease-in-out" }).onfinish = () => ghost.remove();
-    }
+    const hidden = row.offsetTop < scrollTop + row.offsetHeight || row.offsetTop + 3 * row.offsetHeight > scrollTop + clientHeight;
+    if (hidden) this.scroller.scrollTop = row.offsetTop - clientHeight / 3;
   }
 }
 
+function reachOf(views, offer) {
+  const bars = views.flatMap((view) => Object.values(view.bars));
+  const needed = Math.max(offer?.at || 0, ...views.flatMap(({ lines }) => lines.map(({ at }) => at)), ...bars.map(({ blocks }) => blocks[0]?.[2] ?? 0));
+  return Math.max(needed, Math.min(LONGEST * needed, Math.max(0, ...bars.map(({ at }) => at)))) || 1;
+}
+
+function placed(node, ems) {
+  node.style.left = `${ems.toFixed(3)}em`;
+  return node;
+}
+
+const lineOf = ({ at, kinds }, { reach, ems }) => placed(el(`i.line${kinds[0][0] === "value" ? "" : ".dashed"}`), (at * ems) / reach);
+
+/** Each is centred on its line, unless a neighbour is near: then the outer ones lean away. */
+function lineLabels(lines, { reach, ems }) {
+  const labels = lines.map(({ at, kinds, text }) => {
+    const words = `${kinds.map(([, name]) => name).join(" = ")} `;
+    const width = (words.length + shortOf(text).length) * 0.44 + 0.4;
+    return { words, text, width, left: Math.max(0, (at * ems) / reach - width / 2) };
+  });
+  const overlap = (at) => labels[at - 1].left + labels[at - 1].width - labels[at].left;
+  if (labels.length > 1) labels[0].left = Math.max(0, labels[0].left - Math.max(0, overlap(1)) / (labels.length > 2 ? 1 : 2));
+  for (let at = 1; at < labels.length; at++) labels[at].left += Math.max(0, overlap(at));
+  return labels.map(({ words, text, left }) => placed(el("span.line-label", el("small", words, el("b", shownText(text)))), left));
+}
+
+/** A change is no verdict, so it has no colour: a rising rank is no good news. */
 function numberCell(name, row, earlier, trend) {
-  if (row[name] === undefined) return el(`td.number.${name}`, el("small", row.left ? "–" : "undefined"));
+  if (row[name] === undefined) return el(`td.number.${name}`, el("small", { title: row.left ? "She has left" : "Undefined" }, "–"));
   if (!trend) return el(`td.number.${name}`, shownText(row[name]));
-  const now = el(`b.${trend > 0 ? "rose" : "fell"}`, el("i", trend > 0 ? "▲" : "▼"), shownText(row[name]));
-  return el(`td.number.${name}`, now, el("small.was", "was ", shownText(earlier[name])));
+  return el(`td.number.${name}`, el("b", shownText(row[name])), el("small.was", "was ", shownText(earlier[name])));
 }

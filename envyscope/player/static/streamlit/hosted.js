@@ -7,7 +7,7 @@ const FOLLOW_DELAY = 250;
 const LEAVING_EVENTS = ["pointerover", "pointerdown", "focusin", "scroll"];
 const RETRY_DELAY = 3000;
 const SENDING_DELAY = 200;
-export const live = { player: null, feed: null, tab: "Rules" };
+export const live = { player: null, feed: null, tab: null };
 
 /** A menu opened from the keyboard would otherwise come last in the tab order, after all of the player. */
 function focusPopover(tries = 30) {
@@ -20,7 +20,7 @@ function focusPopover(tries = 30) {
 export class HostedPlayer {
   constructor(component, data) {
     Object.assign(this, { component, id: data.id, link: data.link, step: data.step, path: location.pathname, asked: null });
-    this.report = new Later(() => this.tell("view", { step: this.step, notes: this.player.notes }));
+    this.report = new Later(() => this.tell("view", this.view(this.step)));
     this.writeAddress = new Later(() => this.replaceAddress());
     // Whatever the user does next outside the player must find Python at the right step.
     const catchUp = ({ target }) => this.player.root.contains(target) || this.report.now();
@@ -33,6 +33,8 @@ export class HostedPlayer {
       need: (index, urgent) => this.need(index, urgent),
       stepped: (step) => this.stepped(step),
       noted: () => this.report.after(FOLLOW_DELAY), // the address gets its notes from Python
+      predicted: () => this.report.after(0),
+      look: (index, viewer) => this.look(index, viewer),
       fork: (step, move) => this.fork(step, move),
       audit: () => this.audit(),
       showCharts: () => this.player.timeline.element.scrollIntoView({ behavior: "smooth", block: "start" }),
@@ -41,7 +43,7 @@ export class HostedPlayer {
   }
 
   destroy() {
-    live.tab = this.forking ? this.player.side.current : "Rules";
+    live.tab = this.forking ? this.player.side.current : null;
     this.listening.abort();
     this.report.cancel();
     this.writeAddress.cancel();
@@ -69,9 +71,18 @@ export class HostedPlayer {
     if (event.detail === 0 && event.target.closest?.("[data-testid=stPopoverButton]")) focusPopover();
   }
 
+  view(step) {
+    return { step, notes: this.player.notes, predicting: this.player.predictor.on };
+  }
+
+  look(index, viewer) {
+    if (this.looking !== `${index} ${viewer}`) this.tell("look", { index, viewer }, live.feed);
+    this.looking = `${index} ${viewer}`;
+  }
+
   fork(step, move) {
     this.forking = true;
-    this.tell("fork", { step, move, notes: this.player.notes });
+    this.tell("fork", { ...this.view(step), move });
   }
 
   /** Redrawing the charts can hold up a key press. Out of sight, they wait until the user turns away from the player. */
@@ -106,7 +117,7 @@ export class HostedPlayer {
     return new Promise((resolve) => (this.auditing = { time, resolve }));
   }
 
-  take({ id, window, answers, jump, link, audited }) {
+  take({ id, window, answers, jump, link, audited, views }) {
     if (id !== this.id) return;
     if (link !== this.link) this.writeAddress.after(0);
     this.link = link;
@@ -114,6 +125,7 @@ export class HostedPlayer {
     if (jump && jump.serial !== this.jumped) this.player.go(jump.step);
     this.jumped = jump?.serial;
     if (answers === this.asked?.time) this.asked = null;
+    if (views) this.player.receiveViews(views);
     if (window) this.player.receive(window);
     else this.player.fetchAhead();
   }

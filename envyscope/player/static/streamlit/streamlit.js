@@ -56,7 +56,8 @@ export const streamlit = {
     const { cast, ...shown } = JSON.parse(textOf(component));
     const parent = component.parentElement;
     const onMove = (good, holder) => parent.envyscope.component.setTriggerValue("moved", { good, holder });
-    const cleanUp = keep(parent, JSON.stringify(cast), () => new Board(parent, cast, cast.editable && onMove));
+    const onLook = (viewer) => parent.envyscope?.component.setStateValue("viewer", viewer);
+    const cleanUp = keep(parent, JSON.stringify(cast), () => new Board(parent, cast, { onMove: cast.editable ? onMove : null, onLook }));
     parent.envyscope.component = component;
     parent.envyscope.kept.update(shown);
     return cleanUp;

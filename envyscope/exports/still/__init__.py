@@ -1,0 +1,1 @@
+"""One beat of a step as a still picture, in shapes that SVG and TikZ both draw."""

@@ -1,0 +1,24 @@
+"""A step's why or its result, as two drawings and their words."""
+
+from engine import Step
+from engine.running.beats import beats, cells_behind, whole_sentence
+from envyscope.exports.still.graph import GraphStill
+from envyscope.exports.still.sheet import SheetStill
+from envyscope.player.looks import Looks
+from envyscope.player.moments import moment
+
+
+class Figure:
+    def __init__(self, step: Step, before: bool = False) -> None:
+        told, looks = beats(step), Looks.of(step.algorithm)
+        beat = told[0 if before else -1]
+        shown = moment(beat.state, beat.focus, looks, with_view=False, read=cells_behind(told))
+        graph = GraphStill(beat.state, shown, step.algorithm.beta)
+        self.graph, self.sheet = graph.drawing, SheetStill(beat.state, shown, looks).drawing
+        self.sentence = beat.text(False) if before and told[1].kind != "why" else whole_sentence(step, told, False)
+        #: For a result that follows a still of its why.
+        self.outcome = " ".join(each.text(False) for each in told if each.kind != "why")
+        self.legend = (
+            f"{'Before' if before else 'After'} the step. {graph.legend()} An arrow on a bar: less its least good. "
+            "Ringed values are held, and orange ones are read by this step."
+        )

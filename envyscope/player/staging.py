@@ -1,0 +1,47 @@
+"""What a stage needs before any moment: names, places, subgraphs and the table. And one allocation on its own."""
+
+import math
+
+from engine import Instance, State
+from engine.allocations.fairness import tightest_pair
+from engine.exact.numbers import SQRT2, short_text
+from engine.rules.staging import Focus
+from envyscope.player import bars, layout
+from envyscope.player.frames import reached
+from envyscope.player.looks import Looks
+from envyscope.player.moments import moment
+from envyscope.player.scenes import Scenes, beta_option, lightest_sent
+from envyscope.player.shown import Json
+from envyscope.player.value_table import whole_table
+
+#: A board of more cells has the bars of one agent at a time.
+_MOST_CELLS_SEEN_BY_ALL = 3_000
+
+
+def cast(instance: Instance, looks: Looks, lightest: int) -> Json:
+    betas, mark = [beta_option(beta) for beta in (0, 1, SQRT2, looks.beta)], looks.rank_mark
+    return layout.cast(instance) | {
+        "betas": list({beta["name"]: beta for beta in betas}.values()),
+        "beta": betas[-1],
+        "lightest": lightest,
+        "usesRanks": looks.ranks,
+        "rankMark": mark and {"name": short_text(mark), "height": math.log10(bars.length(mark))},
+        "table": whole_table(instance, looks),
+        "nonAdditive": sorted(instance.valuations),
+    }
+
+
+def board(state: State, looks: Looks, judged: bool, whole: bool, selected: int | None = None) -> Json:
+    """Seen by whoever comes nearest to objecting. A `whole` one has every row and every good, to be moved."""
+    instance, lightest = state.instance, lightest_sent([state])
+    tightest = tightest_pair(state)
+    shown = moment(state, Focus(tightest.facts["agent"] if tightest else 0), looks, with_view=False)
+    small = len(instance.agents) * len(instance.goods) <= _MOST_CELLS_SEEN_BY_ALL
+    viewers = range(len(instance.agents)) if small else {shown["viewer"], selected or 0}
+    views = {viewer: bars.view(state, viewer, looks, whole=whole) for viewer in viewers}
+    return {
+        "cast": cast(instance, looks, lightest),
+        "scene": Scenes(lightest, looks, with_views=False).whole(state) | {"views": views},
+        "moment": shown,
+        "reached": judged and reached(state),
+    }

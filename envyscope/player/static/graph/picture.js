@@ -1,0 +1,91 @@
+// Which nodes and edges a moment of the stage has on its graph, and of what kind. All belong to the one scene shown.
+
+import { bundlesOf, cut, edgeId, namesFit, POOL, shortOf } from "../dom.js";
+import { heavier, ONE } from "../weights.js";
+
+export const BUSY = 12;
+const MOST_DRAWN = 42;
+const MOST_LABELLED = 32;
+const MOST_NAMED = 14;
+
+/** view: as for `Stage.show`. Also says how many edges the subgraph has, and whose are drawn if not all are. */
+export function pictureOf(cast, view, beta, byRank) {
+  const { scene, selected, moment, moving } = view;
+  const subgraph = [...scene.edges.values()].filter((edge) => heavier(edge, beta));
+  const ranks = byRank && !scene.noRanks ? heightsOf(cast, view) : null;
+  const crowded = !ranks && subgraph.length > MOST_DRAWN;
+  const centre = selected ?? (crowded ? moment.viewer : null);
+  const plain = ranks || crowded ? subgraph.filter(({ from, to }) => from === centre || to === centre) : subgraph;
+  const edges = styled(cast, view, plain, ranks ? settingRanks(scene) : []);
+  const envied = new Set(subgraph.map(({ to }) => to));
+  const lit = new Set(moment.agents?.length < scene.agents.length || scene.agents.length <= 8 ? moment.agents : []);
+  const involved = new Set([centre, ...lit, ...edges.flatMap(({ from, to }) => [from, to])]);
+  const held = holdings(cast, view);
+  const nodes = scene.agents.map(({ left }, agent) => {
+    const source = !ranks && beta.square !== "0" && !left && !envied.has(agent);
+    const role = left ? "left" : source && scene.agents.length <= 8 ? "source" : "";
+    return {
+      name: namesFit(cast) ? cast.agents[agent] : String(agent + 1),
+      held: cast.grid ? null : held(agent),
+      role: cast.grid ? "" : [namesFit(cast) ? "" : cut(cast.agents[agent], 14), role].filter(Boolean).join(", "),
+      source,
+      left,
+      faded: cast.grid && !involved.has(agent),
+      fill: agent === selected ? "picked" : lit.has(agent) ? "acted" : null,
+    };
+  });
+  const groups = cast.grid ? [] : (moment.groups ?? []);
+  return { nodes, edges, pool: held(POOL), groups, moving, ranks, crowd: crowded && { count: subgraph.length, centre } };
+}
+
+/** What each holder has, lit goods first if not all can be named, and without those that are on their way. */
+function holdings(cast, { scene, moment, moving }) {
+  const [lit, away] = [new Set(moment.goods), new Set(moving.flatMap(([, , goods]) => goods))];
+  return (holder) => {
+    const bundle = away.size ? bundlesOf(scene).get(holder).filter((good) => !away.has(good)) : bundlesOf(scene).get(holder);
+    const ordered = bundle.length > (holder === POOL ? 8 : 3) ? bundle.toSorted((a, b) => lit.has(b) - lit.has(a)) : bundle;
+    return { count: bundle.length, goods: ordered.slice(0, MOST_NAMED).map((good) => ({ text: cut(cast.goods[good], 10), lit: lit.has(good) })) };
+  };
+}
+
+const settingRanks = (scene) =>
+  scene.agents.flatMap(({ rankpath }, to) => (rankpath?.length > 1 ? [edgeBetween(scene, rankpath.at(-2), to)] : []));
+
+const edgeBetween = (scene, from, to) => scene.edges.get(edgeId({ from, to })) ?? { from, to, label: "" };
+
+/** The scale suits all the step's scenes, so that a node moves only if her rank does. */
+function heightsOf(cast, { scene, scenes }) {
+  const all = scenes.flatMap(({ agents }) => agents.map(({ height }) => height ?? 0));
+  const ranked = scene.agents.filter(({ height }) => height).map(({ height, rank }) => ({ height, text: shortOf(rank) }));
+  const mark = cast.rankMark ? [{ height: cast.rankMark.height, text: cast.rankMark.name, mark: true }] : [];
+  return {
+    heights: scene.agents.map(({ height }) => height ?? 0),
+    top: Math.max(...all, cast.rankMark?.height ?? 0),
+    levels: [{ height: 0, text: "1" }, ...mark, ...ranked],
+  };
+}
+
+function styled(cast, { scene, selected, moment, moving, blames }, plain, setting) {
+  const edges = new Map();
+  const straight = new Set(setting.map(edgeId));
+  const put = (edge, kind) => edges.set(edgeId(edge), { ...edge, kind, straight: straight.has(edgeId(edge)) && edge.good === undefined });
+  for (const edge of [...plain, ...setting]) put(edge, heavier(edge, ONE) ? "envy" : "light");
+  if (blames) for (const edge of scene.noRanks?.cycle ?? []) put(edge, "blame");
+  thinOut([...edges.values()], moving.length > 0, selected);
+  const rankpath = scene.agents[selected]?.rankpath ?? [];
+  rankpath.slice(1).forEach((to, at) => put(edgeBetween(scene, rankpath[at], to), "rankpath"));
+  for (const edge of moment.edges ?? []) put(moving.length ? { ...edge, label: "" } : edge, moving.length ? "shifting" : "lit");
+  moment.wishes?.forEach((wish, at) => put({ ...wish, label: `+${cut(cast.goods[wish.good], 10)}: ${wish.label}` }, at ? "otherWish" : "wish"));
+  return [...edges.values()];
+}
+
+/** While goods move, plain edges step back; in a busy graph, all but the selected agent's. Light edges lose labels first. */
+function thinOut(edges, allAside, selected) {
+  const plain = edges.filter(({ kind }) => kind !== "blame");
+  const others = selected !== null && edges.length > BUSY ? plain.filter(({ from, to, straight }) => from !== selected && to !== selected && !straight) : [];
+  for (const edge of allAside ? plain : others) Object.assign(edge, { kind: "aside", label: "" });
+  for (const kind of ["light", "envy"]) {
+    if (edges.filter(({ label }) => label).length <= MOST_LABELLED) return;
+    for (const edge of edges) if (edge.kind === kind) edge.label = "";
+  }
+}

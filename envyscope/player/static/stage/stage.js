@@ -1,0 +1,78 @@
+// The stage: one moment of one allocation, as a graph, as bars and as a table. Every player and board shows this one.
+
+import { el } from "../dom.js";
+import { GraphPanel } from "../graph/panel.js";
+import { Bundles } from "./bundles.js";
+import { Values } from "./values.js";
+
+/** The bars and the table are set as large as their room allows, within these shares of the type around them. */
+const [SMALLEST, LARGEST] = [0.62, 1.5];
+const LEAST_PIXELS = 12.5;
+
+export class Stage {
+  /** onSelect(holder); onMove(good, holder), on a board; onLook(viewer), to ask for a view that was not sent. */
+  constructor(cast, { onSelect, onMove, onLook }) {
+    Object.assign(this, { cast, onLook, withRanks: cast.usesRanks, view: null });
+    this.graph = new GraphPanel(cast, onSelect);
+    this.bundles = new Bundles(cast, onSelect, () => this.toggleRanks());
+    this.values = new Values(cast, onMove);
+    this.sheet = el(".sheet", this.bundles.element, this.values.element);
+    this.middle = el("section.middle", this.sheet);
+    this.element = el(".stage", this.graph.element, this.middle);
+    this.element.classList.toggle("es-rankless", !this.withRanks);
+    this.resizing = new ResizeObserver(() => this.fitSheet());
+    this.resizing.observe(this.middle);
+  }
+
+  destroy() {
+    this.resizing.disconnect();
+    this.graph.canvas.destroy();
+  }
+
+  /** At once, rather than a frame after the size has changed. */
+  refit() {
+    this.fitSheet();
+    this.graph.canvas.refit();
+  }
+
+  toggleRanks() {
+    this.withRanks = !this.element.classList.toggle("es-rankless", this.withRanks);
+    this.fitSheet();
+  }
+
+  fitSheet() {
+    const { clientWidth: width, clientHeight: height } = this.middle;
+    if (!width) return;
+    const { agents, table } = this.cast;
+    const size = parseFloat(getComputedStyle(this.middle).fontSize);
+    const rows = agents.length > 40 && !this.cast.editable ? 7 : Math.min(agents.length, 8);
+    const tall = 2 * (rows + 2) + 1.5 * ((table?.agents.length ?? 5) + Boolean(table?.types)) + 7.4;
+    const wide = Math.max(this.withRanks ? 32 : 25, 4 + 2.2 * (table?.goods.length ?? 10));
+    const least = Math.max(LEAST_PIXELS, SMALLEST * size);
+    this.sheet.style.fontSize = `${Math.max(least, Math.min(LARGEST * size, height / tall, width / wide)).toFixed(1)}px`;
+    this.bundles.measure();
+    if (this.view) this.showSheet(this.view);
+  }
+
+  /**
+   * scene, and scenes: all that the step shows, which share their scales. moment: what is lit, and its viewer.
+   * selected; moving: transfers to show half way; earlier and trends: what changed; judges: whether EFX is marked as
+   * holding or failing; blames: whether a cycle that spoils the ranks is drawn; asked: views that came on request.
+   */
+  show(view) {
+    this.view = { moving: [], scenes: [view.scene], ...view };
+    this.graph.show(this.view);
+    this.showSheet(this.view);
+  }
+
+  showSheet(view) {
+    const { scene, scenes, moment, selected, asked } = view;
+    const viewOf = (some, viewer) => (some === scene && viewer === moment.viewer && moment.view) || (some.views[viewer] ?? asked?.(some, viewer));
+    const wanted = viewOf(scene, selected ?? moment.viewer);
+    if (!wanted) this.onLook?.(selected);
+    const seen = wanted ?? viewOf(scene, moment.viewer);
+    this.bundles.show(view, seen, scenes.map((some) => viewOf(some, seen.viewer)).filter(Boolean), this.withRanks);
+    this.values.show(view, seen.viewer);
+    this.onShown?.();
+  }
+}

@@ -1,0 +1,46 @@
+"""The table of values beside the graph: all of a small one, or the rows and columns that a focus touches."""
+
+from collections.abc import Collection, Sequence
+from itertools import chain, islice
+
+from engine import Instance, State
+from engine.rules.staging import Focus, Pair
+from envyscope.player.layout import node_names
+from envyscope.player.looks import Looks
+from envyscope.player.shown import Json, number
+
+_WHOLE, _EXCERPT = (8, 16), (5, 10)
+
+
+def fits_whole(instance: Instance) -> bool:
+    return len(instance.agents) <= _WHOLE[0] and len(instance.goods) <= _WHOLE[1]
+
+
+def whole_table(instance: Instance, looks: Looks) -> Json | None:
+    everything = range(len(instance.agents)), range(len(instance.goods))
+    return _table(instance, *everything, looks) if fits_whole(instance) else None
+
+
+def excerpt(state: State, focus: Focus, cells: Collection[Pair], looks: Looks) -> Json:
+    """What the focus reads comes first, and then what its agents hold and most want from the pool."""
+    first = [] if focus.viewer is None else [focus.viewer]
+    named = chain(first, focus.agents, sorted(agent for agent, _ in cells), state.agents[:1])
+    agents = list(islice(dict.fromkeys(named), _EXCERPT[0]))
+    read = sorted(
+        (agents.index(agent), -state.instance.singles[agent][good], good) for agent, good in cells if agent in agents
+    )
+    held = (good for agent in agents for good in islice(state.bundles[agent], 2))
+    wanted = (good for agent in agents for good in islice(state.pool_relevant_to(agent), 2))
+    goods = dict.fromkeys(chain((good for *_, good in read), islice(focus.goods, _EXCERPT[1]), held, wanted))
+    return _table(state.instance, sorted(agents), sorted(islice(goods, _EXCERPT[1])), looks)
+
+
+def _table(instance: Instance, agents: Sequence[int], goods: Sequence[int], looks: Looks) -> Json:
+    cells = [[number(instance.singles[agent][good]) for good in goods] for agent in agents]
+    types = [_type(instance, good) for good in goods] if looks.typed else None
+    return {"agents": list(agents), "goods": list(goods), "cells": cells, "types": types}
+
+
+def _type(instance: Instance, good: int) -> str:
+    admirers = instance.admirers[good]
+    return ",".join(node_names(instance, admirers)) or "–" if len(admirers) <= 3 else "many"
