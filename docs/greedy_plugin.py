@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from engine import Algorithm, Check, Move, Potential, State, Witness, fairness, rule
+from engine import Algorithm, Check, Move, Potential, State, Witness, claim, fairness, rule
 
 
 @rule(
@@ -18,6 +18,12 @@ def take_if_efx(state: State) -> Iterator[Move]:
                 yield move
 
 
+@claim("1", "The pool shrinks, so the run must end.", shows="potential")
+def pool_shrinks(before: State, move: Move, after: State) -> tuple[bool, Witness]:
+    sizes = {"old": len(before.pool), "new": len(after.pool)}
+    return sizes["new"] < sizes["old"], Witness(after, "From {old} to {new}.", goods=before.pool - after.pool, **sizes)
+
+
 def leftovers(state: State) -> Witness | None:
     return Witness(state, "{goods:goods} is left over.", goods=state.pool) if state.pool else None
 
@@ -29,4 +35,5 @@ ALGORITHM = Algorithm(
     potential=Potential("Minus the size of the pool", lambda state: (-len(state.pool),)),
     invariants=(Check("EFX", lambda state: fairness(state).efx.witness),),
     promise=(Check("Complete", leftovers),),  # false, as a hunt will show
+    claims=(pool_shrinks,),
 )

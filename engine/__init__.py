@@ -17,8 +17,10 @@ from engine.instances.families import generate
 from engine.instances.instance import Instance
 from engine.instances.wording import Witness
 from engine.rules.algorithm import Algorithm, Check, Potential, Rule, rule
+from engine.rules.claims import claim
 from engine.running.choices import legal_moves, passed_over
 from engine.running.loop import run
+from engine.running.proof import proof
 from engine.running.registry import all_algorithms, load_plugin
 from engine.running.step import Step
 from engine.running.verdicts import invariants, promise
@@ -41,6 +43,7 @@ __all__ = [
     "Verdict",
     "Witness",
     "all_algorithms",
+    "claim",
     "classify",
     "fairness",
     "generate",
@@ -50,6 +53,7 @@ __all__ = [
     "load_plugin",
     "passed_over",
     "promise",
+    "proof",
     "rule",
     "run",
     "search",

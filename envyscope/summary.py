@@ -21,7 +21,7 @@ def potential_line(step: Step) -> str:
 def worked_potential(step: Step) -> str:
     """The part that settles the comparison, as arithmetic."""
     deciding = next((line for line in arithmetic(step) if line.decides), None)
-    return f"{deciding.name}: {' '.join(deciding[1:4])}" if deciding else potential_line(step)
+    return str(deciding) if deciding else potential_line(step)
 
 
 def ending_lines(step: Step) -> list[str]:

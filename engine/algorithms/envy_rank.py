@@ -11,6 +11,7 @@ from engine.exact.numbers import PHI, PHI_MINUS_1
 from engine.instances.classes import ADDITIVE
 from engine.instances.wording import Witness
 from engine.rules.algorithm import Algorithm, Check, rule
+from engine.rules.findings import ends_alpha_efx
 from engine.rules.guarantees import COMPLETE, alpha_efx
 from engine.rules.misses import with_pool
 
@@ -49,7 +50,13 @@ ALGORITHM = Algorithm(
         Check("The standard start", lambda state: Witness(state, "Its proof needs the best matching as the start.")),
     ),
     potential=envy_cycle.ALGORITHM.potential,
-    invariants=(Check("(φ − 1)-EFX", lambda state: not_efx(state, state.active, PHI_MINUS_1)),),
+    invariants=(
+        Check(
+            "(φ − 1)-EFX",
+            lambda state: not_efx(state, state.active, PHI_MINUS_1),
+            closest=lambda state: ends_alpha_efx(state, PHI_MINUS_1),
+        ),
+    ),
     promise=(COMPLETE, alpha_efx("(φ − 1)-EFX", PHI_MINUS_1)),
     staging=replace(envy_cycle.ALGORITHM.staging, rank_mark=PHI),
     proved=True,

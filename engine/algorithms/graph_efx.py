@@ -10,11 +10,14 @@ from functools import cache
 
 from engine.allocations.move import Move
 from engine.allocations.state import State
+from engine.exact.goods import Goods
 from engine.exact.numbers import Number
 from engine.exact.sequences import sequences
 from engine.instances.classes import P_AT_MOST_2, Q_AT_MOST_1, STRICTLY_MONOTONE
 from engine.instances.wording import Witness
+from engine.rules import findings
 from engine.rules.algorithm import Algorithm, Check, rule
+from engine.rules.claims import Finding
 from engine.rules.guarantees import (
     COMPLETE,
     EFX,
@@ -90,6 +93,13 @@ def not_a_forest(state: State) -> Witness | None:
     for cycle in graph.cycles(state.active):
         return Witness(state, "{cycle:path} is an envy cycle.", cycle=cycle)
     return None
+
+
+def most_enviers(state: State) -> Finding:
+    graph = state.graph(1)
+    other = max(state.active, key=lambda agent: len(graph.enviers(agent)))
+    text = "The most envied is {other:agent}, by {agents:agents}."
+    return not_a_forest(state) is None, Witness(state, text, other=other, agents=graph.enviers(other))
 
 
 def pool_good_preferred(state: State) -> Witness | None:
@@ -170,11 +180,18 @@ ALGORITHM = Algorithm(
     potential=WELFARE_THEN_GOODS,
     invariants=(
         STAYS_EFX,
-        Check("Nobody prefers one pool good to her bundle", pool_good_preferred),
-        Check("The envy graph is a forest", not_a_forest),
+        Check(
+            "Nobody prefers one pool good to her bundle",
+            pool_good_preferred,
+            closest=lambda state: findings.best_pool_good_within(state, state.values, "her own"),
+        ),
+        Check("The envy graph is a forest", not_a_forest, closest=most_enviers),
         Check(
             "Everyone holds only relevant goods, except for Rule 2's",
             lambda state: irrelevant_holding(state, state.active, excused=state.memo),
+            closest=lambda state: findings.all_relevant(
+                state, [agent for agent in state.active if not state.bundles[agent] & Goods(state.memo)]
+            ),
         ),
     ),
     start_conditions=(ONLY_RELEVANT, Check("At most one good each, or a haven", no_haven)),

@@ -26,6 +26,7 @@ ALGORITHM = Algorithm(
     invariants=(RANKS_EXIST, VIRTUALLY_EFX_OWN_TOO, ONLY_RELEVANT, VIRTUAL_VALUES_HOLD),
     promise=(EFX, POOL_UNENVIED),
     assured=virtual_value,
+    claims=c2xpq.proof.RULE_1_ALONE,
     staging=Staging(c2xpq.ALGORITHM.staging.reasons),
     proved=True,
 )

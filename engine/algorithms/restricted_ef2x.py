@@ -19,6 +19,7 @@ from engine.exact.sequences import sequences
 from engine.instances.classes import RESTRICTED_ADDITIVE
 from engine.instances.wording import Witness
 from engine.rules.algorithm import Algorithm, Check, Potential, rule
+from engine.rules.findings import all_relevant
 from engine.rules.guarantees import (
     COMPLETE,
     EF2X,
@@ -27,6 +28,7 @@ from engine.rules.guarantees import (
     SMALL_POOL,
     STAYS_EFX,
     irrelevant_holding,
+    nearest_to_coveting,
     virtual_strong_envy,
 )
 from engine.rules.misses import closest, closest_less_a_good, mildest_objection, nothing_relevant, with_pool
@@ -266,8 +268,14 @@ ALGORITHM = Algorithm(
         Check(
             "Only roots hold irrelevant goods",
             lambda state: irrelevant_holding(state, (agent for agent in state.active if state.ranks.length[agent])),
+            closest=lambda state: all_relevant(state, [agent for agent in state.active if state.ranks.length[agent]]),
         ),
-        Check("Once repaired, nobody covets another bundle less any good", virtual_strong_envy, after_repairs=True),
+        Check(
+            "Once repaired, nobody covets another bundle less any good",
+            virtual_strong_envy,
+            after_repairs=True,
+            closest=nearest_to_coveting,
+        ),
     ),
     start_conditions=(ONLY_RELEVANT, Check("No bundle is empty", empty_bundle)),
     promise_before_final=(STAYS_EFX, SMALL_POOL),

@@ -39,12 +39,16 @@ class Witness:
     """The facts that show why something holds or fails. `str()` gives them as a sentence."""
 
     def __init__(self, where: Names | Holdings, template: str, /, **facts: Any) -> None:
-        self._where = where
+        self.where = where
         self._template = template
         self.facts: Mapping[str, Any] = facts
 
     def sentence(self, exact: bool = False, after: Holdings | None = None) -> str:
-        return _FIELD.sub(lambda field: self._show(self.facts[field[1]], field[2], exact, after), self._template)
+        def filled(field: re.Match[str]) -> str:
+            text = self._show(self.facts[field[1]], field[2], exact, after)
+            return f"({text})" if "/" in text and self._template.endswith("÷ ", 0, field.start()) else text
+
+        return _FIELD.sub(filled, self._template)
 
     def __str__(self) -> str:
         return self.sentence()
@@ -53,7 +57,7 @@ class Witness:
         return f"<Witness: {self}>"
 
     def _show(self, fact: Any, style: str | None, exact: bool, after: Holdings | None) -> str:
-        state: Any = self._where
+        state: Any = self.where
         instance = getattr(state, "instance", state)
         number = full_text if exact else short_text
         match style:

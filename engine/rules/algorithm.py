@@ -12,6 +12,7 @@ from engine.exact.numbers import Extended, Number, Threshold
 from engine.instances.classes import Need
 from engine.instances.instance import Instance
 from engine.instances.wording import Witness
+from engine.rules.claims import Claim, Finding
 from engine.rules.staging import Staging
 
 Moves = Callable[[State], Iterable[Move]]
@@ -64,6 +65,8 @@ class Check:
     after_repairs: bool = False
     #: Says what was reached, when the check holds.
     reached: Test | None = None
+    #: Its tightest case, for an algorithm with no claims.
+    closest: Callable[[State], Finding] | None = None
 
 
 @dataclass(frozen=True)
@@ -122,6 +125,8 @@ class Algorithm:
     final_first: bool = False
     #: The least that an agent still in the run can end with. It decides whether a start may have agents who left.
     assured: Callable[[State, int], Number] | None = None
+    #: Its proof, in the order of the argument.
+    claims: tuple[Claim, ...] = ()
     staging: Staging = field(default_factory=Staging)
     #: Whether a proof covers these very rules. Runs of any other algorithm are marked as unguaranteed.
     proved: bool = False

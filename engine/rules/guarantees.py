@@ -12,7 +12,9 @@ from engine.errors import RanksUndefined
 from engine.exact.goods import Goods
 from engine.exact.numbers import HALF_SQRT2, Number, Threshold
 from engine.instances.wording import Witness
+from engine.rules import findings
 from engine.rules.algorithm import Check, Potential, StepCheck
+from engine.rules.claims import Finding
 
 
 def blame(state: State, undefined: RanksUndefined) -> Witness:
@@ -44,6 +46,26 @@ def virtual_strong_envy(state: State, own_too: bool = False) -> Witness | None:
                 text = "{agent:Agent} values " + whose + " less {dropped:goods} at {left}, above her virtual value "
                 return Witness(state, text + "{agent:virtual}.", agent=agent, other=other, dropped=dropped, left=left)
     return None
+
+
+def nearest_to_strong_envy(state: State) -> Finding:
+    pairs = findings.wanted_bundles(state, state.active, state.active)
+    return findings.bundles_within(state, pairs, state.values, "her own", less=1)
+
+
+def nearest_to_coveting(state: State, own_too: bool = False) -> Finding:
+    pairs = findings.wanted_bundles(state, state.active, state.active, own_too)
+    return findings.bundles_within(state, pairs, state.ranks.virtual, "her virtual value", less=1)
+
+
+def nearest_to_breaking_ef2x(state: State) -> Finding:
+    everyone = range(len(state.bundles))
+    large = [agent for agent in everyone if len(state.bundles[agent]) > 2]
+    if not large:
+        return True, Witness(state, "No bundle has more than two goods.")
+    return findings.bundles_within(
+        state, findings.wanted_bundles(state, everyone, large), state.values, "her own", less=2
+    )
 
 
 def _virtual_value_fell(before: State, after: State) -> Witness | None:
@@ -98,17 +120,32 @@ def virtual_value(state: State, agent: int) -> Number:
 
 def alpha_efx(name: str, alpha: Threshold) -> Check:
     """A promise, over all agents."""
-    return Check(name, lambda state: not_efx(state, alpha=alpha))
+    return Check(
+        name, lambda state: not_efx(state, alpha=alpha), closest=lambda state: findings.ends_alpha_efx(state, alpha)
+    )
 
 
 # Invariants, over the agents still in the run.
-STAYS_EFX = Check("EFX", lambda state: not_efx(state, state.active))
-RANKS_EXIST = Check("Ranks exist", lambda state: blame(state, state.why_no_ranks) if state.why_no_ranks else None)
-ONLY_RELEVANT = Check("Everyone holds only relevant goods", lambda state: irrelevant_holding(state, state.active))
-VIRTUALLY_EFX = Check("Nobody values another bundle, less any good, above her virtual value", virtual_strong_envy)
+STAYS_EFX = Check("EFX", lambda state: not_efx(state, state.active), closest=nearest_to_strong_envy)
+RANKS_EXIST = Check(
+    "Ranks exist",
+    lambda state: blame(state, state.why_no_ranks) if state.why_no_ranks else None,
+    closest=findings.ranks_solve_the_lp,
+)
+ONLY_RELEVANT = Check(
+    "Everyone holds only relevant goods",
+    lambda state: irrelevant_holding(state, state.active),
+    closest=lambda state: findings.all_relevant(state, state.active),
+)
+VIRTUALLY_EFX = Check(
+    "Nobody values another bundle, less any good, above her virtual value",
+    virtual_strong_envy,
+    closest=nearest_to_coveting,
+)
 VIRTUALLY_EFX_OWN_TOO = Check(
     "Nobody values a bundle (her own too), less any good, above her virtual value",
     lambda state: virtual_strong_envy(state, own_too=True),
+    closest=lambda state: nearest_to_coveting(state, own_too=True),
 )
 VIRTUAL_VALUES_HOLD = StepCheck("No virtual value falls", _virtual_value_fell)
 
@@ -117,7 +154,7 @@ COMPLETE = Check("Complete", _pool_left)
 EF1 = Check("EF1", not_ef1)
 EFX = alpha_efx("EFX", 1)
 HALF_SQRT2_EFX = alpha_efx("(√2/2)-EFX", HALF_SQRT2)
-EF2X = Check("EF2X", not_ef2x)
+EF2X = Check("EF2X", not_ef2x, closest=nearest_to_breaking_ef2x)
 POOL_UNENVIED = Check("Nobody envies the pool", _pool_envied)
 SMALL_POOL = Check(
     "At most ⌊n/2⌋ − 1 goods in the pool",

@@ -21,6 +21,10 @@ class Working(NamedTuple):
     after: str = ""
     #: Whether it is the first part to change, which settles the comparison.
     decides: bool = False
+    remark: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.name}: {' '.join(filter(None, [self.before, self.change, self.after, self.remark]))}"
 
 
 def arithmetic(step: Step, exact: bool = False) -> list[Working]:
@@ -50,8 +54,8 @@ def _lists(name: str, old: Parts | None, new: Parts | None, number: Callable[[Ex
         return Working(name, listed(old, None), after=listed(new, None))
     sign = "<" if old < new else ">" if old > new else "="
     first = next(((was, now) for was, now in zip(old, new, strict=False) if was != now), None)
-    where = f", as {number(first[0])} {sign} {number(first[1])} where they first differ" if first else ""
-    return Working(name, listed(old, new), sign, listed(new, old) + where, old != new)
+    where = f"as {number(first[0])} {sign} {number(first[1])} where they first differ" if first else ""
+    return Working(name, listed(old, new), sign, listed(new, old), old != new, where)
 
 
 def _change(step: Step, was: Extended, now: Extended, number: Callable[[Extended], str]) -> str:

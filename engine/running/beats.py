@@ -53,7 +53,7 @@ def cells_read(state: State, focus: Focus) -> set[Pair]:
     """The values of single goods behind a focus. A 0 counts only where it is the point."""
     singles, viewer = state.instance.singles, focus.viewer
     sets = [(agent, state.bundles[other]) for agent, other in focus.edges]
-    sets += [(wish.agent, wish.goods) for wish in focus.wishes]
+    sets += [(wish.agent, wish.goods) for wish in focus.wishes[:1]]
     sets += [] if viewer is None else [(viewer, focus.goods | focus.offer)]
     return {(agent, good) for agent, goods in sets for good in goods if singles[agent][good]}.union(focus.cells)
 

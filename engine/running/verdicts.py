@@ -9,6 +9,8 @@ from engine.instances.wording import Witness, as_witness
 from engine.rules.algorithm import Algorithm, Check, StepCheck
 from engine.running.step import Step, potential_change
 
+POTENTIAL_RISES = "The potential rises"
+
 
 def invariants(step: Step) -> list[Verdict]:
     """They apply from the start until the final step, so the list is empty at `set-aside` and `final`."""
@@ -16,7 +18,7 @@ def invariants(step: Step) -> list[Verdict]:
         return []
     verdicts = invariants_at(step.algorithm, step.state, None if step.rule == "start" else step.before)
     if step.algorithm.potential and step.rule != "start":
-        verdicts.append(_judge("The potential rises", step.state, lambda: _potential_stalled(step)))
+        verdicts.append(_judge(POTENTIAL_RISES, step.state, lambda: _potential_stalled(step)))
     return verdicts
 
 

@@ -50,6 +50,7 @@ def _app(parser: _Parser) -> None:
 
 def _run(parser: _Parser) -> None:
     _running(parser)
+    parser.add_argument("--proof", action="store_true", help="check the proof's claims at each step")
     parser.add_argument("--final", action="store_true", help="print the last step only")
     parser.add_argument("--json", action="store_true", help="print JSON")
 
@@ -64,6 +65,7 @@ def _export(parser: _Parser) -> None:
     parser.add_argument("-o", "--output", required=True, metavar="OUT", help="ends in .html, .tex, .svg, .json or .csv")
     parser.add_argument("--step", type=int, metavar="K", help="the step to draw (.svg, or .tex as TikZ) or to open at")
     parser.add_argument("--steps", type=_step_range, metavar="A-B", help="only these steps (.html, .tex, .csv)")
+    parser.add_argument("--proof", action="store_true", help="follow each step's slide with one of its proof")
     parser.add_argument("--before", action="store_true", help="draw the state before the step")
 
 

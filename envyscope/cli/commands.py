@@ -8,6 +8,7 @@ import engine
 from engine import InputError, NotApplicable, Step, fairness
 from engine.exact.numbers import full_text
 from engine.instances.wording import count_text, goods_text
+from engine.running.proof import failed_claims
 from engine.running.registry import find_algorithm
 from engine.running.step import describe
 from engine.running.verdicts import breaks
@@ -18,6 +19,7 @@ from envyscope.cli.progress import Progress, tell
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
 from envyscope.formats.report import check_report, run_report, step_report
+from envyscope.player.proofs import failure_line
 from envyscope.scenario import Run, Scenario, hunted
 from envyscope.summary import ending_lines, potential_line, verdict_line
 
@@ -55,22 +57,36 @@ def run(options: Namespace) -> int:
 
         audited = whole.steps if whole.warning or whole.scenario.moves else []
         broken = next(breaks(counted(audited, "Checking")), None)
+        failed = next(failed_claims(counted(whole.steps, "Proving")), None) if options.proof else None
         shown = counted(whole.steps[-1:] if options.final else whole.steps, "Writing")
         if options.json:
-            lines = [jsontext.write(run_report(whole, map(step_report, shown), broken[0].index if broken else None))]
+            lines = [
+                jsontext.write(
+                    run_report(
+                        whole, (step_report(step, options.proof) for step in shown), broken[0].index if broken else None
+                    )
+                )
+            ]
         else:
-            lines = [whole.heading, whole.caveats, *map(_step_text, shown), *_allocation_lines(whole.steps[-1])]
+            lines = [
+                whole.heading,
+                whole.caveats,
+                *(_step_text(step, options.proof) for step in shown),
+                *_allocation_lines(whole.steps[-1]),
+            ]
             lines += (
                 [f"An invariant first breaks at step {broken[0].index}: {verdict_line(broken[1])}"] if broken else []
             )
+            lines += [failure_line(*failed, whole.steps[-1])] if failed else []
     print("\n".join(filter(None, lines)))
     _close(whole)
     return 0
 
 
-def _step_text(step: Step) -> str:
+def _step_text(step: Step, with_proof: bool) -> str:
     details = " ".join(filter(None, [describe(step.before, step.move), potential_line(step)]))
-    return f"{step}\n   {details}"
+    claims = [f"{'✓' if line.holds else '✗'} {line.text}" for line in engine.proof(step)] if with_proof else []
+    return "\n   ".join([str(step), details, *claims])
 
 
 def _allocation_lines(last: Step) -> list[str]:
@@ -119,6 +135,7 @@ def export(options: Namespace) -> int:
             options.steps,
             options.before,
             lambda step: progress.show(f"Writing: step {step.index:,}"),
+            options.proof,
         )
     exports.save(options.output, text)
     _close(whole)

@@ -25,14 +25,15 @@ def export(
     step: int | None = None,
     steps: tuple[int, int] | None = None,
     before: bool = False,
+    proof: bool = False,
 ) -> None:
     """Writes the scenario's run in the format of `path`'s ending: .html, .tex, .svg, .json or .csv.
 
     `step` is the step to draw (.svg, and .tex as a TikZ figure) or to open at. `before` draws the state before it.
-    `steps` is the first and last step to include in a page, slides or a table.
+    `steps` is the first and last step to include in a page, slides or a table. With `proof`, slides carry the proof.
     """
     ending = ending_of(path)
-    save(path, render(Run.of(scenario), ending, step, steps, before))
+    save(path, render(Run.of(scenario), ending, step, steps, before, proof=proof))
 
 
 def ending_of(path: str | PathLike[str]) -> str:
@@ -62,6 +63,7 @@ def render(
     steps: tuple[int, int] | None = None,
     before: bool = False,
     each: Callable[[Step], None] | None = None,
+    proof: bool = False,
 ) -> str:
     from envyscope.exports import beamer, page, sheet, svg, tikz
 
@@ -69,6 +71,8 @@ def render(
     for index in (step or 0, *(steps or ())):
         if not 0 <= index <= last:
             raise InputError(f"There is no step {index}: this run has steps 0 to {last}.")
+    if proof and not (ending == "html" or (ending == "tex" and step is None)):
+        raise InputError("Only slides and the web page can carry the proof.")
     if ending == "json":
         if steps is not None:
             raise InputError("A trace holds the whole run, so it takes no range of steps.")
@@ -88,7 +92,7 @@ def render(
         )
     if ending == "html":
         return page.document(run, shown, run.scenario.step if step is None else step, each)
-    return (beamer.document if ending == "tex" else sheet.document)(run, shown, each)
+    return beamer.document(run, shown, each, proof) if ending == "tex" else sheet.document(run, shown, each)
 
 
 def _trace(scenario: Scenario) -> str:

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 
-from engine import Step
+from engine import Step, proof
+from engine.running.proof import ProofLine
 from envyscope.exports import tikz
 from envyscope.exports.latex import text, with_preamble
 from envyscope.exports.still.figure import Figure
+from envyscope.player.proofs import HEADINGS
 from envyscope.scenario import Run
 from envyscope.summary import status_lines
 
@@ -34,12 +36,18 @@ _SLIDE = r"""\begin{frame}[t]{%(title)s}
 \fitted{\textwidth}{5mm}{\parbox{\textwidth}{\tiny\color{black!65}%(legend)s}}
 \end{frame}
 """
+_PROOF_SLIDE = r"""\begin{frame}[t]{%(title)s}
+\fitted{\textwidth}{72mm}{\parbox{%(width)s}{\raggedright\small
+%(lines)s}}
+\end{frame}
+"""
 
 
-def document(run: Run, shown: range, each: Callable[[Step], None] | None) -> str:
+def document(run: Run, shown: range, each: Callable[[Step], None] | None, with_proof: bool = False) -> str:
     slides = []
     for step in run.steps[shown.start : shown.stop]:
         slides += [_slide(run, step, before) for before in ([True, False] if step.path else [False])]
+        slides += [_proof_slide(run, step, lines)] if with_proof and (lines := proof(step)) else []
         if each:
             each(step)
     return with_preamble(_OPENING, "\n".join(slides))
@@ -57,4 +65,22 @@ def _slide(run: Run, step: Step, before: bool) -> str:
         "sheet": tikz.picture(figure.sheet),
         "status": r"\quad ".join(map(text, [] if before else status_lines(step))),
         "legend": text(" ".join([title, figure.legend, run.caveats])),
+    }
+
+
+def _proof_slide(run: Run, step: Step, lines: list[ProofLine]) -> str:
+    paragraphs = []
+    for group in dict.fromkeys(line.shows for line in lines):
+        paragraphs.append(rf"\textbf{{{HEADINGS[group]}}}")
+        for line in (line for line in lines if line.shows == group):
+            statement = f"{'✓' if line.holds else '✗'} {line.statement}" + f" (Uses {line.assumption}.)" * bool(
+                line.uses
+            )
+            paragraphs.append(
+                rf"{text(statement)} \textcolor{{{'esaccent' if line.holds else 'red'}}}{{{text(line.numbers())}}}"
+            )
+    return _PROOF_SLIDE % {
+        "title": text(f"{run.algorithm.name}, step {step.index}: the proof"),
+        "width": r"1.25\textwidth" if len(lines) > 7 else r"\textwidth",
+        "lines": "\\par\\smallskip\n".join(paragraphs),
     }

@@ -7,6 +7,7 @@ from html import escape
 from engine import Step
 from envyscope.player import assets
 from envyscope.player.film import Film
+from envyscope.player.proofs import MOST_PAIRS
 from envyscope.scenario import Run
 
 _PAGE = """<!doctype html>
@@ -35,7 +36,7 @@ new Envyscope.Player(document.body, run.outline, run.window, run.step);
 
 
 def document(run: Run, shown: range, step: int, each: Callable[[Step], None] | None) -> str:
-    film = Film(run)
+    film = Film(run, proofs=len(shown) * len(run.scenario.instance.agents) ** 2 <= MOST_PAIRS)
     film.audit(each)
     data = {"outline": film.outline(shown), "window": film.window(shown.start, shown.stop, each=each), "step": step}
     return _PAGE.format(

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from typing import Any
 
-from engine import State, Step, Verdict, all_algorithms, classify, fairness, invariants, promise
+from engine import State, Step, Verdict, all_algorithms, classify, fairness, invariants, promise, proof
 from engine.exact.numbers import Number, exact_text
 from engine.running.loop import refusal
 from envyscope.formats.instance_file import encode_instance
@@ -34,9 +34,10 @@ def run_report(run: Run, steps: Iterable[dict[str, Any]], broken: int | None) ->
     }
 
 
-def step_report(step: Step) -> dict[str, Any]:
+def step_report(step: Step, with_proof: bool = False) -> dict[str, Any]:
     state, agents, potential = step.state, step.state.instance.agents, step.potential
     ranks = None if state.why_no_ranks else state.ranks
+    claims = [{"text": line.text, "holds": line.holds, "uses": line.uses} for line in proof(step)] if with_proof else []
     return {
         "index": step.index,
         "rule": step.rule,
@@ -50,7 +51,7 @@ def step_report(step: Step) -> dict[str, Any]:
         "potential": None if potential is None else [exact_text(part) for part in potential],
         "invariants": _verdicts(invariants(step)),
         "explanation": step.explanation(),
-    }
+    } | ({"proof": claims} if with_proof else {})
 
 
 def check_report(scenario: Scenario) -> dict[str, Any]:

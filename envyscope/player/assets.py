@@ -7,7 +7,17 @@ from pathlib import Path
 from envyscope.player.linker import link
 
 _STATIC = Path(__file__).parent / "static"
-_STYLES = ("base", "graph/graph", "stage/stage", "stage/bundles", "stage/values", "player", "timeline", "present")
+_STYLES = (
+    "base",
+    "graph/graph",
+    "stage/stage",
+    "stage/bundles",
+    "stage/values",
+    "player",
+    "proof",
+    "timeline",
+    "present",
+)
 
 
 @cache

@@ -4,10 +4,11 @@ import math
 import time
 from collections.abc import Callable
 
-from engine import Step, invariants
+from engine import Step, invariants, proof
 from envyscope.player import bars, staging
 from envyscope.player.frames import frame
 from envyscope.player.looks import Looks
+from envyscope.player.proofs import MOST_PAIRS, fate_of_the_promise, proof_lines
 from envyscope.player.scenes import Scenes, lightest_sent
 from envyscope.player.shown import Json
 from envyscope.scenario import Run
@@ -17,17 +18,24 @@ _CHECKED_AT_ONCE = 2_000
 _LEAST_FRAMES, _MOST_FRAMES = 2, 200
 #: Up to this many bars in a whole run, every agent's view is sent. Past it, the player asks for one that it lacks.
 _MOST_BARS = 40_000
+_MOST_PROVED_UNASKED = 12
 
 
 class Film:
-    def __init__(self, run: Run) -> None:
+    def __init__(self, run: Run, proofs: bool = False) -> None:
+        """With `proofs`, every frame has its proof. Otherwise only a small run's do, and the player asks for others."""
         self.run = run
         states = [step.state for step in run.steps[:: max(1, len(run.steps) // 4)]]
         self._lightest = lightest_sent([*states, run.steps[-1].state])
         self._looks, agents = Looks.of(run.algorithm), len(run.scenario.instance.agents)
         self._seen_by_all = agents <= bars.MOST_ROWS and agents**2 * len(run.steps) <= _MOST_BARS
         self._scenes = Scenes(self._lightest, self._looks, with_views=self._seen_by_all)
+        self._with_proofs = proofs or (self._seen_by_all and agents <= _MOST_PROVED_UNASKED)
         self.checked, self._failures = 0, list[int]()
+        # Where no proof covers the run, or its moves are recorded, the audit looks for the first claim that fails.
+        doubted = not run.steps[0].guaranteed or bool(run.scenario.moves)
+        self._proved_up_to = min(len(run.steps), MOST_PAIRS // agents**2) if doubted else 0
+        self._failed_claim: int | None = None
 
     @property
     def needs_audit(self) -> bool:
@@ -40,6 +48,8 @@ class Film:
         deadline = time.monotonic() + seconds
         for step in self.run.steps[self.checked :]:
             self._failures += [] if all(invariants(step)) else [step.index]
+            if self._failed_claim is None and step.index < self._proved_up_to and not all(proof(step)):
+                self._failed_claim = step.index
             self.checked += 1
             if each:
                 each(step)
@@ -60,6 +70,7 @@ class Film:
             "watch": scenario.watch,
             "remarks": " ".join(scenario.remarks),
             "algorithm": {"name": algorithm.name, "source": algorithm.source, "caveat": algorithm.caveat},
+            "hasClaims": bool(algorithm.claims),
             "warning": self.run.warning,
             "rules": [{"id": rule.id, "label": rule.label, "summary": rule.summary} for rule in algorithm.agenda],
             "first": shown.start,
@@ -69,9 +80,20 @@ class Film:
             "moved": [[good for transfer in step.transfers for good in transfer.goods] for step in steps],
             "fell": [[agent for agent in step.move.gives if _fell(step, agent)] for step in steps],
             "broken": self.broken,
+            "audit": self._audit_of_the_proof(),
             "fork": self.run.forked_at,
             "notes": dict(scenario.notes),
         }
+
+    def _audit_of_the_proof(self) -> Json | None:
+        checked, last = min(self.checked, self._proved_up_to), self.run.steps[-1]
+        if not checked or (self._failed_claim is None and last.guaranteed):
+            return None
+        fate = fate_of_the_promise(last, self._failed_claim is not None)
+        return {"failsAt": self._failed_claim, "checked": checked, "fate": fate}
+
+    def proof(self, index: int) -> Json:
+        return {"index": index, "lines": proof_lines(self.run.steps[index], self._looks, not self._seen_by_all)}
 
     def window(
         self, start: int, stop: int, seconds: float = math.inf, each: Callable[[Step], None] | None = None
@@ -99,6 +121,8 @@ class Film:
                 frame(step, self._looks, not self._seen_by_all)
                 | {"change": self._scenes.change(step.before, step.state)}
             )
+            if self._with_proofs:
+                frames[-1]["proof"] = self.proof(step.index)["lines"]
             if each:
                 each(step)
             if len(frames) >= _LEAST_FRAMES and time.monotonic() > deadline:

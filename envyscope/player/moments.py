@@ -1,10 +1,11 @@
 """A moment is one state with a focus, as the stage receives it: what is lit, and through whose eyes."""
 
-from engine import State
+from engine import Goods, State
 from engine.exact.numbers import short_text
 from engine.rules.staging import Focus, Wish
 from engine.running.beats import cells_read
 from envyscope.player import bars, value_table
+from envyscope.player.layout import node_names
 from envyscope.player.looks import Looks
 from envyscope.player.scenes import weighted_edges
 from envyscope.player.shown import Json
@@ -27,11 +28,20 @@ def moment(state: State, focus: Focus, looks: Looks, with_view: bool, read: set[
         "wishes": [_wish(state, wish) for wish in focus.wishes if wish.agent != wish.holder],
         "groups": focus.groups,
         "cells": sorted(cells),
-        "offer": offer and offer | {"goods": list(focus.offer)[:_MOST_LIT]},
+        "offer": offer and offer | {"goods": list(focus.offer)[:_MOST_LIT], "name": _name(state, focus.offer)},
         "table": table,
         "view": with_view and bars.view(state, viewer, looks, focus.agents),
     }
     return {"viewer": viewer} | {name: item for name, item in found.items() if item}
+
+
+def _name(state: State, offer: Goods) -> str:
+    """As `2+g5` or `2−g5`, if it is one good away from a bundle."""
+    for holder, bundle in enumerate(state.bundles):
+        if bundle & offer and len(apart := (bundle | offer) - (bundle & offer)) == 1:
+            (mark,), good = node_names(state.instance, [holder]), state.instance.goods[min(apart)]
+            return f"{mark}{'+' if bundle <= offer else '−'}{good}" if len(mark + good) <= 4 else "Set"
+    return "Set"
 
 
 def _wish(state: State, wish: Wish) -> Json:

@@ -24,6 +24,7 @@ def cast(instance: Instance, looks: Looks, lightest: int) -> Json:
         "betas": list({beta["name"]: beta for beta in betas}.values()),
         "beta": betas[-1],
         "lightest": lightest,
+        "memoLabel": looks.memo_label,
         "usesRanks": looks.ranks,
         "rankMark": mark and {"name": short_text(mark), "height": math.log10(bars.length(mark))},
         "table": whole_table(instance, looks),

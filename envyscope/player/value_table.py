@@ -43,4 +43,4 @@ def _table(instance: Instance, agents: Sequence[int], goods: Sequence[int], look
 
 def _type(instance: Instance, good: int) -> str:
     admirers = instance.admirers[good]
-    return ",".join(node_names(instance, admirers)) or "–" if len(admirers) <= 3 else "many"
+    return "{" + ",".join(node_names(instance, admirers)) + "}" if len(admirers) <= 3 else "many"

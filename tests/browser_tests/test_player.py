@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 
 from benchmarks.harness import serve
 from engine import generate
+from engine.running.step import actors
 from envyscope import Scenario
 from envyscope.link import encode_link
 from envyscope.scenario import Run
@@ -216,7 +217,7 @@ def test_a_long_run_arrives_in_windows_and_tabs_see_only_their_own(visit):
         expect(page.locator(".es-sentence")).to_have_text(steps[index].explanation())
         values = [re.compile(rf"^{steps[index].state.values[agent]}(was |$)") for agent in rows_shown(page)]
         expect(page.locator("td.es-value")).to_have_text(values)
-        assert steps[index].move.gives.keys() <= set(rows_shown(page))
+        assert actors(steps[index].before, steps[index].move) <= set(rows_shown(page))
         page.locator("[data-beta='0']").click()
         expect(page.get_by_test_id("legend")).to_contain_text(
             f"{len(list(steps[index].state.graph(0).edges())):,} edges"
@@ -224,6 +225,8 @@ def test_a_long_run_arrives_in_windows_and_tabs_see_only_their_own(visit):
         page.locator("[data-beta='√2']").click()
     press(page, "a", "a")  # a view that was not sent is asked for
     expect(page.get_by_test_id("bundles")).to_contain_text("As agent 2 sees them")
+    press(page, "o")  # and so is a proof
+    expect(page.get_by_test_id("proof")).to_contain_text("Nobody values a bundle above what its holder does")
     page.get_by_test_id("find").click()
     page.get_by_test_id("find-broken-next").click()
     expect(page.get_by_test_id("find-status")).to_have_text("There is no later such step.")

@@ -51,7 +51,7 @@ def test_bars_are_to_size_and_the_cells_read_are_lit(sample):
     expect(page.get_by_test_id("values").locator("td .es-lit")).to_have_text(["6", "12", "7", "6"])
     press(page, "a")
     expect(bundles).to_contain_text("As agent 1 sees them")
-    expect(bundles.locator(".es-zero")).to_have_text(["g3", "g4", "g5"])
+    expect(bundles.locator(".es-zero[data-good]")).to_have_text(["g3", "g4", "g5"])
 
 
 def test_heights_draw_only_the_edges_that_set_a_rank(sample):
@@ -96,3 +96,25 @@ def test_a_question_has_the_rules_and_the_values_and_nothing_of_the_answer(sampl
 def test_on_a_phone_the_marks_read_as_rules(sample):
     page = sample("pqrax-all-rules", size=(375, 667))
     expect(page.get_by_test_id("marks").locator("span")).to_have_text(["S", "R2", "R1", "R1", "R4", "R3", "R3", "F"])
+
+
+def test_a_line_of_the_proof_lights_the_stage_by_pointer_and_by_key(sample):
+    page = sample("rankpath-shift", 1)
+    press(page, "p", "o")
+    line = page.get_by_test_id("proof").locator("[data-holds=true]", has_text="3/2 × 4/3 × 13/20 = 13/10 > 1")
+    line.hover()
+    graph_says(page, "1 → 2 3/2 (in this step); 2 → 3 4/3 (in this step)")
+    page.mouse.move(0, 0)
+    graph_says(page, "2 → 1 3/4 (no envy); 3 → 2 20/13 (envy)")
+    press(page, "l")
+    expect(page.get_by_test_id("pool").locator(".es-lit")).to_have_text(["g47", "g56"])
+    press(page, "l")
+    graph_says(page, "1 → 2 3/2 (in this step); 2 → 3 4/3 (in this step)")
+
+
+def test_a_forced_run_leads_to_the_first_claim_that_fails(sample):
+    page = sample("c2xpq-forced")
+    page.get_by_test_id("first-failure").click()
+    at_beat(page, 1, "result")
+    expect(page.get_by_test_id("proof").locator(".es-fired")).to_contain_text("The proof uses q ≤ 1 here, but agent 3")
+    expect(page.get_by_test_id("bundles")).to_contain_text("As agent 3 sees them")

@@ -36,7 +36,7 @@ def test_a_shift_is_told_as_why_move_and_result():
     step = steps_of("rankpath-shift")[1]
     why, move, result = told = beats(step)
     assert (why.state, move.state, result.state) == (step.before, step.before, step.state)
-    assert "at 13: less than her 20, but above her virtual value, 20 ÷ 2 = 10" in why.text(False)
+    assert "virtual value is 20 ÷ 2 = 10. She values the pool's {g4, g5} above that, at 13" in why.text(False)
     assert (why.focus.viewer, why.focus.goods, why.focus.edges) == (2, Goods([3, 4]), ((0, 1), (1, 2)))
     assert move.text(False).endswith("agent 3 takes {g4, g5}. Agent 1 returns {g1} to the pool.")
     assert (result.focus.edges, result.focus.agents) == ((), (0, 1, 2))
@@ -77,7 +77,7 @@ def test_the_arithmetic_adds_up(id):
 
 def test_a_list_says_where_it_first_differs():
     (line,) = arithmetic(steps_of("c2xra-value-falls")[2])
-    assert line[1:] == ("(12, 15, ∞)", "<", "(12, 25, ∞), as 15 < 25 where they first differ", True)
+    assert line[1:] == ("(12, 15, ∞)", "<", "(12, 25, ∞)", True, "as 15 < 25 where they first differ")
 
 
 def test_a_plugin_and_a_move_without_facts_get_beats_too():

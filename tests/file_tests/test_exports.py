@@ -99,3 +99,12 @@ def test_a_long_run_needs_a_range(tmp_path):
         export(long, tmp_path / "run.tex")
     export(long, tmp_path / "run.tex", steps=(300, 301))
     assert ["step 300" in slide for slide in pages(tmp_path / "run.tex")] == [True, False]
+
+
+def test_slides_can_carry_the_proof(tmp_path):
+    export(samples()["pqrax-printed"], tmp_path / "run.tex", proof=True)
+    proofs = [slide for slide in pages(tmp_path / "run.tex") if "the proof" in slide]
+    assert len(proofs) == len(list(samples()["pqrax-printed"].steps()))
+    assert "= 12/5." in proofs[1]
+    with pytest.raises(InputError, match="Only slides and the web page"):
+        export(samples()["pqrax-printed"], tmp_path / "run.csv", proof=True)

@@ -1,6 +1,6 @@
 """C√2XPQ (section 7): a complete (√2/2)-EFX allocation for subadditive valuations with q ≤ 1."""
 
-from engine.algorithms.c2xpq import rules, staging
+from engine.algorithms.c2xpq import proof, rules, staging
 from engine.instances.classes import Q_AT_MOST_1, STRICTLY_MONOTONE, SUBADDITIVE
 from engine.rules.algorithm import Algorithm, Potential
 from engine.rules.guarantees import (
@@ -26,6 +26,7 @@ ALGORITHM = Algorithm(
     invariants=(RANKS_EXIST, VIRTUALLY_EFX, ONLY_RELEVANT, VIRTUAL_VALUES_HOLD),
     promise=(COMPLETE, HALF_SQRT2_EFX),
     assured=virtual_value,
+    claims=proof.CLAIMS,
     staging=staging.STAGING,
     proved=True,
 )

@@ -9,23 +9,23 @@ from engine.rules.reasons import along_the_path
 from engine.rules.staging import Focus, Reason, Staging, because
 
 
-def above_virtual_value(state: State, move: Move, opening: str) -> list[Reason]:
-    """For a shift along a rankpath. `opening` may name the `worth` of the `goods` that she gets."""
+def above_virtual_value(state: State, move: Move, what: str) -> list[Reason]:
+    """For a shift along a rankpath. `what` names the `goods` that she gets."""
     agent, goods = move.facts["agent"], move.facts["goods"]
     worth = state.value(agent, goods)
-    if len(move.facts["path"]) == 1:
-        rest = ": above her {agent:value}, which is also her virtual value, as her rank is 1."
-    else:
-        rest = ": " + "less than her {agent:value}, but " * (worth < state.values[agent])
-        rest += (
-            "above her virtual value, {agent:value} ÷ {agent:rank} = {agent:virtual}. Her rank is the product of the "
-            "weights along {path:path}."
+    text = "{agent:Agent} has rank 1, so her virtual value is her value, {agent:value}."
+    if len(move.facts["path"]) > 1:
+        text = (
+            "The weights along {path:path} multiply to {agent:rank}, the rank of {agent:agent}. So her virtual value "
+            "is "
+            "{agent:value} ÷ {agent:rank} = {agent:virtual}."
         )
-    return because(state, move, opening + rest, along_the_path(state, move, goods), worth=worth)
+    text += f" She values {what} above that, at {{worth}}" + ", though she has more" * (worth < state.values[agent])
+    return because(state, move, text + ".", along_the_path(state, move, goods), worth=worth)
 
 
 def _coveted_set(state: State, move: Move) -> list[Reason]:
-    return above_virtual_value(state, move, "{agent:Agent} values the pool's {goods:goods} at {worth}")
+    return above_virtual_value(state, move, "the pool's {goods:goods}")
 
 
 def _final(state: State, move: Move) -> list[Reason]:

@@ -2,7 +2,7 @@
 
 import math
 
-from engine.algorithms.c2xra import rules, staging
+from engine.algorithms.c2xra import proof, rules, staging
 from engine.allocations.fairness import not_efx
 from engine.exact.numbers import HALF_SQRT2, SQRT2
 from engine.instances.classes import RESTRICTED_ADDITIVE
@@ -27,6 +27,7 @@ ALGORITHM = Algorithm(
         Check("(√2/2)-EFX, once repaired", lambda state: not_efx(state, state.active, HALF_SQRT2), after_repairs=True),
     ),
     promise=(COMPLETE, HALF_SQRT2_EFX),
+    claims=proof.CLAIMS,
     staging=staging.STAGING,
     proved=True,
 )

@@ -25,10 +25,10 @@ def each_wish(state: State, move: Move, heads: Collection[int], template: str, g
     edges = tuple((agent, other) for agent, other in pairwise(move.path) if other not in heads)
     for place, arc in enumerate(arcs):
         focus = Focus(arc.agent, (arc.agent, arc.holder), arc.goods, edges, arc.goods, (*arcs[place:], *arcs[:place]))
-        closing = " That closes the cycle {cycle:path}." * (place == len(arcs) - 1)
+        opening = "{cycle:path} is a cycle. " * (place == 0)
         facts = arc._asdict() | {"worth": state.value(arc.agent, arc.goods), "cycle": move.path}
         counted = f"Arc {place + 1} of {len(arcs)}: " * (len(arcs) > 1)
-        reasons += because(state, move, counted + template + closing, replace(focus, groups=groups), **facts)
+        reasons += because(state, move, opening + counted + template, replace(focus, groups=groups), **facts)
     return reasons
 
 

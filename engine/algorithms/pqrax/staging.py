@@ -23,7 +23,7 @@ def _own_type(state: State, move: Move) -> list[Reason]:
 
 
 def _coveted_type(state: State, move: Move) -> list[Reason]:
-    return above_virtual_value(state, move, "{agent:Agent} values the pool's {goods:goods}, of one type, at {worth}")
+    return above_virtual_value(state, move, "the pool's {goods:goods}, all of one type,")
 
 
 def _unattached(state: State, move: Move) -> list[Reason]:

@@ -10,6 +10,7 @@ from engine.errors import InputError, quoted
 from engine.exact.numbers import Number, short_text
 from engine.instances.wording import count_text, path_text
 from engine.rules.algorithm import Algorithm
+from engine.running.proof import failed_claims
 from engine.running.step import Step
 from engine.running.verdicts import breaks, first_failure, promise
 
@@ -46,6 +47,12 @@ def _broken_promise(steps: Sequence[Step]) -> Sighting:
 def _broken_invariant(steps: Sequence[Step]) -> Sighting:
     for step, failure in breaks(steps):
         return Sighting(0, step.index, f"{step.applied.label} breaks “{failure.name}”. {failure.witness}")
+    return Sighting(_variety(steps))
+
+
+def _failed_claim(steps: Sequence[Step]) -> Sighting:
+    for step, line in failed_claims(steps):
+        return Sighting(0, step.index, f"{step.applied.label} breaks a claim of the proof. {line.text}")
     return Sighting(_variety(steps))
 
 
@@ -87,6 +94,7 @@ def _largest_pool(steps: Sequence[Step]) -> Sighting:
 GOALS = {
     "broken-promise": Goal("A broken promise", _broken_promise),
     "broken-invariant": Goal("A broken invariant", _broken_invariant),
+    "failed-claim": Goal("A claim of the proof that fails", _failed_claim),
     "unfinished": Goal("A run that gets stuck or does not end", _unfinished),
     "worst-alpha": Goal("The worst α", _worst_alpha, record=True),
     "longest-path": Goal("The longest path shifted", _longest_path, record=True),

@@ -46,11 +46,11 @@ class SheetStill:
             cut(f"As {agent_name(state.instance, viewer)} sees them", self._right - self._left),
             bold=True,
         )
-        self._numbers(5, ["Value", "Rank", "Virtual"], "quiet")
+        self._numbers(5, ["Own", "Rank", "Virtual"], "quiet")
         holders = view["rows"] or range(len(state.bundles))
         rows = [(self._names[holder], holder, view["bars"].get(holder), state.bundles[holder]) for holder in holders]
         rows.append(("Pool", POOL, view["bars"].get(POOL), state.pool))
-        rows += [("That set", POOL, offer, Goods(offer["goods"]))] if offer else []
+        rows += [(offer["name"], POOL, offer, Goods(offer["goods"]))] if offer else []
         bottom = 11 + _ROW * len(rows)
         for place, (name, holder, bar, goods) in enumerate(rows):
             y = 11 + _ROW * (place + 0.5)

@@ -16,11 +16,11 @@ export function alphaLine({ alpha, tightest }) {
 /** Until the result, only its value before the step. */
 function potentialLine(parts, isResult) {
   const shown = parts.filter((part) => (isResult ? part.after : part.before));
-  const working = ({ name, before, change, after, decides }) =>
+  const working = ({ name, before, change, after, decides, remark }) =>
     el(
       `span.working${isResult && change && !decides ? ".minor" : ""}`,
       el("small", name, " "),
-      !isResult ? shownText(before) : change === "→" && shortOf(before) === shortOf(after) ? ["stays ", shownText(after)] : [shownText(before), " ", el("span.change", shownText(change)), " ", el("b", shownText(after))],
+      !isResult ? shownText(before) : change === "→" && shortOf(before) === shortOf(after) ? ["stays ", shownText(after)] : [shownText(before), " ", el("span.change", shownText(change)), " ", el("b", shownText(after)), remark && el("small", " ", remark)],
     );
   return el(".potential", { "data-testid": "potential" }, shown.length > 0 && [el("small.heading", "Potential"), shown.map(working)]);
 }
@@ -37,7 +37,7 @@ function invariantsLine(invariants) {
 function endingLine({ promise, reached, ...end }, guaranteed) {
   const marks = reached.map(({ name, holds, note }) => el("span.mark", { title: shortOf(note) }, tick(holds, "quiet"), ` ${name}`));
   return [
-    promise.length > 0 && el("ul.verdicts", { "data-testid": "promise" }, el("li.heading", guaranteed ? "Promise" : "Promise, were it guaranteed"), promise.map(verdictLine)),
+    promise.length > 0 && el("ul.verdicts", { "data-testid": "promise" }, el("li.heading", guaranteed ? "Promise" : "Promise, were it guaranteed"), promise.map((each) => verdictLine({ ...each, name: each.name.replace(/^Before the final step/, "Before") }))),
     el(".reached", { "data-testid": "reached" }, el("span.heading", "Reached"), marks, alphaLine(end)),
   ];
 }

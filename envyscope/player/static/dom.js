@@ -61,7 +61,7 @@ export function shownText(shown) {
 
 /** A path such as 1 → 2 → 4, or a set in braces, moves to the next line whole. */
 export function unbroken(shown) {
-  if (Array.isArray(shown)) return shownText(shown);
+  if (Array.isArray(shown)) return shownText(shown.map((text) => text.replaceAll(" → ", "\u00a0→\u00a0")));
   return shown.split(/(\S+(?: → \S+)+|\{[^{}]*\}\S*)/).map((part, at) => (at % 2 ? el("span.whole", part) : part));
 }
 

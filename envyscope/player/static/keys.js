@@ -18,6 +18,8 @@ const KEYS = [
   [["h"], "H", "Rank as height, or the ring", (player) => player.stage.graph.toggleHeights()],
   [["k"], "K", "Show or hide ranks and virtual values", (player) => player.stage.toggleRanks()],
   [["w"], "W", "The rules, and why each did or did not fire", (player) => player.side.toggle("Rules")],
+  [["o"], "O", "The proof, with this step's numbers", (player) => player.side.toggle("Proof")],
+  [["l", "j"], "L  J", "Light the proof's next or previous line", (player, key) => player.side.nextClaim(key === "l" ? 1 : -1)],
   [["m"], "M", "The other legal moves", (player) => player.side.toggle("Moves")],
   [["n"], "N", "Write a note (in the app)", (player) => player.caption.write(true)],
   [["p"], "P", "Present in full screen", (player) => player.present(!player.presenting)],

@@ -4,6 +4,7 @@
 //   need(index)          asks for a window of frames     stepped(index)   the step changed
 //   look(index, viewer)  asks for one agent's bars       noted(notes)     a note changed
 //   fork(index, move)    takes another legal move        predicted()      Predict was switched
+//   prove(index)         asks for a step's proof
 //   audit()              checks more steps, and promises {checked, broken}; `broken` is null until all are
 //   showCharts()         scrolls to the panels below     inCourse         past either end, a clicker turns the lesson
 
@@ -106,6 +107,7 @@ export class Player {
     if (!this.frame || this.predictor.waiting) return;
     const { beats } = this.frame;
     const onwards = at === this.beat + 1 && this.beat !== null;
+    this.side.proof.forget();
     this.beat = at < beats.length - 1 ? at : null;
     this.render(onwards && { move: "out", result: "home" }[beats[at].kind]);
   }
@@ -130,6 +132,21 @@ export class Player {
     const known = this.views?.index === views.index && this.views.viewer === views.viewer;
     this.views = views;
     if (!known && views.index === this.step) this.render();
+  }
+
+  /** proof: {index, lines}, as `host.prove` asked. */
+  receiveProof({ index, lines }) {
+    if (this.frame?.index !== index || this.frame.proof) return;
+    this.frame.proof = lines;
+    this.side.redraw();
+  }
+
+  /** Goes to the first claim that fails, and lights it. */
+  showFailure() {
+    this.go(this.outline.audit.failsAt);
+    this.side.open("Proof");
+    this.side.proof.seeksFailure = true;
+    this.side.redraw();
   }
 
   fetchAhead() {
@@ -189,6 +206,7 @@ export class Player {
   escape() {
     if (this.help) this.toggleHelp();
     else if (this.timeline.isFinding) this.timeline.toggleFind();
+    else if (this.side.proof.line) this.side.proof.pin(null);
     else if (this.presenting) this.present(false);
     else if (this.selected !== null) this.select(null);
     else return false;
@@ -208,11 +226,12 @@ export class Player {
     const { frame } = shown;
     const at = waiting ? null : (this.beat ?? frame.beats.length - 1);
     const moment = waiting ? frame.question : frame.beats[at];
-    this.stage.show(this.viewOf(shown, moment));
-    if (flight) this.stage.graph.canvas.fly(frame.transfers, flight);
-    refresh(this.checks, checksFor(this.outline, frame, moment.kind === "result"));
-    this.caption.show(shown, at, this.beat === null && !this.walksBeats ? frame.text : moment.text);
     this.side.show(waiting ? null : frame);
+    const claim = !waiting && this.side.proof.line;
+    this.stage.show(this.viewOf(shown, claim ? { ...claim.moment, kind: claim.isAfter ? "result" : "why" } : moment));
+    if (flight && !claim) this.stage.graph.canvas.fly(frame.transfers, flight);
+    refresh(this.checks, checksFor(this.outline, frame, moment.kind === "result"));
+    this.caption.show(shown, at, claim, this.beat === null && !this.walksBeats ? frame.text : moment.text);
     this.caption.fit();
     Object.assign(this.root.dataset, { step: frame.index, beat: waiting ? "question" : beatId(frame.beats, at) });
   }

@@ -2,12 +2,15 @@
 
 import { button, el, fill, press, shownText } from "./dom.js";
 import { shrinkToFit } from "./fit.js";
+import { ProofPanel } from "./proof.js";
 
 export class SidePanels {
   constructor(player) {
     this.player = player;
+    this.proof = new ProofPanel(player);
     this.tabs = {
       Rules: { hint: "The rules, and why each did or did not fire (W)", draw: (frame) => this.rules(frame) },
+      Proof: { hint: "The proof, with this step's numbers (O)", draw: (frame) => this.proof.draw(frame) },
       Moves: { hint: "The other legal moves (M)", draw: (frame) => this.moves(frame) },
     };
     this.buttons = Object.entries(this.tabs).map(([name, { hint }]) => button(name, hint, () => this.toggle(name), `tab-${name.toLowerCase()}`));
@@ -25,7 +28,20 @@ export class SidePanels {
     if (name === this.current) return;
     Object.assign(this, { current: name, drawn: null });
     this.element.hidden = !name;
+    this.element.classList.toggle("es-wide", name === "Proof");
+    this.proof.forget();
     this.player.resized();
+  }
+
+  /** Draws the open tab afresh, as what it shows has come. */
+  redraw() {
+    this.drawn = null;
+    this.player.render();
+  }
+
+  nextClaim(by) {
+    this.open("Proof");
+    this.proof.move(by);
   }
 
   /** With a null frame, nothing may give the step away. */

@@ -99,9 +99,11 @@ def _feed(work: Workspace, film: Film) -> None:
     }
     if look := _message(work, "feed", "look"):
         data["views"] = work.remember("views", look["time"], lambda: film.views(look["index"], look["viewer"]))
+    if asked := _message(work, "feed", "prove"):
+        data["proof"] = work.remember("proof", asked["time"], lambda: film.proof(asked["index"]))
     if want:
         seconds = _URGENT if want["urgent"] else _AHEAD
         window = work.remember("window", want["time"], lambda: film.window_at(want["index"], seconds, want["goesOn"]))
         data |= {"window": window, "answers": want["time"]}
-    listening = {f"on_{name}_change": lambda: None for name in ("want", "audit", "look")}
+    listening = {f"on_{name}_change": lambda: None for name in ("want", "audit", "look", "prove")}
     components.mount("feed", "feed", components.encode(data), **listening)

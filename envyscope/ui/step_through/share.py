@@ -34,13 +34,15 @@ def share(work: Workspace, film: Film) -> None:
 
     def download(label: str, ending: str, at: int | None = None, steps: tuple[int, int] | None = None) -> None:
         drawn = ending in ("svg", "tex") and at is not None
-        render = partial(exports.render, run, ending, at, steps, drawn and st.session_state.get("export-before", False))
+        before = drawn and st.session_state.get("export-before", False)
+        proof = ending == "tex" and not drawn and st.session_state.get("export-proof", False)
+        render = partial(exports.render, run, ending, at, steps, before, proof=proof)
         name = f"{stem}{f'-step-{at}' if drawn else ''}.{ending}"
         fits = steps is None or 0 <= steps[1] - steps[0] < exports.most_steps(run, ending)
         if drawn or not fits or len(run.steps) * agents <= _WRITTEN_AT_ONCE[ending]:
             components.download(label, f"save-{label}", render, name, disabled=not fits)
             return
-        request = (film.run.scenario, ending, at, steps)
+        request = (film.run.scenario, ending, at, steps, proof)
         if st.button(f"{label}…"):
             work.part(_Asked).request = request
         if work.part(_Asked).request == request:
@@ -65,6 +67,7 @@ def share(work: Workspace, film: Film) -> None:
         download("Beamer slides", "tex", steps=span)
         download("Steps as CSV", "csv")
         download("Trace", "json", step)
+        st.toggle("Slides carry the proof", key="export-proof")
     st.markdown(f"**Step {step} as a figure**")
     with st.container(horizontal=True, vertical_alignment="center"):
         download("SVG", "svg", step)

@@ -13,7 +13,7 @@ const EDGE_STYLES = {
   shifting: { color: "shift", width: 1.5 },
   lit: { color: "shift", width: 4.2, bold: true },
   wish: { color: "shift", width: 3.4, dashes: [7, 7], bold: true },
-  otherWish: { color: "quiet", width: 2, dashes: [7, 7], bold: true },
+  otherWish: { color: "shift", width: 1.8, dashes: [7, 7], bold: true },
   rankpath: { color: "accent", width: 4.5, dashes: [1, 8], bold: true },
   blame: { color: "bad", width: 4, dashes: [12, 6, 2, 6], bold: true },
 };
@@ -90,6 +90,7 @@ export class GraphCanvas {
     const { look } = this;
     if (!look) return;
     const placed = picture.ranks ? atTheirRanks(this.cast, look, picture.ranks) : onTheRing(this.cast, look);
+    const moved = this.geometry?.places.some(({ x, y }, agent) => x !== placed.places[agent].x || y !== placed.places[agent].y);
     this.geometry = { ...placed, pool: { x: 0, y: look.height / 2 - poolHeight(look) * 0.425 } };
     const scale = Math.min(look.size / 16, Math.max(0.5, placed.radius / 14));
     const nodes = picture.nodes.map((node, id) => this.nodeData(node, id, scale));
@@ -103,6 +104,7 @@ export class GraphCanvas {
     this.nodes.update(nodes.filter((node) => this.isNews(node)));
     this.edges.update(edges.filter((edge) => this.isNews(edge)));
     emitter.emit("_allowRedraw");
+    if (moved) this.network.redraw(); // vis-network ends a line where its arrowhead was at the draw before
     emitter.emit("_requestRedraw");
     this.fly(picture.moving, "halted");
   }

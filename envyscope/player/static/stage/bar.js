@@ -77,12 +77,12 @@ function trail(tags, room, uncounted) {
   let [line, left] = [0, room];
   for (const tag of ordered) {
     if (widthOf(tag) > left && !line) [line, left] = [1, room];
-    if (widthOf(tag) + (line && shown.length + 1 < tags.length ? 1.6 : 0) > left) break;
+    if (widthOf(tag) + (line && shown.length + 1 < tags.length ? 0.9 : 0) > left) break;
     shown.push(tag);
     left -= widthOf(tag);
   }
   const hidden = tags.length - shown.length + uncounted;
-  return el(`span.trail${crowded ? ".crowded" : ""}`, shown.map(({ make }) => make()), hidden > 0 && el("span.more", `+${hidden.toLocaleString("en")}`));
+  return el(`span.trail${crowded ? ".crowded" : ""}`, shown.map(({ make }) => make()), hidden > 0 && el("span.more", { title: `${hidden.toLocaleString("en")} more goods` }, "…"));
 }
 
 /** Where the bundle ends without the good that she would miss least. EFX holds if that is not past her line. */

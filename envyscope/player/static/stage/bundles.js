@@ -4,7 +4,7 @@ import { agentName, bundlesOf, button, el, fill, namesFit, POOL, press, refresh,
 import { barOf } from "./bar.js";
 
 const COLUMNS = {
-  value: ["Value", "What her own bundle is worth to her"],
+  value: ["Own value", "What her own bundle is worth to her"],
   rank: ["Rank", "The greatest product of weights over paths that end at her"],
   virtual: ["Virtual", "Virtual value: her value divided by her rank"],
 };
@@ -28,7 +28,7 @@ export class Bundles {
     this.remark = el(".remarks");
     this.element = el(".bundles", { "data-testid": "bundles" }, this.scroller, this.remark);
     const longest = Math.max(...cast.agents.map((name) => name.length));
-    this.element.style.setProperty("--es-name", `${namesFit(cast) ? 2.9 : Math.min(7.5, 2 + 0.55 * longest)}em`);
+    this.element.style.setProperty("--es-name", `${namesFit(cast) ? (cast.memoLabel ? 4.4 : 2.9) : Math.min(7.5, 2 + 0.55 * longest)}em`);
   }
 
   /** After a change of size or of columns. */
@@ -61,7 +61,7 @@ export class Bundles {
     if (rows.length > 10) this.reveal(this.rows.get(seen.viewer));
   }
 
-  drawRow(holder, { scene, selected, earlier, trends = {} }, viewer, track) {
+  drawRow(holder, { scene, moment, selected, earlier, trends = {} }, viewer, track) {
     if (!this.rows.has(holder)) {
       const onclick = holder === OFFER ? null : () => this.onSelect(holder);
       this.rows.set(holder, el("tr", { "data-holder": holder === OFFER ? null : holder, "data-testid": holder === POOL ? "pool" : null, onclick }));
@@ -69,7 +69,7 @@ export class Bundles {
     const [node, row] = [this.rows.get(holder), scene.agents[holder]];
     const looks = { "es-left": row?.left, "es-selected": holder === selected, "es-viewer": holder === viewer, "es-pool": holder === POOL, "es-offer": holder === OFFER };
     for (const [name, on] of Object.entries(looks)) node.classList.toggle(name, Boolean(on));
-    if (!row) return refresh(node, el("th.name", holder === POOL ? "Pool" : "That set"), track);
+    if (!row) return refresh(node, el("th.name", holder === POOL ? "Pool" : (moment.offer?.name ?? "")), track);
     const name = this.cast.agents[holder];
     const tag = row.left ? "left" : row.tag;
     const numbers = Object.keys(COLUMNS).map((column) => numberCell(column, row, earlier?.agents[holder], trends[holder]?.[column]));
@@ -79,6 +79,7 @@ export class Bundles {
   remarks(scene, seen, withRanks) {
     const count = scene.agents.length.toLocaleString("en");
     return [
+      el("span.mark", el("span.tag.zero.key", "g"), " worth 0 to her"),
       Object.values(seen.bars).some(({ less }) => less) && el("span.mark", el("i.less.key"), " less its least good"),
       seen.rows && el("span.mark", `${seen.rows.length} of ${count} agents: this step's, and those whose bundles she values most.`),
       this.cast.nonAdditive.includes(seen.viewer) && el("span.mark", "A block is what it adds to those before it."),
@@ -110,7 +111,7 @@ const lineOf = ({ at, kinds }, { reach, ems }) => placed(el(`i.line${kinds[0][0]
 function lineLabels(lines, { reach, ems }) {
   const labels = lines.map(({ at, kinds, text }) => {
     const words = `${kinds.map(([, name]) => name).join(" = ")} `;
-    const width = (words.length + shortOf(text).length) * 0.44 + 0.4;
+    const width = (words.length + shortOf(text).length) * 0.44 + 0.9;
     return { words, text, width, left: Math.max(0, (at * ems) / reach - width / 2) };
   });
   const overlap = (at) => labels[at - 1].left + labels[at - 1].width - labels[at].left;
@@ -122,6 +123,7 @@ function lineLabels(lines, { reach, ems }) {
 /** A change is no verdict, so it has no colour: a rising rank is no good news. */
 function numberCell(name, row, earlier, trend) {
   if (row[name] === undefined) return el(`td.number.${name}`, el("small", { title: row.left ? "She has left" : "Undefined" }, "–"));
-  if (!trend) return el(`td.number.${name}`, shownText(row[name]));
-  return el(`td.number.${name}`, el("b", shownText(row[name])), el("small.was", "was ", shownText(earlier[name])));
+  const cell = `td.number.${name}${shortOf(row[name]).length > 6 ? ".long" : ""}`;
+  if (!trend) return el(cell, shownText(row[name]));
+  return el(cell, el("b", shownText(row[name])), el("small.was", "was ", shownText(earlier[name])));
 }

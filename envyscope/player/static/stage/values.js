@@ -37,7 +37,7 @@ export class Values {
       el("b", cast.nonAdditive.length ? "Values of single goods" : "Values"),
       partial && el("span.mark", `Only ${of(agents, cast.agents)} agents and ${of(goods, cast.goods)} goods: those in play here.`),
       el("span.key", el("i.cell.held"), "holds it"),
-      !this.onMove && el("span.key", el("i.cell.lit"), "read here"),
+      !this.onMove && el("span.key", el("i.cell.lit"), "used in this step"),
     );
     const grid = el("table", el("thead", el("tr", el("th"), this.heads)), el("tbody", rows, kinds));
     const longest = (texts) => Math.max(...texts.map((text) => text.length));

@@ -35,6 +35,7 @@ export class HostedPlayer {
       noted: () => this.report.after(FOLLOW_DELAY), // the address gets its notes from Python
       predicted: () => this.report.after(0),
       look: (index, viewer) => this.look(index, viewer),
+      prove: (index) => this.tell("prove", { index }, live.feed),
       fork: (step, move) => this.fork(step, move),
       audit: () => this.audit(),
       showCharts: () => this.player.timeline.element.scrollIntoView({ behavior: "smooth", block: "start" }),
@@ -117,7 +118,7 @@ export class HostedPlayer {
     return new Promise((resolve) => (this.auditing = { time, resolve }));
   }
 
-  take({ id, window, answers, jump, link, audited, views }) {
+  take({ id, window, answers, jump, link, audited, views, proof }) {
     if (id !== this.id) return;
     if (link !== this.link) this.writeAddress.after(0);
     this.link = link;
@@ -125,6 +126,7 @@ export class HostedPlayer {
     if (jump && jump.serial !== this.jumped) this.player.go(jump.step);
     this.jumped = jump?.serial;
     if (answers === this.asked?.time) this.asked = null;
+    if (proof) this.player.receiveProof(proof);
     if (views) this.player.receiveViews(views);
     if (window) this.player.receive(window);
     else this.player.fetchAhead();

@@ -1,0 +1,49 @@
+"""A step's proof as the Proof tab receives it, and where a run's proof first fails."""
+
+from engine import Step, promise, proof
+from engine.running.proof import ProofLine
+from engine.running.verdicts import first_failure
+from envyscope.player import shown
+from envyscope.player.looks import Looks
+from envyscope.player.moments import moment
+from envyscope.player.shown import Json
+
+#: A claim may speak of every pair of agents. Unasked, proofs are worked out for this many pairs in a whole run.
+MOST_PAIRS = 1_000_000
+HEADINGS = {
+    "setting": "To begin with",
+    "potential": "To show: the potential rises",
+    "invariant": "To show: the invariants hold",
+    "promise": "To show: the promise holds",
+}
+
+
+def proof_lines(step: Step, looks: Looks, with_views: bool) -> list[Json]:
+    return [
+        {
+            "statement": line.statement,
+            "numbers": shown.both(line.numbers),
+            "holds": line.holds,
+            "shows": line.shows,
+            "heading": HEADINGS[line.shows],
+            "uses": line.assumption,
+            "isAfter": line.state is step.state,
+            "moment": moment(line.state, line.focus, looks, with_views),
+        }
+        for line in proof(step)
+    ]
+
+
+def fate_of_the_promise(last: Step, failed: bool) -> str:
+    """For a run that no proof covers, in which some claim has `failed` or none has."""
+    if last.rule != "final":
+        return "The run does not finish."
+    if not (verdicts := promise(last)):
+        return ""
+    if (broken := first_failure(verdicts)) is not None:
+        return f"The promise “{broken.name}” breaks. {broken.witness}"
+    return "The promise survives anyway." if failed else "The promise holds."
+
+
+def failure_line(step: Step, line: ProofLine, last: Step) -> str:
+    return f"The proof first fails at step {step.index}: {line.text} {fate_of_the_promise(last, failed=True)}".strip()
