@@ -39,9 +39,10 @@ def address_has(page, text):
 
 
 def overflowing(page):
-    """The player's panels that have to scroll, or that reach past the window."""
+    """The panels of a player or a slide that have to scroll, or that reach past the window."""
     return page.evaluate("""() => [...document.querySelectorAll(
-        '.es-caption, .es-table, .es-values, .es-checks, .es-tab-body, .es-middle, .es-legend, .es-timeline')]
+        '.es-caption, .es-table, .es-values, .es-checks, .es-tab-body, .es-middle, .es-legend, .es-timeline,'
+        + '.es-slide, .es-prose, .es-figure, .es-controls, .es-fairness')]
         .filter((panel) => panel.offsetParent && (panel.scrollHeight > panel.clientHeight + 2
             || panel.scrollWidth > panel.clientWidth + 2 || panel.getBoundingClientRect().bottom > innerHeight))
         .map((panel) => panel.className)""")

@@ -119,13 +119,13 @@ def generated():
 
 
 def ids():
-    from envyscope.learn.lessons import lessons
+    from envyscope.learn.deck import our_deck
     from envyscope.ui.shared.shell import PAGES
 
     return {
         "samples": list(envyscope.samples()),
         "algorithms": list(engine.all_algorithms()),
-        "lessons": [lesson.id for lesson in lessons()],
+        "lessons": [slide["id"] for slide in our_deck()["slides"]],
         "pages": list(PAGES),
     }
 

@@ -91,12 +91,18 @@ def _hunt(parser: _Parser) -> None:
     parser.add_argument("-o", "--output", required=True, metavar="OUT", help="the JSON file for the find")
 
 
+def _lecture(parser: _Parser) -> None:
+    parser.add_argument("file", metavar="FILE.md", nargs="?", help="a lecture in Markdown (default: ours)")
+    parser.add_argument("-o", "--output", metavar="OUT", help="ends in .html, or in .md for a copy of ours to edit")
+
+
 _COMMANDS: dict[str, tuple[str, Callable[[_Parser], None]]] = {
     "run": ("print the steps of a run", _run),
     "check": ("the class, the algorithms that apply, and the fairness of the start", _check),
     "export": ("write a run as a page, slides, a figure, a table or a trace", _export),
     "generate": ("write a seeded random instance", _generate),
     "hunt": ("search a class for an instance on which something happens", _hunt),
+    "lecture": ("write the lecture as one web page", _lecture),
     "samples": ("list the samples", lambda _: None),
 }
 

@@ -1,1 +1,1 @@
-"""Teaching content: the only place outside the engine that names algorithms. Its figures are computed."""
+"""The lecture, and what reads one. This is the only place outside the engine that names algorithms."""

@@ -17,6 +17,7 @@ _STYLES = (
     "proof",
     "timeline",
     "present",
+    "deck/deck",
 )
 
 

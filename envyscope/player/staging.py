@@ -32,17 +32,22 @@ def cast(instance: Instance, looks: Looks, lightest: int) -> Json:
     }
 
 
-def board(state: State, looks: Looks, judged: bool, whole: bool, selected: int | None = None) -> Json:
-    """Seen by whoever comes nearest to objecting. A `whole` one has every row and every good, to be moved."""
-    instance, lightest = state.instance, lightest_sent([state])
-    tightest = tightest_pair(state)
-    shown = moment(state, Focus(tightest.facts["agent"] if tightest else 0), looks, with_view=False)
+def board(
+    state: State, looks: Looks, judged: bool, whole: bool, selected: int | None = None, focus: Focus | None = None
+) -> Json:
+    """A `whole` one has every row and every good, to be moved."""
+    shown = allocation(state, looks, judged, whole, selected, focus)
+    return {"cast": cast(state.instance, looks, lightest_sent([state]))} | shown
+
+
+def allocation(
+    state: State, looks: Looks, judged: bool, whole: bool, selected: int | None = None, focus: Focus | None = None
+) -> Json:
+    """All of a board that a move changes. Without a focus, it is seen by whoever comes nearest to objecting."""
+    instance, tightest = state.instance, tightest_pair(state)
+    shown = moment(state, focus or Focus(tightest.facts["agent"] if tightest else 0), looks, with_view=False)
     small = len(instance.agents) * len(instance.goods) <= _MOST_CELLS_SEEN_BY_ALL
     viewers = range(len(instance.agents)) if small else {shown["viewer"], selected or 0}
     views = {viewer: bars.view(state, viewer, looks, whole=whole) for viewer in viewers}
-    return {
-        "cast": cast(instance, looks, lightest),
-        "scene": Scenes(lightest, looks, with_views=False).whole(state) | {"views": views},
-        "moment": shown,
-        "reached": judged and reached(state),
-    }
+    scene = Scenes(lightest_sent([state]), looks, with_views=False).whole(state) | {"views": views}
+    return {"scene": scene, "moment": shown, "reached": judged and reached(state)}

@@ -10,15 +10,11 @@ from examples import AWKWARD_AGENTS, ROOT
 from streamlit.testing.v1 import AppTest
 
 from envyscope import samples
-from envyscope.learn import table1
-from envyscope.learn.lessons import lessons
-from envyscope.learn.tour import tour
 from envyscope.link import encode_link
 from envyscope.locations import LAUNCH_VARIABLE
 from envyscope.readers import read_bytes
 from envyscope.ui.instance import loader, sources
 from envyscope.ui.instance.history import Editing
-from envyscope.ui.shared.explorer import Explorer
 from envyscope.ui.shared.text import plain
 from envyscope.ui.step_through import share
 
@@ -114,7 +110,7 @@ def test_opening_another_instance_keeps_ones_own():
     assert named(app.selectbox, "Sample").options[:3] == [
         "Yours 1: Mine",
         "Yours 2: General additive, seed 0",
-        "Example 1 of the paper",
+        "Paper › Example 1 of the paper",
     ]
 
 
@@ -133,41 +129,17 @@ def test_undo_takes_back_one_edit_at_a_time_bad_ones_too():
     assert work(app).scenario.given_start().named()["1"] == ["g1"]
 
 
-def test_the_tour_ends_on_example_1():
-    app = ran(named(start(page="explore").button, "Tour of").click())
-    for _ in tour():
-        ran(app.button(key="tour-next").click())
-    assert (work(app).part(Explorer).stop, work(app).part(Explorer).state.values) == (None, (9, 10, 9, 10))
-
-
 def test_explore_asks_what_if():
     table = start(page="explore").dataframe[0].value
     assert table["Fairness"].tolist() == [f"✗ only {alpha}-EFX" for alpha in ("10/13", "9/10", "10/13", "9/10")]
     assert table["Who objects"].tolist() == ["agent 4", "agent 1", "agent 2", "agent 3"]
 
 
-def test_the_tour_has_the_figures_of_example_1():
-    text = " ".join(stop.text for stop in tour())
-    for figure in ("9, 10, 9 and 10", "= 20/27", "10/13, 9/10, 10/13 and 9/10", "20 of the 16,384", "from 9 to 7"):
-        assert figure in text
-    assert text.count("(9, 9, ∞)") == 2
-    assert "not been refereed" in tour()[4].text
-    assert not tour()[-1].state.pool
-
-
-def test_every_lesson_opens():
-    app = start(page="learn")
-    for lesson in lessons()[1:]:
-        assert lesson.parts[0][0] in said(ran(named(app.button, "Next lesson").click()).markdown)
-
-
-@pytest.mark.parametrize("result", table1.RESULTS, ids=lambda result: result.id)
-def test_every_cell_of_table_1_runs_with_its_guarantee(result):
-    last = list(result.run().steps())[-1]
-    checks = [check.name for check in last.algorithm.promise + last.algorithm.promise_before_final]
-    assert (last.guaranteed, result.claim.split(",")[0] in checks) == (True, True)
-    assert bool(last.algorithm.caveat) == result.credit.startswith("cited")
-    assert (table1.twin_of(result).claim, table1.twin_of(table1.twin_of(result))) == (result.claim, result)
+def test_the_papers_samples_and_algorithms_come_first():
+    app = start()
+    assert named(app.selectbox, "Algorithm").options[3:5] == ["Paper › PQRAX", "More › Envy-rank"]
+    groups = [option.split()[0] for option in named(app.selectbox, "Sample").options]
+    assert (groups == sorted(groups, reverse=True), set(groups)) == (True, {"Paper", "More"})
 
 
 def test_a_hunt_cannot_look_for_a_rule_that_is_off():

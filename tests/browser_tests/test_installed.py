@@ -18,6 +18,8 @@ def test_the_samples_and_an_export(visit, tmp_path):
     assert "✓ EFX" in envyscope("run", "example-1")
     envyscope("export", "example-1", "-o", "run.html", "--step", "2")
     at_step(visit((tmp_path / "run.html").as_uri()), 2)
+    envyscope("lecture")
+    visit((tmp_path / "lecture.html").as_uri(), wait="[data-testid=deck][data-slide]")
 
 
 def test_the_app_with_a_file_and_a_plugin(visit, tmp_path):

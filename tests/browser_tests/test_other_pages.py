@@ -2,7 +2,7 @@
 
 import json
 
-from driving import address_has, at_step, choose, go_to, press
+from driving import address_has, at_step, choose, press
 from playwright.sync_api import expect
 
 BOARD = "[data-testid=board]"
@@ -108,20 +108,14 @@ def test_a_hunt_opens_at_the_step_that_matters_and_can_be_stopped(visit):
     expect(page.get_by_test_id("invariants").locator("[data-holds=false]").first).to_be_visible()
 
 
-def test_table_1_opens_a_cell_and_its_twin(visit):
-    page = visit("learn", wait=BOARD)
-    page.get_by_role("button", name="Next lesson").click()
-    page.locator(".st-key-cell-graph button").first.click()
-    expect(page.get_by_test_id("caption")).to_contain_text("not their published algorithm")
-    go_to(page, "Learn")
-    page.locator(".st-key-twin-graph button").first.click()
-    address_has(page, "a=pqrax")
-    go_to(page, "Learn")
-    choose(page, "Lesson", "setting agents aside")
-    expect(page.get_by_test_id("rule")).to_contain_text("Set aside")
-    press(page, "PageDown", "PageDown")
-    at_step(page, 2)
+def test_the_way_into_the_lecture_old_addresses_and_taking_it_home(visit):
+    page = visit()
+    page.get_by_role("button", name="Start the lecture").click()
+    expect(page.get_by_test_id("deck")).to_have_attribute("data-slide", "1")
     press(page, "PageDown")
-    expect(page.get_by_text("With q ≤ 1, a bundle")).to_be_visible()
-    page.reload()
-    expect(page.get_by_text("With q ≤ 1, a bundle")).to_be_visible()
+    address_has(page, "learn?lesson=envy")
+    page = visit("learn?lesson=cxxra", wait="[data-testid=deck]")
+    expect(page.locator(".es-slide:visible h2")).to_contain_text("CXXRA: EF2X")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download the lecture").click()
+    assert "Deck.fillPage" in download.value.path().read_text("utf-8")

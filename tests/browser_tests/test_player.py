@@ -231,7 +231,7 @@ def test_a_long_run_arrives_in_windows_and_tabs_see_only_their_own(visit):
     page.get_by_test_id("find-broken-next").click()
     expect(page.get_by_test_id("find-status")).to_have_text("There is no later such step.")
     go_to(page, "Learn")
-    expect(page.get_by_test_id("board")).to_be_visible()
+    expect(page.get_by_test_id("deck")).to_be_visible()
     go_to(page, "Step through")
     at_step(page, 90)
     go_to(bystander, "Instance")

@@ -85,13 +85,16 @@ def _large_components(state: State) -> set[int]:
 @claim(
     f"final,{STUCK}",
     "The pool is empty, or has fewer goods than there are components of two or more agents. With a good for each, "
-    "Rule 4 would have a cycle.",
+    "Rule 4 would have a cycle. They number ⌊n/2⌋ at most.",
     shows="promise",
 )
 def _small_pool(before: State, move: Move, after: State) -> Finding:
     size, count = len(before.pool), len(_large_components(before))
-    text = "The pool holds {size}, and such components number {count}."
-    return size < max(1, count), Witness(before, text, size=size, count=count, goods=before.pool)
+    text = "The pool holds {size}, and such components number {count}, of {half} at most."
+    half = len(before.active) // 2
+    return size < max(1, count) and count <= half, Witness(
+        before, text, size=size, count=count, half=half, goods=before.pool
+    )
 
 
 def _takers(before: State, move: Move) -> list[tuple[int, int | None]]:

@@ -10,10 +10,10 @@ const goodAt = (event) => (event.target.closest?.(GOOD) ? Number(event.target.cl
 const holderAt = (event) => (event.target.closest?.("[data-holder]") ? Number(event.target.closest("[data-holder]").dataset.holder) : null);
 
 export class Board {
-  /** onMove(good, holder); onLook(viewer) asks for a view that was not sent. */
-  constructor(parent, cast, { onMove, onLook } = {}) {
+  /** onMove(good, holder); onLook(viewer) asks for a view that was not sent; onChoose(agent) replaces selecting. */
+  constructor(parent, cast, { onMove, onLook, onChoose } = {}) {
     Object.assign(this, { cast, onMove, selected: cast.selected ?? null, held: null });
-    this.stage = new Stage(cast, { onSelect: (holder) => this.choose(holder), onMove: onMove && ((good, holder) => this.move(good, holder)), onLook });
+    this.stage = new Stage(cast, { onSelect: onChoose ?? ((holder) => this.choose(holder)), onMove: onMove && ((good, holder) => this.move(good, holder)), onLook });
     this.hint = el("p.quiet.hint", { role: "status" });
     this.verdicts = el("section.side.fairness", { "data-testid": "verdicts" });
     this.stage.element.append(this.verdicts);

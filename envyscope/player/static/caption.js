@@ -65,7 +65,7 @@ export class Caption {
     const failure = known(audit?.failsAt) && player.outline.hasClaims && button(`The proof first fails at step ${audit.failsAt}`, null, () => player.showFailure(), "first-failure");
     const jump = known(broken?.[0]) && button(`An invariant first breaks at step ${broken[0]}`, null, () => player.go(broken[0]), "first-break");
     return [
-      player.predictor.marks({ choice, ...frame }),
+      player.predictor.marks({ index, choice, ...frame }),
       choice.taken > 0 && el("span.fork", { "data-testid": "forked" }, "Fork: this is not the default move."),
       isResult && ending && ending.outcome !== "finished" && el("span.bad", (ending.outcome === "stuck" ? "Stuck. " : "") + ending.reason),
       (warning || jump) && el("span.warning", { "data-testid": "warning" }, warning && `⚠ ${warning} `, jump),

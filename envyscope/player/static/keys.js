@@ -4,8 +4,8 @@ import { el } from "./dom.js";
 
 /** [keys, how the list shows them, what they do, action]. An action that returns false leaves the key to the page. */
 const KEYS = [
-  [["ArrowRight", "PageDown"], "→  PageDown", "Next step or, in Present, beat", (player, key) => !turnsLesson(player, key, 1) && player.next()],
-  [["ArrowLeft", "PageUp"], "←  PageUp", "Back", (player, key) => !turnsLesson(player, key, -1) && player.back()],
+  [["ArrowRight", "PageDown"], "→  PageDown", "Next step or, in Present, beat", (player) => player.next()],
+  [["ArrowLeft", "PageUp"], "←  PageUp", "Back", (player) => player.back()],
   [["ArrowDown"], null, null, (player) => player.presenting && player.next()],
   [["ArrowUp"], null, null, (player) => player.presenting && player.back()],
   [["Home"], "Home", "First step", (player) => player.go(player.outline.first)],
@@ -29,13 +29,10 @@ const KEYS = [
   [["Escape"], "Esc", "Close, or clear the selection", (player) => player.escape()],
 ];
 
-function turnsLesson(player, key, direction) {
-  const atAnEnd = !player.has(player.step + direction) && !player.predictor.waiting;
-  return Boolean(player.host.inCourse) && key.startsWith("Page") && atAnEnd && !player.presenting;
-}
+export const keyList = () => keyTable(KEYS);
 
-export function keyList() {
-  const rows = KEYS.filter(([, shown]) => shown).map(([, shown, does]) =>
+export function keyTable(keys) {
+  const rows = keys.filter(([, shown]) => shown).map(([, shown, does]) =>
     el("tr", el("td", shown.split("  ").map((key) => el("kbd", key))), el("td", does)),
   );
   return el(".help", { role: "dialog", "aria-label": "Keys", "data-testid": "help" }, el("h4", "Keys"), el("table", rows));
@@ -52,16 +49,20 @@ function belongsToTarget(target, key, root) {
   return key === " " && target.matches?.("button:focus-visible, input:focus-visible, summary:focus-visible");
 }
 
-/** Returns a function that stops listening. */
-export function listenForKeys(player) {
+export function actOnKey(player, key) {
+  const action = KEYS.find(([keys]) => keys.includes(key))?.[3];
+  return action ? action(player, key) : false;
+}
+
+/** `act(key, target)` returns false to leave a key to the page. Returns a function that stops listening. */
+export function listenForKeys(root, act) {
   const onKey = (event) => {
-    if (event.ctrlKey || event.metaKey || event.altKey || !event.key || !player.root.isConnected) return;
+    if (event.ctrlKey || event.metaKey || event.altKey || !event.key || !root.isConnected) return;
     const target = event.composedPath()[0];
     const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
-    if (key === "Escape" && player.root.contains(target) && target.matches("input, textarea")) return target.blur();
-    if (!key.startsWith("Page") && belongsToTarget(target, key, player.root)) return;
-    const action = KEYS.find(([keys]) => keys.includes(key))?.[3];
-    if (!action || action(player, key) === false) return;
+    if (key === "Escape" && root.contains(target) && target.matches("input, textarea")) return target.blur();
+    if (!key.startsWith("Page") && belongsToTarget(target, key, root)) return;
+    if (act(key, target) === false) return;
     event.preventDefault();
     event.stopPropagation();
   };

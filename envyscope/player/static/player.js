@@ -6,12 +6,12 @@
 //   fork(index, move)    takes another legal move        predicted()      Predict was switched
 //   prove(index)         asks for a step's proof
 //   audit()              checks more steps, and promises {checked, broken}; `broken` is null until all are
-//   showCharts()         scrolls to the panels below     inCourse         past either end, a clicker turns the lesson
+//   showCharts()         scrolls to the panels below     onASlide         it presents, and the deck has the keys
 
 import { beatId, Caption } from "./caption.js";
 import { checksFor } from "./checks.js";
 import { button, el, fill, POOL, press, refresh } from "./dom.js";
-import { keyList, listenForKeys } from "./keys.js";
+import { actOnKey, keyList, listenForKeys } from "./keys.js";
 import { Predictor } from "./predict.js";
 import { Reel } from "./reel.js";
 import { SidePanels } from "./side_panels.js";
@@ -21,7 +21,7 @@ import { Timeline } from "./timeline.js";
 export class Player {
   constructor(parent, outline, window, step, host = {}) {
     // `beat` is null at rest, where the step shows its result.
-    Object.assign(this, { outline, host, notes: { ...outline.notes }, selected: null, beat: null, presenting: false, inBeats: true });
+    Object.assign(this, { outline, host, notes: { ...outline.notes }, selected: null, beat: null, presenting: Boolean(host.onASlide), inBeats: true });
     this.reel = new Reel(outline.first, outline.last);
     this.reel.add(window);
     this.predictor = new Predictor(this);
@@ -38,9 +38,10 @@ export class Player {
     const modes = el(".group", this.beatsButton, this.predictButton, this.presentButton, button("?", "Keys (?)", () => this.toggleHelp(), "keys"));
     const top = el("header.top", this.caption.badge, this.caption.element, el(".tools", modes, this.side.switches));
     this.root = el(".root.player", { "data-testid": "player" }, top, this.stage.element, this.checks, this.timeline.element);
-    this.root.addEventListener("fullscreenchange", () => document.fullscreenElement || this.present(false));
+    this.root.addEventListener("fullscreenchange", () => document.fullscreenElement || host.onASlide || this.present(false));
     parent.append(this.root);
-    this.stopListening = listenForKeys(this);
+    this.root.classList.toggle("es-presenting", this.presenting);
+    this.stopListening = host.onASlide ? null : listenForKeys(this.root, (key) => actOnKey(this, key));
     this.resizing = new ResizeObserver(() => [this.caption, this.side].forEach((panel) => panel.fit()));
     this.resizing.observe(this.root);
     this.go(step);
@@ -49,7 +50,7 @@ export class Player {
 
   destroy() {
     this.timeline.destroy();
-    this.stopListening();
+    this.stopListening?.();
     this.resizing.disconnect();
     this.stage.destroy();
     this.root.remove();

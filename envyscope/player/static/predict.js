@@ -7,7 +7,7 @@ const MOST_AGENT_BUTTONS = 8;
 
 export class Predictor {
   constructor(player) {
-    Object.assign(this, { player, on: false, waiting: false, guess: null });
+    Object.assign(this, { player, on: false, waiting: false, guess: null, points: new Map() });
   }
 
   /** The opening steps are not a matter of rules. */
@@ -49,12 +49,13 @@ export class Predictor {
         !few && el("span.quiet", "select an agent"),
         el(".group", agents, option("Nobody", "agent", NOBODY)),
         button("Reveal", "Reveal (→)", () => this.player.next(), "reveal"),
+        this.score(),
       ),
     );
   }
 
   /** Anyone who acts in some legal move is a right answer. */
-  marks({ rule, actors, choice, passedOver }) {
+  marks({ index, rule, actors, choice, passedOver }) {
     if (!this.guess) return [];
     const { outline } = this.player;
     const mark = (kind, ...words) => el(`span.mark.${kind}`, { "data-testid": "guess-mark" }, { good: "✓ ", bad: "✗ " }[kind], words);
@@ -73,6 +74,14 @@ export class Predictor {
       else if (choice.allKnown) marks.push(mark("bad", `Not ${name}.`));
       else marks.push(mark("quiet", `There are too many legal moves to say whether ${name} acts in one.`));
     }
-    return marks;
+    const counts = ["good", "bad"].map((kind) => marks.filter(({ classList }) => classList.contains(`es-${kind}`)).length);
+    if (marks.length && !this.points.has(index)) this.points.set(index, counts);
+    return [marks, this.score()];
+  }
+
+  /** A point for each rule and each agent. Only the first try at a step counts. */
+  score() {
+    const [right, wrong] = [0, 1].map((side) => [...this.points.values()].reduce((sum, counts) => sum + counts[side], 0));
+    return right + wrong > 0 && el("b.mark", { "data-testid": "score" }, `Score: ${right} of ${right + wrong}`);
   }
 }

@@ -9,13 +9,11 @@ from engine.exact.numbers import short_text
 from engine.instances.wording import agents_names
 from engine.running.choices import next_rule
 from engine.running.verdicts import first_failure, start_verdicts
-from envyscope.catalogue import samples
-from envyscope.learn.tour import TourStop, tour
 from envyscope.player.value_table import fits_whole
 from envyscope.ui.explore.search_panel import search_panel
 from envyscope.ui.shared import components, tables
 from envyscope.ui.shared.explorer import Explorer
-from envyscope.ui.shared.shell import page, step_through
+from envyscope.ui.shared.shell import page, step_through, way_to_the_lecture
 from envyscope.ui.shared.text import note, plain
 from envyscope.ui.shared.workspace import Workspace
 
@@ -26,9 +24,6 @@ def show() -> None:
     with page("explore") as work:
         explorer = work.part(Explorer)
         _controls(work, explorer)
-        with st.container(key="notices"):
-            if explorer.stop is not None:
-                _tour(work, explorer, tour()[explorer.stop], explorer.stop)
         components.board(explorer.state, "board", on_move=explorer.move)
         names = ["What if she took it?", "Algorithms", "Search all allocations"]
         large = not fits_whole(explorer.state.instance)  # else the board shows all the values
@@ -64,38 +59,7 @@ def _controls(work: Workspace, explorer: Explorer) -> None:
         st.button("Reset", on_click=explorer.show, args=(explorer.history[0],), disabled=len(explorer.history) < 2)
         if len(state.active) < len(state.bundles):
             st.button("Bring back those who left", on_click=explorer.show, args=(State(state.instance, state.bundles),))
-        touring = explorer.stop is not None
-        st.button(
-            "End the tour" if touring else "Tour of Example 1",
-            on_click=_go_to_stop,
-            args=(explorer, None if touring else 0),
-        )
-
-
-def _go_to_stop(explorer: Explorer, stop: int | None) -> None:
-    """The tour ends where it began, on Example 1's own allocation."""
-    if stop is None:
-        explorer.load(samples()["example-1"])
-    else:
-        explorer.load(samples()["example-1"], tour()[stop].state, "The tour of Example 1")
-    explorer.stop = stop
-
-
-def _tour(work: Workspace, explorer: Explorer, stop: TourStop, number: int) -> None:
-    words, buttons = st.container(border=True, key="tour").columns([5, 1])
-    words.markdown(f"**{number + 1} of {len(tour())}. {stop.title}** {stop.text}")
-    with buttons.container(horizontal=True, horizontal_alignment="right"):
-        st.button("Back", on_click=_go_to_stop, args=(explorer, number - 1), disabled=number == 0)
-        following = number + 1 if number + 1 < len(tour()) else None
-        st.button(
-            "Next" if following else "Finish",
-            key="tour-next",
-            type="primary",
-            on_click=_go_to_stop,
-            args=(explorer, following),
-        )
-        if stop.run:
-            st.button("Step through it", on_click=work.open, args=(stop.run, "step_through"))
+        way_to_the_lecture(work, "Why Example 1 is stuck", "example-1")
 
 
 def _what_if(state: State) -> None:

@@ -18,6 +18,7 @@ _MIME = {
     "svg": "image/svg+xml",
     "json": "application/json",
     "csv": "text/csv",
+    "md": "text/markdown",
 }
 _CALL = """export default function (component) {
   const call = () => window.Envyscope.streamlit.%s(component);
@@ -73,7 +74,7 @@ def board(
     on_move: Callable[[int, int | None], None] | None = None,
     **options: object,
 ) -> None:
-    """One allocation, editable with `on_move(good, holder)`. `options` are selected, betaSlider and stacked."""
+    """One allocation, editable with `on_move(good, holder)`. `options` are the cast's, such as stacked."""
 
     def moved() -> None:
         if on_move and (move := st.session_state[key].get("moved")):

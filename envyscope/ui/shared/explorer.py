@@ -17,8 +17,6 @@ class Explorer:
     scenario: Scenario = field(default_factory=lambda: find_sample("example-1"))
     label: str = ""
     history: list[State] = field(default_factory=list)
-    #: The stop of the guided tour, while it is on.
-    stop: int | None = None
     job: Job[Survey] | None = None
     #: The last search, the allocation that it was compared with, and whether it covered complete ones only.
     survey: Survey | None = None
@@ -37,7 +35,7 @@ class Explorer:
             self.job.stop()
         state = state or scenario.start or State(scenario.instance)
         self.scenario, self.label, self.history = scenario, label or scenario.title or "Your instance", []
-        self.stop = self.job = self.survey = self.surveyed = None
+        self.job = self.survey = self.surveyed = None
         self.serial += 1
         self.show(state)
 

@@ -36,6 +36,13 @@ def step_through(work: Workspace, scenario: Scenario) -> None:
     st.rerun()
 
 
+def way_to_the_lecture(work: Workspace, label: str, slide: str) -> None:
+    def go() -> None:
+        work.destination, work.slide = "learn", slide
+
+    st.button(label, icon=":material/school:", on_click=go, key="to-the-lecture")
+
+
 @contextmanager
 def page(name: str) -> Iterator[Workspace]:
     """A page can run without `app.py`, on the first visit to its own address, so each sets itself up."""

@@ -12,6 +12,7 @@ import streamlit as st
 from engine import InputError
 from engine.limits import MAX_CELLS
 from envyscope.catalogue import samples
+from envyscope.learn import groups
 from envyscope.link import PARAMETERS, decode_link
 from envyscope.player.film import Film
 from envyscope.scenario import Run, Scenario
@@ -41,6 +42,8 @@ class Workspace:
     page: str = ""
     #: The page to switch to. Callbacks cannot switch by themselves.
     destination: str | None = None
+    #: The slide at which the lecture should next open.
+    slide: str | None = None
     #: Counts arrivals on a page. Its widgets and components are new after each.
     visit: int = 0
     _parts: dict[type, Any] = field(default_factory=dict)
@@ -75,7 +78,8 @@ class Workspace:
             key: (f"Yours{f' {number}' * (len(self.own) > 1)}: {scenario.title or 'untitled'}", scenario)
             for number, (key, scenario) in enumerate(self.own.items(), 1)
         }
-        return own | {id: (sample.title, sample) for id, sample in samples().items()}
+        ordered = groups.papers_first(samples(), {id: sample.algorithm for id, sample in samples().items()})
+        return own | {id: (groups.label(sample.title, sample.algorithm), sample) for id, sample in ordered.items()}
 
     def branch(self, scenario: Scenario) -> None:
         """Opens a fork or an altered run, and keeps the run that it came from."""

@@ -6,6 +6,7 @@ import streamlit as st
 
 from engine import Algorithm, all_algorithms
 from engine.running.loop import refusal
+from envyscope.learn import groups
 from envyscope.ui.shared.text import plain
 from envyscope.ui.shared.workspace import Workspace
 
@@ -24,7 +25,7 @@ def choose_run(work: Workspace) -> None:
         on_change=lambda: work.open(instances[st.session_state[keys["sample"]]][1]),
         label_visibility="collapsed",
     )
-    algorithms = all_algorithms() | {algorithm.id: algorithm}
+    algorithms = groups.papers_first(all_algorithms() | {algorithm.id: algorithm})
     misfits = work.remember(
         "misfits", None, lambda: {id for id, each in algorithms.items() if each.objection(scenario.instance)}
     )
@@ -32,7 +33,7 @@ def choose_run(work: Workspace) -> None:
         "Algorithm",
         list(algorithms),
         list(algorithms).index(algorithm.id),
-        format_func=lambda id: algorithms[id].name + (" – does not apply" if id in misfits else ""),
+        format_func=lambda id: groups.label(algorithms[id].name, id) + (" – does not apply" if id in misfits else ""),
         key=keys["algorithm"],
         on_change=lambda: work.open(work.scenario.afresh(algorithm=st.session_state[keys["algorithm"]], force=False)),
         label_visibility="collapsed",

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from envyscope.ui.shared.explorer import Explorer
-from envyscope.ui.shared.shell import page
+from envyscope.ui.shared.shell import page, way_to_the_lecture
 from envyscope.ui.shared.text import error
 from envyscope.ui.shared.workspace import Workspace
 from envyscope.ui.step_through import controls, player_host
@@ -35,6 +35,7 @@ def show() -> None:
             if (sharing := st.popover("Share", key="share-menu", on_change="rerun")).open:
                 with sharing, st.container(width=520):
                     share(work, film)
+            way_to_the_lecture(work, "Start the lecture", "title")
         show_panels(work, film.run)
 
 

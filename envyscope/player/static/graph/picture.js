@@ -23,7 +23,7 @@ export function pictureOf(cast, view, beta, byRank) {
   const held = holdings(cast, view);
   const nodes = scene.agents.map(({ left }, agent) => {
     const source = !ranks && beta.square !== "0" && !left && !envied.has(agent);
-    const role = left ? "left" : source && scene.agents.length <= 8 ? "source" : "";
+    const role = left ? "left" : source && !moving.length && scene.agents.length <= 8 ? "source" : "";
     return {
       name: namesFit(cast) ? cast.agents[agent] : String(agent + 1),
       held: cast.grid ? null : held(agent),

@@ -13,16 +13,16 @@ export function barOf(cast, bar, goods, { lit, scale, room, listAll, isOffer, ju
   const attributes = (good, text) => ({
     "data-good": isOffer ? null : cast.goods[good],
     "data-index": good,
-    title: `${cast.goods[good]}: ${Array.isArray(text) ? text[1] : text}`,
+    title: `${cast.goods[good] ?? "Offer"}: ${Array.isArray(text) ? text[1] : text}`,
   });
   const [blocks, tags, drawn] = [[], [], new Set()];
   let used = 0;
   for (const [good, text, length] of bar?.blocks ?? []) {
     const fits = used + ems(length) <= scale.ems * 1.001;
     if (!fits && !listAll) break;
-    const [name, value] = [cast.goods[good], shortOf(text)];
+    const [name, value] = [cast.goods[good] ?? "", shortOf(text)];
     const label = fits && labelFor(name, value, ems(length));
-    const shade = lit.has(good) ? ".lit" : "";
+    const shade = lit.has(good) || good === null ? ".lit" : "";
     if (fits) blocks.push(sized(el(`span.block${shade}${label ? label.style : ""}`, attributes(good, text), label?.parts), ems(length)));
     const named = { ...attributes(good, text), ...(fits && { "data-good": null }) };
     if (!label) tags.push({ lit: lit.has(good), letters: Math.min(LONGEST_TAG, name.length) + value.length + 1, make: () => el(`span.tag${shade}`, named, cut(name, LONGEST_TAG), " ", el("b", value)) });
@@ -51,7 +51,7 @@ export function barOf(cast, bar, goods, { lit, scale, room, listAll, isOffer, ju
     total,
     (tags.length > 0 || uncounted > 0) && trail(tags, listAll ? Infinity : spare, uncounted),
     bar?.less && ems(bar.less.at) <= scale.ems + 1.5 && lessMark(bar.less, ems(bar.less.at), judges),
-    !goods.length && el("span.empty", "empty"),
+    !goods.length && !isOffer && el("span.empty", "empty"),
   );
 }
 

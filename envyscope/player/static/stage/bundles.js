@@ -41,7 +41,7 @@ export class Bundles {
     const { scene, moment } = view;
     const offer = seen.viewer === moment.viewer && moment.offer;
     const lines = seen.lines.map((line) => ({ ...line, kinds: line.kinds.filter(([kind]) => withRanks || kind !== "virtual") })).filter(({ kinds }) => kinds.length);
-    const scale = { reach: reachOf(alike, offer), ems: Math.max(3, this.room - SPARE) };
+    const scale = { reach: reachOf(alike, offer && (this.cast.longestOffer ?? offer.at)), ems: Math.max(3, this.room - SPARE) };
     const options = { lit: new Set(moment.goods), scale, room: this.room, listAll: this.cast.editable, judges: view.judges };
     const holders = [...(seen.rows ?? scene.agents.keys()), POOL, OFFER];
     for (const holder of holders) {
@@ -94,9 +94,9 @@ export class Bundles {
   }
 }
 
-function reachOf(views, offer) {
+function reachOf(views, offered) {
   const bars = views.flatMap((view) => Object.values(view.bars));
-  const needed = Math.max(offer?.at || 0, ...views.flatMap(({ lines }) => lines.map(({ at }) => at)), ...bars.map(({ blocks }) => blocks[0]?.[2] ?? 0));
+  const needed = Math.max(offered || 0, ...views.flatMap(({ lines }) => lines.map(({ at }) => at)), ...bars.map(({ blocks }) => blocks[0]?.[2] ?? 0));
   return Math.max(needed, Math.min(LONGEST * needed, Math.max(0, ...bars.map(({ at }) => at)))) || 1;
 }
 

@@ -19,6 +19,11 @@ export class Stage {
     this.sheet = el(".sheet", this.bundles.element, this.values.element);
     this.middle = el("section.middle", this.sheet);
     this.element = el(".stage", this.graph.element, this.middle);
+    // A slide may show only some parts.
+    this.shows = (part) => cast.parts?.includes(part) ?? true;
+    for (const [part, { element }] of Object.entries({ graph: this.graph, bars: this.bundles, values: this.values })) element.hidden = !this.shows(part);
+    this.middle.hidden = !this.shows("bars") && !this.shows("values");
+    this.element.classList.toggle("es-single", this.middle.hidden || !this.shows("graph"));
     this.element.classList.toggle("es-rankless", !this.withRanks);
     this.resizing = new ResizeObserver(() => this.fitSheet());
     this.resizing.observe(this.middle);
@@ -46,8 +51,9 @@ export class Stage {
     const { agents, table } = this.cast;
     const size = parseFloat(getComputedStyle(this.middle).fontSize);
     const rows = agents.length > 40 && !this.cast.editable ? 7 : Math.min(agents.length, 8);
-    const tall = 2 * (rows + 2) + 1.5 * ((table?.agents.length ?? 5) + Boolean(table?.types)) + 7.4;
-    const wide = Math.max(this.withRanks ? 32 : 25, 4 + 2.2 * (table?.goods.length ?? 10));
+    const [bars, values] = ["bars", "values"].map(this.shows);
+    const tall = bars * (2 * (rows + 2) + 4.7) + values * (1.5 * ((table?.agents.length ?? 5) + Boolean(table?.types)) + 3);
+    const wide = Math.max(bars * (this.withRanks ? 32 : 25), values * (4 + 2.2 * (table?.goods.length ?? 10)), 20);
     const least = Math.max(LEAST_PIXELS, SMALLEST * size);
     this.sheet.style.fontSize = `${Math.max(least, Math.min(LARGEST * size, height / tall, width / wide)).toFixed(1)}px`;
     this.bundles.measure();

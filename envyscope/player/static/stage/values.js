@@ -19,6 +19,7 @@ export class Values {
       const looks = [isZero && "es-zero", scene.holders[good] === agent && "es-held", lit.has(`${agent},${good}`) && "es-lit"];
       setClass(node, ["es-cell", ...looks.filter(Boolean)].join(" "));
     }
+    this.element.classList.toggle("es-unlit", !lit.size);
     this.heads.forEach((node, at) => setClass(node, scene.holders[table.goods[at]] === POOL ? "es-in-pool" : ""));
     this.names.forEach((node, at) => setClass(node, table.agents[at] === viewer ? "es-viewer" : scene.agents[table.agents[at]].left ? "es-left" : ""));
   }
@@ -37,7 +38,7 @@ export class Values {
       el("b", cast.nonAdditive.length ? "Values of single goods" : "Values"),
       partial && el("span.mark", `Only ${of(agents, cast.agents)} agents and ${of(goods, cast.goods)} goods: those in play here.`),
       el("span.key", el("i.cell.held"), "holds it"),
-      !this.onMove && el("span.key", el("i.cell.lit"), "used in this step"),
+      el("span.key.lit-key", el("i.cell.lit"), "used in this step"),
     );
     const grid = el("table", el("thead", el("tr", el("th"), this.heads)), el("tbody", rows, kinds));
     const longest = (texts) => Math.max(...texts.map((text) => text.length));

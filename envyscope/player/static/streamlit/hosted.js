@@ -7,7 +7,7 @@ const FOLLOW_DELAY = 250;
 const LEAVING_EVENTS = ["pointerover", "pointerdown", "focusin", "scroll"];
 const RETRY_DELAY = 3000;
 const SENDING_DELAY = 200;
-export const live = { player: null, feed: null, tab: null };
+export const live = { player: null, feed: null, tab: null, slide: null };
 
 /** A menu opened from the keyboard would otherwise come last in the tab order, after all of the player. */
 function focusPopover(tries = 30) {

@@ -4,7 +4,7 @@
 // invisible component in a fragment of its own, so that fetching frames does not rerun the page.
 
 import { Board } from "../board.js";
-import { Player } from "../player.js";
+import { Deck } from "../deck/deck.js";
 import { holdClicks } from "./held_clicks.js";
 import { HostedPlayer, live } from "./hosted.js";
 
@@ -46,10 +46,17 @@ export const streamlit = {
     };
   },
 
-  /** A player with all its frames, which leaves the address alone. */
-  lesson(component) {
-    const { outline, window } = JSON.parse(textOf(component));
-    return keep(component.parentElement, textOf(component), () => new Player(component.parentElement, outline, window, 0, { inCourse: true }));
+  deck(component) {
+    const open = () => {
+      const { deck, slide } = JSON.parse(textOf(component));
+      const path = location.pathname;
+      const onSlide = (id) => {
+        live.slide = id;
+        if (location.pathname === path) history.replaceState(history.state, "", `${path}?lesson=${encodeURIComponent(id)}`);
+      };
+      return new Deck(component.parentElement, deck, slide ?? live.slide, onSlide);
+    };
+    return keep(component.parentElement, "deck", open);
   },
 
   board(component) {

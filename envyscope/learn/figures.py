@@ -1,0 +1,129 @@
+"""A slide's figure, from a line such as `@run example-1 steps=1-3` to what the deck's scripts draw."""
+
+import shlex
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import pairwise
+from pathlib import Path
+
+from engine import InputError
+from engine.errors import quoted
+from engine.exact.numbers import parse_number
+from engine.rules.staging import Focus
+from engine.running.beats import beats
+from envyscope.learn import hands_on
+from envyscope.learn.examples import RUN_OPTIONS, STATE_OPTIONS, Example
+from envyscope.player import staging
+from envyscope.player.film import Film
+from envyscope.player.looks import Looks
+from envyscope.player.shown import Json
+
+_PARTS = ("graph", "bars", "values")
+_SWITCHES = ("force", "best", "heights", "ranks", "slider")
+
+
+def _stage(example: Example) -> Json:
+    options, step = example.options, example.step
+    parts = options.get("show", ",".join(_PARTS)).split(",")
+    if unknown := set(parts).difference(_PARTS):
+        raise InputError(f"show takes {', '.join(_PARTS)}, but not {quoted(min(unknown))}")
+    looks = Looks.of(step.algorithm) if step else Looks(beta=1, ranks=False)
+    looks = replace(looks, ranks=looks.ranks or "ranks" in options or "heights" in options)
+    looks = replace(looks, beta=parse_number(options["beta"])) if "beta" in options else looks
+    focus = beats(step)[0].focus if step and example.is_before else None
+    if "path" in options:
+        path = tuple(map(example.agent, options["path"].split(",")))
+        focus = Focus(path[0], path, edges=tuple(pairwise(path)))
+    if "viewer" in options:
+        focus = replace(focus or Focus(), viewer=example.agent(options["viewer"]))
+    board = staging.board(example.state, looks, judged=False, whole=False, focus=focus)
+    board["cast"] |= {"parts": parts, "byRank": "heights" in options, "betaSlider": "slider" in options}
+    return board
+
+
+def _span(text: str, what: str) -> tuple[str, str]:
+    first, dash, last = text.partition("-")
+    if not first or (dash and not last):
+        raise InputError(f"{what} should look like 2 or 1-3")
+    return first, last or first
+
+
+def _film(example: Example, first: int, last: int, proofs: bool = False) -> Json:
+    if first > last:
+        raise InputError("the first of the steps comes after the last")
+    film = Film(example.run, proofs)
+    film.audit()
+    cast = film.outline(range(first, last + 1)) | {"byRank": "heights" in example.options}
+    return {"outline": cast, "window": film.window(first, last + 1)}
+
+
+def _run(example: Example) -> Json:
+    first, last = (example.step_at(end).index for end in _span(example.options.get("steps", "0-last"), "steps"))
+    return _film(example, first, last)
+
+
+def _proof(example: Example) -> Json:
+    if (step := example.step) is None:
+        raise InputError("it needs a step, as in step=1")
+    film = _film(example, step.index, step.index, proofs=True)
+    (frame,) = film["window"]["frames"]
+    count = len(frame["proof"])
+    ends = _span(example.options.get("lines", f"1-{count}"), "lines")
+    if (
+        not all(end.isascii() and end.isdigit() and len(end) < 9 for end in ends)
+        or not 1 <= int(ends[0]) <= int(ends[1]) <= count
+    ):
+        raise InputError(f"this step's proof has lines 1 to {count}")
+    frame["proof"] = frame["proof"][int(ends[0]) - 1 : int(ends[1])]
+    return film
+
+
+def _offer(example: Example) -> Json:
+    if "agent" not in example.options:
+        raise InputError("it needs an agent, as in agent=3")
+    return hands_on.sliding_an_offer(example.state, example.agent(example.options["agent"]))
+
+
+#: Each kind of figure: the options that it takes, and how it is made. An `example` draws nothing.
+_KINDS: dict[str, tuple[tuple[str, ...], Callable[[Example], Json | None]]] = {
+    "example": (STATE_OPTIONS, lambda _: None),
+    "stage": ((*STATE_OPTIONS, "show", "viewer", "path", "beta", "ranks", "heights", "slider"), _stage),
+    "run": ((*RUN_OPTIONS, "steps", "heights"), _run),
+    "proof": ((*RUN_OPTIONS, "step", "lines", "heights"), _proof),
+    "predict": ((*RUN_OPTIONS, "steps"), _run),
+    "move": (STATE_OPTIONS, lambda example: hands_on.moving_goods(example.state)),
+    "path": (STATE_OPTIONS, lambda example: hands_on.building_a_path(example.state)),
+    "offer": ((*STATE_OPTIONS, "agent"), _offer),
+}
+
+
+def figure_of(line: str, folder: Path) -> tuple[Example | None, Json | None]:
+    """Files are looked for in `folder`."""
+    kind, *words = split_words(line.removeprefix("@"))
+    if kind == "beta" and not words:
+        return None, {"kind": kind} | hands_on.sliding_beta()
+    if kind not in _KINDS:
+        raise InputError(f"there is no figure {quoted(line)}. Choose from @{', @'.join(_KINDS)}, or @beta alone")
+    if not words:
+        raise InputError(f"@{kind} needs a sample or a file, as in @{kind} example-1")
+    known, make = _KINDS[kind]
+    options = {name: value for name, _, value in (word.partition("=") for word in words[1:])}
+    for name, value in options.items():
+        if name not in known:
+            raise InputError(f"@{kind} has no option {quoted(name)}. It takes {', '.join(known)}")
+        if bool(value) == (name in _SWITCHES):
+            raise InputError(f"{name} takes no value" if value else f"{name} needs a value, after an = sign")
+    example = Example.named(words[0], options, folder)
+    _ = example.state  # a mistake in the options belongs to this line, and not to a number's
+    figure = make(example)
+    return example, figure and {"kind": kind} | figure
+
+
+def split_words(text: str) -> list[str]:
+    """A name with a space goes in double quotes."""
+    words = shlex.shlex(text, posix=True)
+    words.whitespace_split, words.commenters, words.quotes, words.escape = True, "", '"', ""
+    try:
+        return list(words)
+    except ValueError:
+        raise InputError("a quotation mark is not closed") from None
