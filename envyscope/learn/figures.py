@@ -15,8 +15,8 @@ from envyscope.learn import hands_on
 from envyscope.learn.examples import RUN_OPTIONS, STATE_OPTIONS, Example
 from envyscope.player import staging
 from envyscope.player.film import Film
-from envyscope.player.looks import Looks
 from envyscope.player.shown import Json
+from envyscope.player.stage.looks import Looks
 
 _PARTS = ("graph", "bars", "values")
 _SWITCHES = ("force", "best", "heights", "ranks", "slider")

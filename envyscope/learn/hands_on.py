@@ -10,10 +10,11 @@ from engine.instances.wording import agent_name, path_text
 from engine.rules.guarantees import product_of_values
 from engine.rules.staging import Focus
 from envyscope.learn.numbers import path_product
-from envyscope.player import bars, staging
-from envyscope.player.looks import Looks
-from envyscope.player.moments import moment
+from envyscope.player import staging
 from envyscope.player.shown import POOL, Json
+from envyscope.player.stage import bars
+from envyscope.player.stage.looks import Looks
+from envyscope.player.stage.moments import moment
 
 _MOST_ALLOCATIONS, _MOST_ON_PATHS = 1_100, 5
 _OFFERS_UP_TO_VIRTUAL, _MOST_OFFERS = 10, 40

@@ -5,12 +5,13 @@ import time
 from collections.abc import Callable
 
 from engine import Step, invariants, proof
-from envyscope.player import bars, staging
+from envyscope.player import staging
 from envyscope.player.frames import frame
-from envyscope.player.looks import Looks
 from envyscope.player.proofs import MOST_PAIRS, fate_of_the_promise, proof_lines
-from envyscope.player.scenes import Scenes, lightest_sent
 from envyscope.player.shown import Json
+from envyscope.player.stage import bars
+from envyscope.player.stage.looks import Looks
+from envyscope.player.stage.scenes import Scenes, lightest_sent
 from envyscope.scenario import Run
 
 #: A guaranteed run is checked from end to end at once only up to this many steps × agents. Each frame checks itself.

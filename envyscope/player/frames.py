@@ -10,9 +10,9 @@ from engine.running.beats import beats, cells_behind, whole_sentence
 from engine.running.step import actors
 from envyscope.player import shown
 from envyscope.player.choice import choice_at
-from envyscope.player.looks import Looks
-from envyscope.player.moments import moment
 from envyscope.player.shown import POOL, Json
+from envyscope.player.stage.looks import Looks
+from envyscope.player.stage.moments import moment
 
 
 def frame(step: Step, looks: Looks, with_views: bool) -> Json:

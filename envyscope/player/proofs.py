@@ -4,9 +4,9 @@ from engine import Step, promise, proof
 from engine.running.proof import ProofLine
 from engine.running.verdicts import first_failure
 from envyscope.player import shown
-from envyscope.player.looks import Looks
-from envyscope.player.moments import moment
 from envyscope.player.shown import Json
+from envyscope.player.stage.looks import Looks
+from envyscope.player.stage.moments import moment
 
 #: A claim may speak of every pair of agents. Unasked, proofs are worked out for this many pairs in a whole run.
 MOST_PAIRS = 1_000_000

@@ -6,13 +6,13 @@ from engine import Instance, State
 from engine.allocations.fairness import tightest_pair
 from engine.exact.numbers import SQRT2, short_text
 from engine.rules.staging import Focus
-from envyscope.player import bars, layout
 from envyscope.player.frames import reached
-from envyscope.player.looks import Looks
-from envyscope.player.moments import moment
-from envyscope.player.scenes import Scenes, beta_option, lightest_sent
 from envyscope.player.shown import Json
-from envyscope.player.value_table import whole_table
+from envyscope.player.stage import bars, layout
+from envyscope.player.stage.looks import Looks
+from envyscope.player.stage.moments import moment
+from envyscope.player.stage.scenes import Scenes, beta_option, lightest_sent
+from envyscope.player.stage.value_table import whole_table
 
 #: A board of more cells has the bars of one agent at a time.
 _MOST_CELLS_SEEN_BY_ALL = 3_000

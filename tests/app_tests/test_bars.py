@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from engine import Instance, State, all_algorithms, generate, rule
 from envyscope import Scenario, samples
-from envyscope.player import bars
 from envyscope.player.film import Film
-from envyscope.player.looks import Looks
+from envyscope.player.stage import bars
+from envyscope.player.stage.looks import Looks
 from envyscope.scenario import Run
 
 

@@ -4,9 +4,9 @@ import pytest
 
 from engine import generate
 from envyscope import Scenario, samples
-from envyscope.player import scenes
 from envyscope.player.film import Film
-from envyscope.player.looks import Looks
+from envyscope.player.stage import scenes
+from envyscope.player.stage.looks import Looks
 from envyscope.scenario import Run
 
 

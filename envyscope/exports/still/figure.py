@@ -4,8 +4,8 @@ from engine import Step
 from engine.running.beats import beats, cells_behind, whole_sentence
 from envyscope.exports.still.graph import GraphStill
 from envyscope.exports.still.sheet import SheetStill
-from envyscope.player.looks import Looks
-from envyscope.player.moments import moment
+from envyscope.player.stage.looks import Looks
+from envyscope.player.stage.moments import moment
 
 
 class Figure:

@@ -9,7 +9,7 @@ from engine.exact.numbers import short_text
 from engine.instances.wording import agents_names
 from engine.running.choices import next_rule
 from engine.running.verdicts import first_failure, start_verdicts
-from envyscope.player.value_table import fits_whole
+from envyscope.player.stage.value_table import fits_whole
 from envyscope.ui.explore.search_panel import search_panel
 from envyscope.ui.shared import components, tables
 from envyscope.ui.shared.explorer import Explorer

@@ -9,7 +9,7 @@ import streamlit as st
 
 from engine import State
 from envyscope.player import assets, staging
-from envyscope.player.looks import Looks
+from envyscope.player.stage.looks import Looks
 
 _ON_ITS_OWN = Looks()
 _MIME = {

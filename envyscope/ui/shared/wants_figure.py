@@ -12,7 +12,7 @@ from plotly.colors import hex_to_rgb
 from engine import Instance
 from engine.exact.numbers import short_text
 from engine.instances.wording import count_text
-from envyscope.player.layout import MOST_ON_A_CIRCLE, places
+from envyscope.player.stage.layout import MOST_ON_A_CIRCLE, places
 from envyscope.ui.shared.plotting import COLOURS
 
 #: With more wants than this, a picture of lines says nothing, and the table is shaded instead.

@@ -10,7 +10,7 @@ from engine import Step, all_algorithms, fairness
 from engine.exact.numbers import short_text
 from engine.running.loop import refusal
 from engine.running.step import describe
-from envyscope.player.looks import Looks
+from envyscope.player.stage.looks import Looks
 from envyscope.scenario import Run, Scenario
 from envyscope.ui.shared import components, tables
 from envyscope.ui.shared.progress import run_with_progress

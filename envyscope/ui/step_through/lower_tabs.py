@@ -4,7 +4,7 @@ import time
 
 import streamlit as st
 
-from envyscope.player.value_table import fits_whole
+from envyscope.player.stage.value_table import fits_whole
 from envyscope.scenario import Run
 from envyscope.ui.shared import tables
 from envyscope.ui.shared.plotting import COLOURS

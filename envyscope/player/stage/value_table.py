@@ -5,9 +5,9 @@ from itertools import chain, islice
 
 from engine import Instance, State
 from engine.rules.staging import Focus, Pair
-from envyscope.player.layout import node_names
-from envyscope.player.looks import Looks
 from envyscope.player.shown import Json, number
+from envyscope.player.stage.layout import node_names
+from envyscope.player.stage.looks import Looks
 
 _WHOLE, _EXCERPT = (8, 16), (5, 10)
 

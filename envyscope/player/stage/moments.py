@@ -4,11 +4,11 @@ from engine import Goods, State
 from engine.exact.numbers import short_text
 from engine.rules.staging import Focus, Wish
 from engine.running.beats import cells_read
-from envyscope.player import bars, value_table
-from envyscope.player.layout import node_names
-from envyscope.player.looks import Looks
-from envyscope.player.scenes import weighted_edges
 from envyscope.player.shown import Json
+from envyscope.player.stage import bars, value_table
+from envyscope.player.stage.layout import node_names
+from envyscope.player.stage.looks import Looks
+from envyscope.player.stage.scenes import weighted_edges
 
 _MOST_LIT = 200
 
