@@ -64,7 +64,8 @@ def length(value: Threshold) -> float:
 
 def _few_rows(state: State, viewer: int, wanted: Sequence[int]) -> list[int]:
     best = heapq.nlargest(_FEW_ROWS, range(len(state.bundles)), key=lambda holder: state.worths[holder][viewer])
-    return sorted(islice(dict.fromkeys([viewer, *wanted[: _FEW_ROWS - 2], *best]), _FEW_ROWS))
+    valued = [holder for holder in best if state.worths[holder][viewer]]
+    return sorted(islice(dict.fromkeys([viewer, *wanted[: _FEW_ROWS - 2], *valued]), _FEW_ROWS))
 
 
 def _lines(state: State, viewer: int, virtual: Number | None, looks: Looks) -> list[Json]:

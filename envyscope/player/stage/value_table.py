@@ -24,7 +24,9 @@ def whole_table(instance: Instance, looks: Looks) -> Json | None:
 def excerpt(state: State, focus: Focus, cells: Collection[Pair], looks: Looks) -> Json:
     """What the focus reads comes first, and then what its agents hold and most want from the pool."""
     first = [] if focus.viewer is None else [focus.viewer]
-    named = chain(first, focus.agents, sorted(agent for agent, _ in cells), state.agents[:1])
+    named = chain(
+        first, focus.agents, sorted(agent for agent, _ in cells), [] if first else state.agents[: _EXCERPT[0]]
+    )
     agents = list(islice(dict.fromkeys(named), _EXCERPT[0]))
     read = sorted(
         (agents.index(agent), -state.instance.singles[agent][good], good) for agent, good in cells if agent in agents

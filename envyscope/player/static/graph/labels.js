@@ -43,7 +43,7 @@ export class Labels {
   }
 
   /** Her name, and a second ring if she is a source. */
-  node({ x, y }, radius, { name, source, color, ring }) {
+  node({ x, y }, radius, { name, source, faded, color, ring }) {
     const { context } = this;
     if (source) {
       Object.assign(context, { strokeStyle: ring, lineWidth: Math.max(1, radius / 13) });
@@ -53,7 +53,7 @@ export class Labels {
     }
     this.setFont(radius * Math.min(1, 2.6 / name.length), "600");
     if (this.size > 4) this.write(name, x, y, color);
-    this.taken.push({ left: x - radius, top: y - radius, width: 2 * radius, height: 2 * radius });
+    if (!faded) this.taken.push({ left: x - radius, top: y - radius, width: 2 * radius, height: 2 * radius });
   }
 
   /** As many of {goods: [{text, lit}], count} as fit in `room`, centred on x but kept on the canvas. Returns the centre. */

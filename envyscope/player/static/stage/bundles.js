@@ -58,6 +58,7 @@ export class Bundles {
     refresh(this.labels, lineLabels(lines, scale));
     refresh(this.remark, this.remarks(scene, seen, withRanks));
     press(this.ranksSwitch, withRanks);
+    this.scroller.classList.toggle("es-long-table", rows.length > 10);
     if (rows.length > 10) this.reveal(this.rows.get(seen.viewer));
   }
 
