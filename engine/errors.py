@@ -1,5 +1,8 @@
 """The errors that the engine raises on purpose."""
 
+import traceback
+from pathlib import Path
+
 
 class InputError(ValueError):
     """Bad input. The message names the place and the cause."""
@@ -30,3 +33,13 @@ def quoted(text: object, most: int = 40) -> str:
     """A user's text as it appears in a message: in quotes, on one line, and cut if long."""
     line = "".join(char if char.isprintable() else " " if char.isspace() else "?" for char in str(text)[: most + 1])
     return f'"{line[:most]}…"' if len(line) > most else f'"{line}"'
+
+
+def mistake(error: BaseException) -> str:
+    """A plug-in's error, with the innermost line outside the engine."""
+    engine = Path(__file__).parent
+    frames = [
+        frame for frame in traceback.extract_tb(error.__traceback__) if engine not in Path(frame.filename).parents
+    ]
+    place = f" at {Path(frames[-1].filename).name}, line {frames[-1].lineno}" if frames else ""
+    return f"{type(error).__name__}{place}: {error}"

@@ -23,6 +23,8 @@ class Verdict:
     name: str
     holds: bool
     witness: Witness | None = None
+    #: The check itself raised, so it says nothing of the run.
+    faulty: bool = False
 
     def __bool__(self) -> bool:
         return self.holds

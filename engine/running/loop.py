@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import traceback
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from engine.allocations.move import Move
 from engine.allocations.state import State
-from engine.errors import GaveUp, IllegalMove, InputError, NotApplicable, RanksUndefined, quoted
+from engine.errors import GaveUp, IllegalMove, InputError, NotApplicable, RanksUndefined, mistake, quoted
 from engine.instances.instance import Instance
 from engine.rules.algorithm import Algorithm, Rule
 from engine.rules.guarantees import blame
@@ -144,14 +142,5 @@ class _Loop:
             except IllegalMove as error:
                 raise _Stuck(f"{rule.label} made an illegal move: {error}.") from None
             except Exception as error:  # a plug-in's rule or a user's set function; the steps so far must be kept
-                raise _Stuck(f"{rule.label} raised {type(error).__name__}{_place(error)}: {error}") from error
+                raise _Stuck(f"{rule.label} raised {mistake(error)}") from error
         raise _Stuck(f"No rule applies, and the final step has no legal move.{remark}")
-
-
-def _place(error: Exception) -> str:
-    """The innermost line outside the engine."""
-    engine = Path(__file__).parent.parent
-    frames = [
-        frame for frame in traceback.extract_tb(error.__traceback__) if engine not in Path(frame.filename).parents
-    ]
-    return f" at {Path(frames[-1].filename).name}, line {frames[-1].lineno}" if frames else ""

@@ -7,7 +7,7 @@ from itertools import pairwise
 from engine.allocations.fairness import Verdict
 from engine.allocations.move import Move
 from engine.allocations.state import State
-from engine.errors import RanksUndefined
+from engine.errors import RanksUndefined, mistake
 from engine.exact.goods import Goods
 from engine.instances import classes
 from engine.instances.wording import Witness, as_witness
@@ -40,6 +40,8 @@ class ProofLine:
     uses: Assumption | None
     _numbers: Witness | None
     _step: Step
+    #: The claim itself raised, so it says nothing of the run.
+    faulty: bool = False
 
     def __bool__(self) -> bool:
         return self.holds
@@ -134,6 +136,7 @@ def _checked(step: Step, claims: Iterable[Claim], rule: str, before: State, move
     for claim in claims:
         if rule not in claim.rules:
             continue
+        faulty = False
         try:
             if (finding := claim.test(before, move, step.state)) is None:
                 continue
@@ -146,11 +149,12 @@ def _checked(step: Step, claims: Iterable[Claim], rule: str, before: State, move
             state = before if before.why_no_ranks else step.state
             holds, numbers = False, blame(state, state.why_no_ranks or undefined)
         except Exception as error:  # a plug-in's claim, or a move that is nothing like the rule's
+            faulty = True
             holds, numbers = (
                 False,
-                Witness(before, "It cannot be checked: {error:text}.", error=f"{type(error).__name__}: {error}"),
+                Witness(before, "It cannot be checked: {error:text}.", error=mistake(error)),
             )
-        yield ProofLine(claim.statement, bool(holds), claim.shows, claim.uses, numbers, step)
+        yield ProofLine(claim.statement, bool(holds), claim.shows, claim.uses, numbers, step, faulty)
 
 
 def _verdict_lines(step: Step) -> list[ProofLine]:
@@ -171,4 +175,4 @@ def _as_line(
     if verdict.name == POTENTIAL_RISES:
         worked = (f"{line}." for line in arithmetic(step) if line.change != "→")
         shows, numbers = "potential", numbers or Witness(step.state, "{worked:text}", worked=" ".join(worked))
-    return ProofLine(f"{verdict.name}.", verdict.holds, shows, uses, numbers, step)
+    return ProofLine(f"{verdict.name}.", verdict.holds, shows, uses, numbers, step, verdict.faulty)

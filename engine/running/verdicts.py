@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 from engine.allocations.fairness import Verdict, strong_envies
 from engine.allocations.state import State
-from engine.errors import RanksUndefined
+from engine.errors import RanksUndefined, mistake
 from engine.instances.wording import Witness, as_witness
 from engine.rules.algorithm import Algorithm, Check, StepCheck
 from engine.running.step import Step, potential_change
@@ -63,7 +63,7 @@ def _judge(name: str, state: State, test: Callable[[], Witness | None]) -> Verdi
     except RanksUndefined:
         witness = Witness(state, "It cannot be judged, as ranks are undefined.")
     except Exception as error:  # a plug-in's check
-        witness = Witness(state, "The check raised {error:text}.", error=f"{type(error).__name__}: {error}")
+        return Verdict(name, False, Witness(state, "The check raised {error:text}.", error=mistake(error)), faulty=True)
     return Verdict(name, witness is None, witness)
 
 

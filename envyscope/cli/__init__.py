@@ -11,7 +11,7 @@ from envyscope.cli.arguments import parse
 
 
 def _carry_out(command: str, options: Namespace) -> int:
-    from envyscope.cli import commands, lecture, serve  # only now, so that --help does not wait for them
+    from envyscope.cli import commands, lecture, searching, serve  # only now, so that --help does not wait for them
 
     actions = {
         "app": serve.serve,
@@ -19,7 +19,7 @@ def _carry_out(command: str, options: Namespace) -> int:
         "check": commands.check,
         "export": commands.export,
         "generate": commands.generate,
-        "hunt": commands.hunt,
+        **searching.ACTIONS,
         "lecture": lecture.write,
         "samples": commands.list_samples,
     }

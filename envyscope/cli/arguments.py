@@ -7,7 +7,8 @@ from typing import NoReturn
 
 from engine import InputError
 from engine.instances.families import KINDS
-from engine.searching.hunts.goals import GOALS
+from envyscope.cli import search_flags
+from envyscope.cli.common_flags import add_rules, add_size
 from envyscope.cli.reading_flags import add_file
 
 
@@ -22,23 +23,13 @@ def _step_range(text: str) -> tuple[int, int]:
     return int(match[1]), int(match[2])
 
 
-def _rules(parser: _Parser) -> None:
-    parser.add_argument("--rules", metavar="IDS", help="only these rules, in this order, such as repair,2,1")
-
-
 def _running(parser: _Parser) -> None:
     add_file(parser)
     parser.add_argument("-a", "--algorithm", metavar="ID", help="by default a trace's own, else the first that applies")
     parser.add_argument("--from-start", action="store_true", help="begin at the file's start")
     parser.add_argument("--force", action="store_true", help="run outside the algorithm's class or invariants")
     parser.add_argument("--max-steps", type=int, metavar="N", help="the step limit (default 100,000)")
-    _rules(parser)
-
-
-def _sized(parser: _Parser, agents: int, goods: int) -> None:
-    parser.add_argument("--agents", type=int, default=agents, metavar="N", help=f"default {agents}")
-    parser.add_argument("--goods", type=int, default=goods, metavar="M", help=f"default {goods}")
-    parser.add_argument("--seed", type=int, default=0, metavar="S", help="default 0")
+    add_rules(parser)
 
 
 def _app(parser: _Parser) -> None:
@@ -71,24 +62,12 @@ def _export(parser: _Parser) -> None:
 
 def _generate(parser: _Parser) -> None:
     parser.add_argument("--class", dest="kind", choices=KINDS, default="additive", help="default additive")
-    _sized(parser, 4, 8)
+    add_size(parser, 4, 8)
     parser.add_argument("--density", type=float, metavar="D", help="from 0 to 1: how many cells are not 0")
     parser.add_argument("--max-value", type=int, default=20, metavar="V", help="default 20")
     parser.add_argument("-p", type=int, help="the most agents to whom a good is relevant")
     parser.add_argument("-q", type=int, help="the most goods that two agents share")
     parser.add_argument("-o", "--output", metavar="OUT", help="default: standard output")
-
-
-def _hunt(parser: _Parser) -> None:
-    parser.add_argument("-a", "--algorithm", required=True, metavar="ID")
-    parser.add_argument("--find", required=True, metavar="WHAT", help=f"{', '.join(GOALS)}, or rule-ID")
-    parser.add_argument("--class", dest="kind", choices=KINDS, help="default: the algorithm's own")
-    _sized(parser, 3, 7)
-    parser.add_argument("--seconds", type=float, default=20, metavar="T", help="the time limit (default 20)")
-    parser.add_argument("--jobs", type=int, metavar="J", help="processes to use (default: all cores)")
-    parser.add_argument("--random-moves", action="store_true", help="take random legal moves, not the defaults")
-    _rules(parser)
-    parser.add_argument("-o", "--output", required=True, metavar="OUT", help="the JSON file for the find")
 
 
 def _lecture(parser: _Parser) -> None:
@@ -101,7 +80,7 @@ _COMMANDS: dict[str, tuple[str, Callable[[_Parser], None]]] = {
     "check": ("the class, the algorithms that apply, and the fairness of the start", _check),
     "export": ("write a run as a page, slides, a figure, a table or a trace", _export),
     "generate": ("write a seeded random instance", _generate),
-    "hunt": ("search a class for an instance on which something happens", _hunt),
+    **search_flags.COMMANDS,
     "lecture": ("write the lecture as one web page", _lecture),
     "samples": ("list the samples", lambda _: None),
 }

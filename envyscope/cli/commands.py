@@ -9,18 +9,17 @@ from engine import InputError, NotApplicable, Step, fairness
 from engine.exact.numbers import full_text
 from engine.instances.wording import count_text, goods_text
 from engine.running.proof import failed_claims
-from engine.running.registry import find_algorithm
 from engine.running.step import describe
 from engine.running.verdicts import breaks
 from envyscope import exports
 from envyscope.catalogue import samples
-from envyscope.cli.loading import load, read_options, rule_order, scenario_to_run, tell_how_it_was_read
+from envyscope.cli.loading import load, read_options, scenario_to_run, tell_how_it_was_read
 from envyscope.cli.progress import Progress, tell
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
 from envyscope.formats.report import check_report, run_report, step_report
 from envyscope.player.proofs import failure_line
-from envyscope.scenario import Run, Scenario, hunted
+from envyscope.scenario import Run, Scenario
 from envyscope.summary import ending_lines, potential_line, verdict_line
 
 
@@ -151,28 +150,6 @@ def generate(options: Namespace) -> int:
         exports.save(options.output, text + "\n")
     else:
         print(text)
-    return 0
-
-
-def hunt(options: Namespace) -> int:
-    algorithm, rules = find_algorithm(options.algorithm), rule_order(options)
-    if Path(options.output).is_dir() or not Path(options.output).absolute().parent.is_dir():
-        raise InputError(f"{options.output}: the find could not be written there.")
-    with Progress() as progress:
-        result = engine.hunt(
-            algorithm if rules is None else algorithm.with_rules(rules),
-            options.find,
-            size=(options.agents, options.goods),
-            progress=lambda so_far: progress.show(
-                f"{so_far.runs:,} runs, {'a find' if so_far.values else 'no find'} so far"
-            ),
-            **{name: getattr(options, name) for name in ("kind", "seed", "seconds", "jobs", "random_moves")},
-        )
-    print(result)
-    if result.values is None:
-        return 1
-    print(f"Values: {result.values}")
-    exports.save(options.output, jsontext.write(encode_file(hunted(result))) + "\n")
     return 0
 
 
