@@ -8,11 +8,12 @@ from typing import Any
 from engine import InputError, Instance
 from engine.limits import MAX_BYTES
 from envyscope.read_options import DECIMALS, NAMES, ReadOptions
-from envyscope.readers import delimited, preflib
+from envyscope.readers import preflib
 from envyscope.readers.decoding import decode
 from envyscope.readers.grid import read_grid
-from envyscope.readers.json_forms import read_json
-from envyscope.readers.workbook import read_sheet
+from envyscope.readers.notations import delimited
+from envyscope.readers.notations.json_forms import read_json
+from envyscope.readers.notations.workbook import read_sheet
 from envyscope.scenario import Scenario
 
 __all__ = ["ReadOptions", "read", "read_bytes"]
