@@ -42,6 +42,8 @@ class Scenario:
     sample: str | None = None
     #: How a file was read, where that took a decision.
     remarks: tuple[str, ...] = ()
+    #: What a file was read as, in one sentence with the first few names.
+    read_as: str = ""
 
     def steps(self) -> Iterator[Step]:
         """The run, lazily."""

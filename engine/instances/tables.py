@@ -9,7 +9,7 @@ from engine.limits import check_size
 
 Names = tuple[str, ...]
 Rows = tuple[tuple[Number, ...], ...]
-_LONGEST_NAME = 200
+LONGEST_NAME = 200
 
 
 class ExactRows(tuple[tuple[Number, ...], ...]):
@@ -27,30 +27,31 @@ def read_table(table: Any, agents: Any, goods: Any) -> tuple[Names, Names, Rows]
         if goods is None and list(table.columns) != list(range(table.shape[1])):
             goods = [str(name) for name in table.columns]
         # Column by column, as one array for all would turn large integers into floats.
-        table = list(zip(*(_as_list(column.to_numpy()) for _, column in table.items()), strict=True))
+        table = list(zip(*(as_list(column.to_numpy()) for _, column in table.items()), strict=True))
     elif isinstance(table, Mapping):
         if agents is not None or goods is not None:
             raise InputError("Values given by name need no separate lists of agents and goods.")
         agents, goods, table = _unfold(table)
-    rows = _rectangle(table)
+    rows = rectangle(table)
+    check_size(len(rows), len(rows[0]))
     agent_names = _names(agents, len(rows), "agent", "row", "")
     good_names = _names(goods, len(rows[0]), "good", "column", "g")
     return agent_names, good_names, tuple(_exact_row(rows, row, agent_names, good_names) for row in range(len(rows)))
 
 
-def _as_list(items: Any) -> Any:
+def as_list(items: Any) -> Any:
     """NumPy's floats stay as they are, so that each is read by the digits it prints."""
     if getattr(items, "ndim", 0) < 1:
         return items
     return items.tolist() if items.dtype.kind in "iu" else list(items)
 
 
-def _is_list(items: object) -> bool:
+def is_list(items: object) -> bool:
     return isinstance(items, Sequence) and not isinstance(items, str | bytes)
 
 
 def _unfold(table: Mapping[Any, Any]) -> tuple[list[Any], list[Any] | None, list[Any]]:
-    if all(_is_list(row) for row in table.values()):
+    if all(is_list(row) for row in table.values()):
         return list(table), None, list(table.values())
     for agent, row in table.items():
         if not isinstance(row, Mapping):
@@ -60,30 +61,28 @@ def _unfold(table: Mapping[Any, Any]) -> tuple[list[Any], list[Any] | None, list
     return list(table), goods, [[row.get(good, 0) for good in goods] for row in table.values()]
 
 
-def _rectangle(table: Any) -> list[Sequence[Any]]:
-    table = _as_list(table)
-    if not _is_list(table):
+def rectangle(table: Any) -> list[Sequence[Any]]:
+    table = as_list(table)
+    if not is_list(table):
         raise InputError("The values should be a list of rows, one for each agent.")
     if not table:
         raise InputError("The table is empty: there are no agents.")
-    check_size(len(table), 0)
-    rows = [_as_list(row) for row in table]
+    rows = [as_list(row) for row in table]
     for number, row in enumerate(rows, 1):
-        if not _is_list(row):
+        if not is_list(row):
             raise InputError(f"Row {number} should be a list of values, one for each good.")
         if len(row) != len(rows[0]):
             raise InputError(f"Row {number} has {len(row)} values, but row 1 has {len(rows[0])}.")
     if not rows[0]:
         raise InputError("The table is empty: there are no goods.")
-    check_size(len(rows), len(rows[0]))
     return rows
 
 
 def _names(given: Any, count: int, kind: str, place: str, prefix: str) -> Names:
     if given is None:
         return tuple(f"{prefix}{number}" for number in range(1, count + 1))
-    given = _as_list(given)
-    if not _is_list(given) or len(given) != count:
+    given = as_list(given)
+    if not is_list(given) or len(given) != count:
         raise InputError(f"There should be a list of {count} names of {kind}s, one for each {place}.")
     return check_names(given, kind, (f"{place} {number}" for number in range(1, count + 1)))
 
@@ -97,8 +96,8 @@ def check_names(given: Iterable[Any], kind: str, places: Iterable[str]) -> Names
         name = str(raw)
         if not name.strip():
             raise InputError(f"The {kind} in {place} has no name.")
-        if len(name) > _LONGEST_NAME:
-            raise InputError(f"The name of the {kind} in {place} is longer than {_LONGEST_NAME} characters.")
+        if len(name) > LONGEST_NAME:
+            raise InputError(f"The name of the {kind} in {place} is longer than {LONGEST_NAME} characters.")
         if any(char < " " or "\x7f" <= char <= "\x9f" or "\ud800" <= char <= "\udfff" for char in name):
             raise InputError(f"The name of the {kind} in {place}, {quoted(name)}, holds a control character.")
         if name in seen:
@@ -117,5 +116,10 @@ def _exact_row(rows: list[Sequence[Any]], index: int, agents: Names, goods: Name
     except InputError as error:
         column = len(exact)
         place = f"Row {index + 1}, column {column + 1} (agent {quoted(agents[index])}, good {quoted(goods[column])})"
-        raise InputError(f"{place}: {error}.") from None
+        raise bad_value(place, error) from None
     return tuple(exact)
+
+
+def bad_value(place: str, cause: InputError) -> InputError:
+    chores = " Only goods can be divided here: chores are outside the model." * str(cause).endswith("is negative")
+    return InputError(f"{place}: {cause}.{chores}")

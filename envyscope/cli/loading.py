@@ -10,6 +10,7 @@ from engine.limits import MAX_BYTES
 from envyscope.catalogue import samples
 from envyscope.cli.progress import tell
 from envyscope.readers import ReadOptions, read
+from envyscope.readers.reading import idle_options
 from envyscope.scenario import Scenario
 
 
@@ -20,13 +21,19 @@ def read_options(options: Namespace) -> ReadOptions:
 def load(file: str, options: ReadOptions) -> Scenario:
     if file == "-":
         return read(sys.stdin.buffer.read(MAX_BYTES + 1), options)
-    if not Path(file).suffix and file in samples() and not Path(file).is_file():
-        return samples()[file]
+    if is_sample(file):
+        return replace(samples()[file], remarks=tuple(idle_options(options)))
     return read(file, options)
 
 
+def is_sample(file: str) -> bool:
+    return not Path(file).suffix and file in samples() and not Path(file).is_file()
+
+
 def tell_how_it_was_read(scenario: Scenario) -> None:
-    tell(*scenario.remarks)
+    """Always to a person at a terminal. A log or a pipe gets it only if there is something to remark on."""
+    if scenario.remarks or (sys.stderr.isatty() and not scenario.sample):
+        tell(scenario.read_as, " ".join(scenario.remarks))
 
 
 def rule_order(options: Namespace) -> tuple[str, ...] | None:

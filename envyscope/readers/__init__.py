@@ -1,22 +1,33 @@
-"""Reads instances. Uploads, pasted text, the command line and Python all come through here."""
+"""Reads instances. Uploads, pasted text, the command line and Python all come through here.
 
+A notation becomes a grid of cells, the grid gets a proposal of a layout and roles, and the instance is read by that.
+"""
+
+from collections.abc import Sequence
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from engine import InputError, Instance
+from engine.errors import quoted
+from engine.instances.wording import count_text
 from engine.limits import MAX_BYTES
-from envyscope.read_options import DECIMALS, NAMES, ReadOptions
+from envyscope.read_options import ReadOptions
 from envyscope.readers import preflib
 from envyscope.readers.decoding import decode
-from envyscope.readers.grid import read_grid
-from envyscope.readers.notations import delimited
-from envyscope.readers.notations.json_forms import read_json
-from envyscope.readers.notations.workbook import read_sheet
+from envyscope.readers.grid import Grid
+from envyscope.readers.layouts import read_grid
+from envyscope.readers.notations import read_text
+from envyscope.readers.notations.frames import is_frame, read_frame
+from envyscope.readers.notations.structures import grid_of
+from envyscope.readers.notations.workbook import is_workbook, read_workbook
+from envyscope.readers.reading import Reading, idle_options
+from envyscope.readers.scores import scored
 from envyscope.scenario import Scenario
 
 __all__ = ["ReadOptions", "read", "read_bytes"]
+_NAMES_SHOWN = 3
 
 
 def read(source: Any, options: ReadOptions | None = None) -> Scenario:
@@ -28,56 +39,74 @@ def read(source: Any, options: ReadOptions | None = None) -> Scenario:
     options = options or ReadOptions()
     if isinstance(source, bytes):
         return read_bytes(source, "", options)
-    if not isinstance(source, str | PathLike):
-        return _oriented(Scenario(Instance(source)), options)
+    if isinstance(source, str | PathLike):
+        return read_bytes(file_bytes(source), str(source), options)
+    reading = Reading(options)
+    return _finished(read_frame(source) if is_frame(source) else grid_of(source, reading), reading)
+
+
+def file_bytes(path: str | PathLike[str]) -> bytes:
+    """No more than it takes to see that a file is too large."""
     try:
-        with Path(source).open("rb") as file:
-            data = file.read(MAX_BYTES + 1)
+        with Path(path).open("rb") as file:
+            return file.read(MAX_BYTES + 1)
     except (OSError, ValueError) as error:
-        raise InputError(f"{source}: the file cannot be read ({getattr(error, 'strerror', error)}).") from None
-    return read_bytes(data, str(source), options)
+        raise InputError(f"{path}: the file cannot be read ({getattr(error, 'strerror', error)}).") from None
 
 
-def read_bytes(data: bytes, name: str, options: ReadOptions) -> Scenario:
-    """The content decides the format; the ending of `name` only settles doubt."""
-    remarks: list[str] = []
+def read_bytes(data: bytes, name: str, options: ReadOptions, reading: Reading | None = None) -> Scenario:
+    """The content decides the format; the ending of `name` only settles doubt.
+
+    To see the proposal afterwards, even of a file that is refused, pass a new `reading` with these options.
+    """
+    reading = reading or Reading(options)
     try:
-        scenario = _read(data, name.rpartition(".")[2].lower(), options, remarks)
+        return _finished(_parsed(data, name.rpartition(".")[2].lower(), reading), reading)
     except InputError as error:
         raise InputError(f"{name}: {error}" if name else str(error)) from None
-    return replace(scenario, remarks=(*remarks, *scenario.remarks))
 
 
-def _read(data: bytes, ending: str, options: ReadOptions, remarks: list[str]) -> Scenario:
-    if options.names not in (None, *NAMES) or options.decimal not in (None, *DECIMALS):
-        raise InputError(f"names should be one of {', '.join(NAMES)}, and decimal one of {', '.join(DECIMALS)}.")
+def _parsed(data: bytes, ending: str, reading: Reading) -> Scenario | Grid:
     if len(data) > MAX_BYTES:
         raise InputError(f"The file is larger than the limit of {MAX_BYTES // 10**6} MB.")
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV.")
-    if data.startswith(b"PK\3\4"):
-        return read_grid(read_sheet(data, options.sheet, remarks), replace(options, decimal=None), ".", remarks)
-    text = decode(data, options.encoding, remarks)
+    if is_workbook(data):
+        return read_workbook(data, reading)
+    bids = ending in preflib.ENDINGS or preflib.is_preflib(data[:100_000].decode(errors="replace"))
+    text = decode(data, reading, lenient=bids)
     if not text.strip():
         raise InputError("The file is empty.")
-    if ending == "json" or _looks_like_json(text):
-        return _oriented(read_json(text, remarks), options)
-    if ending in preflib.ENDINGS or preflib.is_preflib(text):
-        return _oriented(preflib.read_preflib(text, ending, options, remarks), options)
-    lines, delimiter = delimited.split(text)
-    return read_grid(lines, options, None if delimiter == ";" else ".", remarks)
+    if bids or preflib.is_preflib(text):
+        return preflib.read_preflib(text, ending, reading)
+    return read_text(text, ending, reading)
 
 
-def _looks_like_json(text: str) -> bool:
-    return "".join(text.lstrip()[:200].split())[:2] in ('{"', "{}", "[[", "[]", "[{")
-
-
-def _oriented(scenario: Scenario, options: ReadOptions) -> Scenario:
+def _finished(found: Scenario | Grid, reading: Reading) -> Scenario:
+    scenario = read_grid(found, reading) if isinstance(found, Grid) else _adjusted(found, reading)
     instance = scenario.instance
-    if not options.transpose:
-        return scenario
-    if scenario.start or instance.valuations or scenario.moves:
-        raise InputError("An instance with a start, a trace or non-additive valuations cannot be transposed.")
-    agents = None if instance.goods == tuple(f"g{n + 1}" for n in range(len(instance.goods))) else instance.goods
-    goods = None if instance.agents == tuple(str(n + 1) for n in range(len(instance.agents))) else instance.agents
-    return replace(scenario, instance=Instance(list(zip(*instance.values, strict=True)), agents, goods))
+    form = (reading.form or "an instance") + ", transposed" * ("transpose" in reading.used)
+    return replace(
+        scenario,
+        read_as=f"Read {form}: {_some(instance.agents, 'agent')} and {_some(instance.goods, 'good')}.",
+        remarks=(*reading.remarks, *scenario.remarks, *idle_options(reading.options, reading.used)),
+    )
+
+
+def _some(names: Sequence[str], noun: str) -> str:
+    shown = [quoted(name, 24)[1:-1] for name in names[:_NAMES_SHOWN]] + ["…"] * (len(names) > _NAMES_SHOWN)
+    return f"{count_text(len(names), noun)} ({', '.join(shown)})"
+
+
+def _adjusted(scenario: Scenario, reading: Reading) -> Scenario:
+    """Transposes and scores an instance that came with no grid."""
+    instance, options = scenario.instance, reading.options
+    plain = not (scenario.start or instance.valuations or scenario.moves)
+    if options.transpose:
+        if not plain:
+            raise InputError("An instance with a start, a trace or non-additive valuations cannot be transposed.")
+        reading.used.add("transpose")
+        agents = None if instance.goods == tuple(f"g{n + 1}" for n in range(len(instance.goods))) else instance.goods
+        goods = None if instance.agents == tuple(str(n + 1) for n in range(len(instance.agents))) else instance.agents
+        instance = Instance(list(zip(*instance.values, strict=True)), agents, goods)
+    if options.scores and plain and "scores" not in reading.used:
+        instance = Instance(scored(instance.values, instance.agents, reading), instance.agents, instance.goods)
+    return replace(scenario, instance=instance)

@@ -1,30 +1,27 @@
-"""Cells of a table: telling numbers from names, and reading numbers as people type them."""
+"""Numbers as people type them."""
 
 import re
 import unicodedata
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Callable, Iterable
+from fractions import Fraction
 
 from engine import InputError
 from engine.errors import quoted
 from engine.exact.numbers import Number, parse_number
 
-ZEROS = frozenset({"", "-", "–", "—", "−"})
+ZEROS = frozenset({"", "-", "–", "—", "−", "--", "⋅", "·"})
 _CURRENCY = "$€£¥ "
-_NUMBER_LIKE = re.compile(r"[-+−(]?[$€£¥]? ?[.,]?\d[\d.,'’ ]*+([eE][-+]?\d++)?( ?/ ?-?[\d.,]++)?[ $€£¥%)]*+", re.ASCII)
-_NOT_FINITE = re.compile(r"[-+]?(nan|inf|infinity|∞)", re.IGNORECASE)
+_NUMBER_LIKE = re.compile(
+    r"[-+−(]?[$€£¥]? ?[.,]?\d[\d.,'’ ]*+([eE][-+]?\d++)?( ?//? ?-?[\d.,]++)?[ $€£¥%)]*+", re.ASCII
+)
+_NOT_FINITE = re.compile(r"[-+]?(inf|infinity|∞)", re.IGNORECASE)
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = {
     mark: re.compile(rf"[1-9]\d{{0,2}}([{other}'’ ]\d{{3}})+({re.escape(mark)}\d*)?") for mark, other in (".,", ",.")
 }
 _MIXED = re.compile(r"(\d{1,100}) (\d+/\d+)", re.ASCII)
-
-
-class Line(NamedTuple):
-    """A row of a file. `number` is what the user's editor or spreadsheet shows."""
-
-    number: int
-    cells: list[str]
+_ORDINAL = re.compile(r"(?:([1-9][0-9]{0,4})(?:st|nd|rd|th|º|°)|([a-z]+))(?: (?:choice|preference|place|pick))?")
+_ORDINAL_WORDS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 
 
 def clean(cell: str) -> str:
@@ -42,53 +39,69 @@ def _plain(cell: str) -> str:
     return unicodedata.normalize("NFKC", spaced).replace("⁄", "/").replace("−", "-")
 
 
-def is_name(cell: str) -> bool:
-    """Whether a cell can only be a name. NaN and -3 are bad values, not names."""
-    return not (cell in ZEROS or _NUMBER_LIKE.fullmatch(_plain(cell)) or _NOT_FINITE.fullmatch(cell))
+def looks_like_number(cell: str) -> bool:
+    return bool(_NUMBER_LIKE.fullmatch(_plain(cell)) or _NOT_FINITE.fullmatch(cell))
 
 
-def decimal_mark(cells: Iterable[tuple[str, str]], usual: str | None, remarks: list[str]) -> str:
-    """The mark that the cells, each with its place, show. `usual` is the mark that this kind of file has by custom."""
-    unclear, shown = None, dict[str, tuple[str, str]]()
-    for cell, place in cells:
-        text = _plain(cell).strip(_CURRENCY)
-        if is_name(cell):
-            continue
+def ordinal(cell: str) -> int | None:
+    """2 for "2nd" or "Second choice"."""
+    if not (found := _ORDINAL.fullmatch(cell.lower())):
+        return None
+    return int(found[1]) if found[1] else _ORDINAL_WORDS.index(found[2]) + 1 if found[2] in _ORDINAL_WORDS else None
+
+
+def unmistakable(decimal: str) -> str:
+    """A program's 1.234, written so that it cannot be taken for thousands."""
+    return decimal + "0" if _EITHER.fullmatch(decimal) else decimal
+
+
+def decimal_mark(cells: Iterable[str], place_of: Callable[[str], str], usual: str | None, remarks: list[str]) -> str:
+    """The mark that these numbers show. `usual` is the mark that this kind of file has by custom."""
+    unclear, shown = None, dict[str, str]()
+    for cell in cells:
+        text = _plain(cell).strip(_CURRENCY + "%")
         if _EITHER.fullmatch(text):
-            unclear = unclear or (text, place)
+            unclear = unclear or cell
             continue
         last = max(".,", key=text.rfind)
         grouping = text.count(last) > 1 and "/" not in text
-        shown.setdefault({".": ",", ",": "."}[last] if grouping else last, (text, place))
+        shown.setdefault({".": ",", ",": "."}[last] if grouping else last, cell)
     if len(shown) == 2:
-        (one, here), (other, there) = shown.values()
-        raise InputError(f"{here} has {quoted(one)} but {there.lower()} has {quoted(other)}: use one decimal mark.")
+        one, other = shown.values()
+        raise InputError(
+            f"{place_of(one)} has {quoted(one)} but {place_of(other).lower()} has {quoted(other)}: "
+            "use one decimal mark."
+        )
     if "," in shown:
-        remarks.append(f"Commas were read as decimal marks, as in {quoted(shown[','][0])}.")
+        remarks.append(f"Commas were read as decimal marks, as in {quoted(shown[','])}.")
     if shown or unclear is None:
         return next(iter(shown), ".")
-    text, place = unclear
-    if usual and usual in text:
+    if usual and usual in unclear:
         remarks.append(
-            f"{quoted(text)} was read as a decimal, not as thousands. If that is wrong, set the decimal mark."
+            f"{quoted(unclear)} was read as a decimal, not as thousands. If that is wrong, set the decimal mark "
+            "(--decimal comma)."
         )
         return usual
     raise InputError(
-        f"{place}: {quoted(text)} could be a decimal or thousands. Set the decimal mark (--decimal point or comma)."
+        f"{place_of(unclear)}: {quoted(unclear)} could be a decimal or thousands. Set the decimal mark "
+        "(--decimal point or comma)."
     )
 
 
 def number(cell: str, mark: str) -> Number:
     if cell in ZEROS:
         return 0
-    text = _plain(cell).strip(_CURRENCY)
+    text = _plain(cell).strip(_CURRENCY).replace("//", "/")
+    share = Fraction(1, 100) if text.endswith("%") else 1
+    text = text.removesuffix("%").rstrip()
     if mixed := _MIXED.fullmatch(text):
-        return parse_number(int(mixed[1]) + parse_number(mixed[2]))
+        return parse_number((int(mixed[1]) + parse_number(mixed[2])) * share)
     if _GROUPED[mark].fullmatch(text):
         text = "".join(char for char in text if char.isdigit() or char == mark)
     elif mark == "," and "." in text:
         raise InputError(f"{quoted(cell)} is not a number with a decimal comma")
     try:
-        return parse_number(text.replace(mark, "."))
+        value = parse_number(text.replace(mark, "."))
     except InputError as error:
         raise InputError(str(error).replace(quoted(text.replace(mark, ".")), quoted(cell))) from None
+    return value if share == 1 else parse_number(value * share)

@@ -5,6 +5,7 @@ import re
 
 from engine import InputError
 from engine.errors import quoted
+from envyscope.readers.reading import Reading
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -19,17 +20,20 @@ _WORD_OF_HIGH_BYTES = re.compile(rb"[\x80-\xff]{3}")
 _SIGN_IN_A_WORD = re.compile(rb"[\x8f\x9d\xa3\xa5\xaf\xb3\xb9\xbc\xbe\xbf][a-z]|[a-z][\xb9\xbe\xbf]")
 
 
-def decode(data: bytes, encoding: str | None, remarks: list[str]) -> str:
-    encoding = _marked(data) or encoding or _guess(data, remarks)
+def decode(data: bytes, reading: Reading, lenient: bool = False) -> str:
+    """If `lenient`, a byte that does not fit the encoding becomes �."""
+    encoding = _marked(data) or reading.options.encoding or _guess(data, reading.remarks)
+    if not _marked(data) and not data.isascii():
+        reading.used.add("encoding")
     try:
-        text = data.decode(encoding)
+        text = data.decode(encoding, "replace" if lenient else "strict")
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise InputError(f"Line {line} is not valid {encoding}. Save the file as UTF-8, or set its encoding.") from None
     except (LookupError, ValueError):
         raise InputError(f"{quoted(encoding)} is not the name of a text encoding.") from None
     if "\0" in text:
-        raise InputError("This is not a text file. It should be JSON, CSV, TSV, .xlsx or a PrefLib file.")
+        raise InputError("This is not a text file. It should be a table as text, a workbook, JSON or a PrefLib file.")
     return tidy(text)
 
 

@@ -1,77 +1,65 @@
-"""Makes an instance of a grid of cells, from a text file or a workbook."""
+"""A table as cells of text, which is what every notation becomes."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
 
-from engine import InputError, Instance
-from engine.errors import quoted
-from engine.exact.numbers import Number
-from engine.instances.tables import check_names
-from engine.limits import check_size
-from envyscope.read_options import ReadOptions
-from envyscope.readers.cells import Line, decimal_mark, is_name, number
-from envyscope.readers.headings import find_names, names_first, one_line, squared, without_titles
-from envyscope.scenario import Scenario
+from engine import InputError
+from engine.limits import MAX_CELLS, MAX_GOODS
 
-_TOTAL = re.compile(r"(grand )?totals?:?|sum:?", re.IGNORECASE)
+#: A list spends three or four cells on each value, and a table some columns on names and notes.
+MOST_CELLS = 4 * MAX_CELLS + 100
+MOST_COLUMNS = 2 * MAX_GOODS
 
 
-def read_grid(lines: list[Line], options: ReadOptions, usual_mark: str | None, remarks: list[str]) -> Scenario:
-    """`usual_mark` is the decimal mark that this kind of file has by custom."""
-    if not lines:
-        raise InputError("The file is empty.")
-    titles, lines = without_titles(lines, remarks)
-    lines, offset = squared(lines)
-    order = names_first(lines) if options.names is None else list(range(len(lines[0].cells)))
-    lines = [Line(line.number, [line.cells[column] for column in order]) for line in lines]
-    has_header, has_labels = find_names(lines, options.names)
-    body, skip = lines[has_header:], int(has_labels)
-    width = len(lines[0].cells) - skip
-    if not body or not width:
-        raise InputError("The table has names but no values.")
-    check_size(*((width, len(body)) if options.transpose else (len(body), width)))
+class Line(NamedTuple):
+    """A row of a file. `number` is what the user's editor or spreadsheet shows."""
 
-    def place(line: Line, column: int) -> str:
-        return f"Row {line.number}, column {offset + order[skip + column] + 1}"
+    number: int
+    cells: list[str]
 
-    marked = ((cell, place(line, column)) for line, column, cell in _cells(body, skip) if "," in cell or "." in cell)
-    mark = {"point": ".", "comma": ","}.get(options.decimal or "") or decimal_mark(marked, usual_mark, remarks)
-    known: dict[str, Number] = {}
-    for line, column, cell in _cells(body, skip):
-        if cell not in known:
-            try:
-                known[cell] = number(cell, mark)
-            except InputError as error:
-                all_text = len(body) > 1 and all(is_name(each.cells[skip + column]) for each in body)
-                hint = " The whole column is text: remove it, or put it first if it holds the names." * all_text
-                raise InputError(f"{place(line, column)}: {error}.{hint}") from None
-    rows = [[known[cell] for cell in line.cells[skip:]] for line in body]
-
-    row_kind, column_kind = ("good", "agent") if options.transpose else ("agent", "good")
-    labels = header = None
-    if has_labels:
-        places = (f"row {line.number}, column {offset + order[0] + 1}" for line in body)
-        labels = list(check_names((one_line(line.cells[0]) for line in body), row_kind, places))
-    if has_header:
-        places = (place(lines[0], column).lower() for column in range(width))
-        header = list(check_names(map(one_line, lines[0].cells[skip:]), column_kind, places))
-    rows = _without_total(rows, labels, remarks)
-    columns = _without_total([list(column) for column in zip(*rows, strict=True)], header, remarks)
-    if options.transpose:
-        return Scenario(Instance(columns, header, labels), title=" ".join(titles))
-    return Scenario(Instance(list(zip(*columns, strict=True)), labels, header), title=" ".join(titles))
+    @property
+    def filled(self) -> list[str]:
+        return [cell for cell in self.cells if cell]
 
 
-def _cells(body: list[Line], skip: int) -> Iterator[tuple[Line, int, str]]:
-    for line in body:
-        for column, cell in enumerate(line.cells[skip:]):
-            yield line, column, cell
+@dataclass
+class Grid:
+    lines: list[Line]
+    #: The decimal mark that this kind of file has by custom.
+    usual_mark: str | None = "."
+    #: Whether the first row, and the first column, label the others. None if the notation does not say.
+    header: bool | None = None
+    labels: bool | None = None
+    #: It was data in a program: it has no titles or footnotes, and 1.250 is a decimal.
+    structured: bool = False
+    #: Whether the user may set the decimal mark. A workbook knows its numbers.
+    takes_decimal: bool = True
+    title: str = ""
 
 
-def _without_total(rows: list[list[Number]], names: list[str] | None, remarks: list[str]) -> list[list[Number]]:
-    """Drops a last row, and its name, if it is called a total and is one."""
-    is_total = names and len(rows) > 1 and _TOTAL.fullmatch(names[-1])
-    if names and is_total and rows[-1] == [sum(column) for column in zip(*rows[:-1], strict=True)]:
-        remarks.append(f"{quoted(names.pop())} adds up the others, and was left out.")
-        return rows[:-1]
-    return rows
+def check_extent(rows: int, columns: int) -> None:
+    """Refuses a grid that no layout could bring within the limits, before it is made."""
+    if rows * columns > MOST_CELLS or columns > MOST_COLUMNS or rows > MAX_CELLS + 100:
+        raise InputError(
+            f"With {rows:,} rows of up to {columns:,} cells, the table is past the limit of {MAX_GOODS:,} goods or "
+            f"{MAX_CELLS:,} cells."
+        )
+
+
+def gathered(lines: Iterable[Line]) -> list[Line]:
+    """The lines that hold anything, taken one by one so that too large a table is refused early."""
+    kept, widest = list[Line](), 0
+    for line in lines:
+        if any(line.cells):
+            kept.append(line)
+            check_extent(len(kept), widest := max(widest, len(line.cells)))
+    return kept
+
+
+def numbered(rows: Iterable[list[str]]) -> list[Line]:
+    return gathered(Line(number, cells) for number, cells in enumerate(rows, 1))
+
+
+def padded(line: Line, width: int) -> Line:
+    return line if len(line.cells) >= width else Line(line.number, line.cells + [""] * (width - len(line.cells)))

@@ -1,79 +1,86 @@
-"""Reads one sheet of an .xlsx workbook into cells."""
+"""Chooses a sheet of an .xlsx, .ods or .xls workbook, and makes a grid of it."""
 
+import datetime
 import io
 import warnings
 import zipfile
+from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
 
 from engine import InputError
 from engine.errors import quoted
-from engine.limits import MAX_BYTES, MAX_CELLS, MAX_GOODS
-from envyscope.readers.cells import Line, clean
+from engine.limits import MAX_BYTES
+from envyscope.readers.cells import clean, unmistakable
+from envyscope.readers.grid import Grid, Line, gathered, padded
+from envyscope.readers.notations.sheets import Sheet, ods_sheets, xls_sheets, xlsx_sheets
+from envyscope.readers.reading import Reading
 
-_LAST_ROW = 1_048_576
+_ZIP, _COMPOUND_FILE = b"PK\3\4", b"\xd0\xcf\x11\xe0"
 
 
-def read_sheet(data: bytes, sheet: str | None, remarks: list[str]) -> list[Line]:
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _COMPOUND_FILE))
+
+
+def read_workbook(data: bytes, reading: Reading) -> Grid:
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
-                raise InputError(f"The workbook unpacks to more than the limit of {MAX_BYTES // 10**6} MB.")
         with warnings.catch_warnings(action="ignore"):
-            return _first_table(data, sheet, remarks)
+            lines = _first_table(_opener(data)(data), reading)
     except InputError:
         raise
-    except Exception:  # openpyxl reports a damaged file by whatever error its parsers meet
-        raise InputError("The workbook is damaged, or is not an .xlsx file. Save it again, or as CSV.") from None
-
-
-def _first_table(data: bytes, wanted: str | None, remarks: list[str]) -> list[Line]:
-    from openpyxl import load_workbook
-
-    results, formulas = (load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False))
-    names = [sheet.title for sheet in results.worksheets if sheet.sheet_state == "visible" or sheet.title == wanted]
-    if wanted is not None and wanted not in names:
-        raise InputError(f"There is no sheet {quoted(wanted)}. The sheets are {', '.join(map(quoted, names))}.")
-    fallback: list[Line] = []
-    for name in names if wanted is None else [wanted]:
-        lines = _lines(results[name], formulas[name])
-        if any(cell[:1].isdigit() for line in lines for cell in line.cells):
-            if wanted is None and len(names) > 1:
-                remarks.append(f"The sheet {quoted(name)} was read, of {len(names)}. For another, set the sheet.")
-            return lines
-        fallback = fallback or lines
-    return fallback
-
-
-def _lines(results: Any, formulas: Any) -> list[Line]:
-    results.reset_dimensions()
-    formulas.reset_dimensions()
-    lines, cells = list[Line](), 0
-    for number, (row, typed) in enumerate(zip(results.iter_rows(), formulas.values, strict=False), 1):
-        cells += len(row)
-        if cells > 2 * MAX_CELLS or len(lines) > 2 * MAX_GOODS or number > _LAST_ROW:
-            raise InputError(
-                f"Row {number}: the sheet is past the limit of {MAX_GOODS:,} goods or {MAX_CELLS:,} cells."
-            )
-        texts = [
-            _text(cell, formula, number, column)
-            for column, (cell, formula) in enumerate(zip(row, typed, strict=True), 1)
-        ]
-        if any(texts):
-            lines.append(Line(number, texts))
+    except Exception:  # the libraries report a damaged file by whatever error their parsers meet
+        raise InputError(
+            "The workbook is damaged, has a password, or is not an .xlsx, .ods or .xls file. Save it again, or as CSV."
+        ) from None
     width = max((len(line.cells) for line in lines), default=0)
-    if width * len(lines) > 2 * MAX_CELLS:
-        raise InputError(f"The sheet is past the limit of {MAX_CELLS:,} cells.")
-    return [Line(line.number, line.cells + [""] * (width - len(line.cells))) for line in lines]
+    return Grid([padded(line, width) for line in lines], takes_decimal=False)
 
 
-def _text(cell: Any, formula: Any, row: int, column: int) -> str:
-    value, place = cell.value, f"Row {row}, column {column}"
-    if value is None and formula is not None and cell.data_type != "str":
-        raise InputError(f"{place} is a formula with no saved result. Open the workbook and save it again.")
-    if cell.data_type == "d":
-        raise InputError(f"{place} is a date or a time. A fraction such as 3/2 must be typed as text or as =3/2.")
-    if isinstance(value, float) and not value.is_integer():
-        # A spreadsheet shows 15 digits. The exponent keeps 1.234 from looking like thousands.
-        return format(Decimal(f"{value:.15g}"), "e")
+def _opener(data: bytes) -> Callable[[bytes], list[Sheet]]:
+    if data.startswith(_COMPOUND_FILE):
+        return xls_sheets
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
+            raise InputError(f"The workbook unpacks to more than the limit of {MAX_BYTES // 10**6} MB.")
+        return ods_sheets if "content.xml" in archive.namelist() else xlsx_sheets
+
+
+def _first_table(sheets: list[Sheet], reading: Reading) -> list[Line]:
+    wanted = reading.options.sheet
+    reading.used.add("sheet")
+    sheets = [sheet for sheet in sheets if sheet.visible or sheet.name == wanted]
+    tried = [sheet for sheet in sheets if wanted in (None, sheet.name)]
+    if wanted is not None and not tried:
+        names = ", ".join(quoted(sheet.name) for sheet in sheets)
+        raise InputError(f"There is no sheet {quoted(wanted)}. The sheets are {names}.")
+    found: tuple[str, list[Line]] = ("", [])
+    for sheet in tried:
+        lines = gathered(Line(number, _texts(row)) for number, row in sheet.rows())
+        if any(cell[:1].isdigit() for line in lines for cell in line.cells):
+            found = sheet.name, lines
+            break
+        found = found if found[1] else (sheet.name, lines)
+    if len(tried) > 1:
+        reading.remarks.append(
+            f"The sheet {quoted(found[0])} was read, of {len(tried)}. For another, set the sheet (--sheet)."
+        )
+    return found[1]
+
+
+def _texts(row: list[Any]) -> list[str]:
+    cells = list(map(_text, row))
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, float):  # a spreadsheet shows 15 digits
+        shown = f"{value:.0f}" if value.is_integer() and abs(value) < 2**53 else f"{value:.15g}"
+        return unmistakable(shown if "e" in shown else format(Decimal(shown), "f"))
+    if isinstance(value, datetime.datetime):
+        return value.isoformat(" ", "seconds").removesuffix(" 00:00:00")
+    if isinstance(value, datetime.timedelta):
+        return str(value % datetime.timedelta(days=1))
     return clean("" if value is None else str(value))

@@ -1,0 +1,124 @@
+"""Makes an instance of a grid: proposes a layout and roles, lets the options overrule them, and reads by them."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from engine import InputError, Instance
+from engine.errors import quoted
+from envyscope.readers.grid import Grid
+from envyscope.readers.layouts import choices, lists, pairs, sized, table
+from envyscope.readers.proposal import Proposal, Roles
+from envyscope.readers.reading import Reading
+from envyscope.readers.roles import header, margins, words
+from envyscope.readers.roles.columns import Column, survey
+from envyscope.scenario import Scenario
+
+_FORMS = {
+    "table": "a table",
+    "long": "a long list",
+    "edges": "an edge list",
+    "sized": "a table with a size line",
+    "choices": "lists of choices",
+}
+_READERS: dict[str, Callable[[Proposal, list[Column], Reading], Instance]] = {
+    "table": table.read_table,
+    "long": lists.read_long,
+    "edges": lists.read_edges,
+    "choices": choices.read_choices,
+}
+
+
+def read_grid(grid: Grid, reading: Reading) -> Scenario:
+    if not grid.lines:
+        raise InputError("The file is empty.")
+    options = reading.options
+    proposal = reading.proposal = Proposal(grid, reading.given)
+    proposal.layout = options.layout or "table"
+    if not grid.structured:
+        margins.refuse_if_cut_short(grid.lines)
+    if options.row:
+        _fix(proposal.rows, options.row, {line.number: proposal.label(line) for line in grid.lines}, "row")
+    _check_for_rows(proposal)
+    sizes = sized.find_sizes(proposal)
+    if options.layout == "sized" or (options.layout is None and sizes and sizes.is_meant):
+        proposal.layout = "sized"
+        _fix(proposal.columns, options.column, dict.fromkeys(range(1, sizes.goods + 1 if sizes else 0), ""), "column")
+        instance = sized.read_sized(proposal, sizes, reading)
+    else:
+        instance = _read_by_columns(proposal, sizes, reading)
+    transposed = options.transpose and proposal.layout in ("table", "long", "sized")
+    reading.used |= {"layout", "row", "column"} | ({"transpose"} if transposed else set())
+    reading.form = _FORMS[proposal.layout]
+    reading.remarks += proposal.remarks(transposed)
+    return Scenario(instance, title=grid.title)
+
+
+def _read_by_columns(proposal: Proposal, sizes: sized.Sized | None, reading: Reading) -> Instance:
+    options = reading.options
+    if sizes and sizes.is_evident and options.layout in ("long", "edges") and len(sizes.rest[0].cells) > 2:
+        for line in sizes.size_lines:
+            proposal.rows.propose(line.number, "skip", "the size")
+    _find_table(proposal, reading)
+    columns = survey(proposal)
+    proposal.layout = options.layout or _likely_layout(proposal, columns, reading)
+    instance = _READERS[proposal.layout](proposal, columns, reading)
+    if options.layout is None and proposal.layout == "table":
+        reading.remarks += pairs.other_layouts(proposal, columns)
+        if sizes and not sizes.fault and sizes.agents > 1 and not proposal.lines("names"):
+            reading.remarks.append(
+                f"Row {sizes.size_lines[0].number} was read as values. If it gives the numbers of agents and goods, "
+                "set the layout (--layout sized)."
+            )
+        if choices.could_be_choices(columns):
+            reading.remarks.append("If the numbers name goods, best first, set the layout (--layout choices).")
+    if chores := next((x for x in columns if words.of_chores(x.title) and len(words.words(x.title)) < 3), None):
+        reading.remarks.append(
+            f"Column {chores.number} is headed {quoted(chores.title)}, but chores are outside the model: here more is "
+            "better."
+        )
+    return instance
+
+
+def _find_table(proposal: Proposal, reading: Reading) -> None:
+    """Its margins, its width and its header."""
+    grid, options = proposal.grid, reading.options
+    wordy = not any(proposal.kinds.any_value(line.cells[1:]) for line in grid.lines[1:] or grid.lines)
+    if options.layout == "choices" or wordy:
+        margins.pad_lists(proposal)
+    if not grid.structured:
+        margins.set_margins_aside(proposal)
+    _check_for_rows(proposal)
+    margins.square(proposal, header.lacks_corner(proposal))
+    header.find_header(proposal, reading)
+    _check_for_rows(proposal)
+    _fix(proposal.columns, options.column, dict.fromkeys(proposal.span, "") | proposal.headings(), "column")
+    reading.used.add("names")
+
+
+def _check_for_rows(proposal: Proposal) -> None:
+    if not proposal.lines("values"):
+        raise InputError("The table has names but no values.")
+
+
+def _likely_layout(proposal: Proposal, columns: list[Column], reading: Reading) -> str:
+    if proposal.grid.labels is False or (proposal.grid.structured and columns[-1].has_values and proposal.grid.labels):
+        return "table"
+    if pairs.is_edge_list(proposal, columns):
+        return "edges"
+    if choices.is_choices(columns, reading):
+        return "choices"
+    return "long" if pairs.is_long_list(proposal, columns) else "table"
+
+
+def _fix(roles: Roles, asked: Mapping[Any, str] | None, names: dict[int, str], side: str) -> None:
+    """Sets the roles that were asked for. A whole number is a place, and anything else a name."""
+    for key, use in (asked or {}).items():
+        text = str(key).strip()
+        if text.isascii() and text.isdigit() and len(text) < 10 and int(text) in names:
+            found = [int(text)]
+        else:
+            found = [number for number, name in names.items() if name and name.casefold() == text.casefold()]
+        if not found:
+            raise InputError(f"The table has no {side} {quoted(key)}. Give a {side}'s name, or its number from 1.")
+        for number in found:
+            roles.fix(number, use)

@@ -1,0 +1,115 @@
+"""Lists of choices: each row names goods, best first."""
+
+import re
+
+from engine import InputError, Instance
+from engine.errors import quoted
+from envyscope.readers.cells import ordinal
+from envyscope.readers.grid import Line
+from envyscope.readers.kinds import Kind
+from envyscope.readers.layouts.values import row_names
+from envyscope.readers.proposal import Proposal, joined
+from envyscope.readers.reading import Reading
+from envyscope.readers.roles import words
+from envyscope.readers.roles.columns import Column, assign_columns
+from envyscope.readers.sampling import agents_to_keep
+from envyscope.readers.scores import Order, Scores
+
+_ANSWERS = frozenset({"yes", "no", "y", "n", "true", "false", "maybe"})
+
+
+def _place(heading: str) -> int | None:
+    """The place that a heading such as "Choice 2" or "Second choice" gives."""
+    found = (int(word) if word.isascii() and word.isdigit() else ordinal(word) for word in words.words(heading))
+    return next((place for place in found if place is not None), None)
+
+
+def _headed_as_choices(columns: list[Column]) -> list[Column]:
+    """Those whose headings say so, or else the columns of words whose headings count up or end alike."""
+    if called := [x for x in columns if words.of_choices(x.title) or (x.is_words and ordinal(x.title))]:
+        return called
+    texts = [each for each in columns[1:] if each.is_words and not words.of_names(each.title)]
+    counted = [each for each in texts if _place(each.title) is not None]
+    alike = len({each.title[-4:] for each in texts}) == 1
+    return next((each for each in (counted, texts * alike) if len(each) > 1), [])
+
+
+def _listed(column: Column) -> set[str]:
+    return {cell for cell in column.distinct if column.kinds[cell] not in (Kind.BLANK, Kind.MISSING)}
+
+
+def is_choices(columns: list[Column], reading: Reading) -> bool:
+    headed = columns[0].heading is not None
+    chosen = _headed_as_choices(columns) if headed else [each for each in columns[1:] if _listed(each)]
+    goods = [_listed(each) for each in chosen]
+    if not any(goods) or {cell.lower() for cell in set().union(*goods)} <= _ANSWERS:
+        return False
+    taken = {each.number for each in chosen}
+    if any(
+        x.has_values and not words.of_ids(x.title) for x in columns if x.number > min(taken) and x.number not in taken
+    ):
+        return False
+    if all(each.is_words or not _listed(each) for each in chosen):
+        shared = sum(map(len, goods)) > len(set().union(*goods))
+        valued = any(each.has_values and each.repeats for each in columns if each.number not in taken)
+        return (len(chosen) > 1 or not valued) if headed else shared and not columns[0].repeats
+    # Goods that go by number need a heading such as "First choice", or scores, since "Choice 1" may be a good.
+    plain = any(ordinal(word) for word in re.findall(r"\w+", chosen[0].title)) or bool(reading.options.scores)
+    return headed and plain and could_be_choices(columns)
+
+
+def could_be_choices(columns: list[Column]) -> bool:
+    """Whether columns headed as choices hold whole numbers, none of them twice in a row."""
+    chosen = [each for each in columns if words.of_choices(each.title)]
+    rows = ([cell for cell in row if cell] for row in zip(*(each.cells for each in chosen), strict=True))
+    return len(chosen) > 1 and all(len(set(row)) == len(row) and "".join(row).isalnum() for row in rows if row)
+
+
+def read_choices(proposal: Proposal, columns: list[Column], reading: Reading) -> Instance:
+    chosen = _assign(proposal, columns, reading)
+    lines = proposal.lines("values")
+    goods: dict[str, int] = {}
+    orders = [_order(proposal, line, chosen, goods) for line in lines]
+    kept = agents_to_keep(len(lines), len(goods), reading)
+    names = row_names(lines, "agent", proposal.columns_of("names"))
+    scores = Scores(reading)
+    reading.remarks.append(scores.remark("Choices"))
+    rows = [scores.row(orders[agent], len(goods)) for agent in kept]
+    numbers = all(good.isascii() and good.isdigit() and len(good) < 30 for good in goods)
+    shown = sorted(goods, key=int) if numbers else list(goods)
+    agents = [names[agent] if names else str(agent + 1) for agent in kept]
+    return Instance([[row[goods[good]] for good in shown] for row in rows], agents, shown)
+
+
+def _assign(proposal: Proposal, columns: list[Column], reading: Reading) -> list[int]:
+    """The columns of choices, best first."""
+    roles = proposal.columns
+    named = not any(columns[0].distinct & each.distinct for each in columns[1:]) and not columns[0].repeats
+    named = reading.options.names in ("both", "column") if reading.options.names else named
+    chosen = _headed_as_choices(columns) or columns[int(named) :]
+    taken = {each.number for each in chosen}
+    if others := [each for each in columns if each.number not in taken]:
+        assign_columns(proposal, others, reading)
+    for column in others:
+        if roles[column.number].use == "values":
+            is_label = column is columns[0] and not proposal.columns_of("names") and column.can_name
+            roles.propose(column.number, *(("names", "") if is_label else ("skip", "not a choice")))
+    kept = [each for each in columns if roles[each.number].use == "values"]
+    if all(_place(each.title) is not None for each in kept):
+        kept.sort(key=lambda each: _place(each.title) or 0)
+    return [each.number for each in kept]
+
+
+def _order(proposal: Proposal, line: Line, columns: list[int], goods: dict[str, int]) -> Order:
+    """New goods are added to `goods`. A place that is left empty stays a place."""
+    order: Order = []
+    seen: dict[str, int] = {}
+    for column in columns:
+        name = joined([line.cells[column - 1]])
+        if proposal.kinds[name] in (Kind.BLANK, Kind.MISSING):
+            order.append([])
+        elif seen.setdefault(name, column) != column:
+            raise InputError(f"Row {line.number} lists {quoted(name)} twice, in columns {seen[name]} and {column}.")
+        else:
+            order.append([goods.setdefault(name, len(goods))])
+    return order

@@ -1,0 +1,122 @@
+"""A size line `agents goods`, a row for each agent, and perhaps a last line with each good's copies, as Spliddit's."""
+
+from typing import NamedTuple
+
+from engine import InputError, Instance
+from engine.errors import quoted
+from engine.instances.wording import count_text
+from envyscope.readers.grid import Line
+from envyscope.readers.layouts.values import Values
+from envyscope.readers.proposal import Proposal
+from envyscope.readers.reading import Reading
+from envyscope.readers.sampling import agents_to_keep
+from envyscope.readers.scores import scored
+
+
+class Sized(NamedTuple):
+    #: One line with both numbers, or one for each.
+    size_lines: list[Line]
+    agents: int
+    goods: int
+    #: The lines of numbers below.
+    rest: list[Line]
+
+    @property
+    def fault(self) -> str:
+        """Why the lines do not have the promised size."""
+        for line in self.rest:
+            if _width(line) != self.goods:
+                return f"row {line.number} has {count_text(_width(line), 'value')}"
+        fits = self.agents and len(self.rest) - self.agents in (0, 1)
+        return (
+            "" if fits else f"there {'is' if len(self.rest) == 1 else 'are'} {count_text(len(self.rest), 'row')} below"
+        )
+
+    @property
+    def is_meant(self) -> bool:
+        """Whether the file is to be read, or refused, by its size line."""
+        as_wide = self.agents > 0 and _width(self.rest[0]) == self.goods > 2
+        return self.is_evident and (as_wide or not self.fault)
+
+    @property
+    def is_evident(self) -> bool:
+        """Whether the size line cannot be a row like the others: it is of another length, or it stands apart."""
+        if any(len(line.cells) != len(self.rest[0].cells) for line in self.size_lines):
+            return True
+        gaps = [
+            after.number - line.number > 1 for line, after in zip(self.size_lines + self.rest, self.rest, strict=False)
+        ]
+        return len(self.rest) > self.agents > 1 and gaps[0] and gaps[-1] and not any(gaps[1:-1])
+
+
+def _width(line: Line) -> int:
+    return next(at for at in range(len(line.cells), 0, -1) if line.cells[at - 1])
+
+
+def _whole(cell: str) -> bool:
+    return cell.isascii() and cell.isdigit() and len(cell) < 10
+
+
+def find_sizes(proposal: Proposal) -> Sized | None:
+    """The size line, if the first numbers in the file could be one."""
+    kinds = proposal.kinds
+
+    def is_numbers(line: Line) -> bool:
+        return not kinds.is_word(line.cells[0]) and kinds.any_value(line.cells)
+
+    lines = proposal.lines("values")
+    first = next((at for at, line in enumerate(lines[:50]) if is_numbers(line)), len(lines))
+    size_lines = (
+        lines[first : first + 2] if lines[first:] and len(lines[first].filled) == 1 else lines[first : first + 1]
+    )
+    sizes = [cell for line in size_lines for cell in line.cells[: _width(line)]]
+    if len(sizes) != 2 or not all(map(_whole, sizes)):
+        return None
+    rest = lines[first + len(size_lines) :]
+    rest = [line for line in rest if not line.cells[0].startswith(("#", "%"))]
+    while rest and not kinds.any_value(rest[-1].cells):
+        rest.pop()
+    return Sized(size_lines, int(sizes[0]), int(sizes[1]), rest) if rest else None
+
+
+def read_sized(proposal: Proposal, sized: Sized | None, reading: Reading) -> Instance:
+    if sized is None:
+        raise InputError("There is no size line: the numbers should begin with those of the agents and of the goods.")
+    size_line = sized.size_lines[0].number
+    if sized.fault:
+        raise InputError(
+            f"Row {size_line} gives the size as {sized.agents:,} by {sized.goods:,}, but {sized.fault}. If it is no "
+            f"size line, set the layout (--layout table) or skip it (--row {size_line}=skip)."
+        )
+    body, last = sized.rest[: sized.agents], sized.rest[sized.agents :]
+    numbers, rows = {line.number for line in body}, proposal.rows
+    for line in proposal.lines("values"):
+        if line.number not in numbers:
+            what = "the size" if line in sized.size_lines else "the copies of each good" if line in last else "a note"
+            rows.propose(line.number, "skip", what)
+    proposal.span = range(1, sized.goods + 1)
+    columns = proposal.columns_of("values")
+    copies = [_copies(last[0], column) if last else 1 for column in columns]
+    transposed = reading.options.transpose
+    if transposed and set(copies) != {1}:
+        raise InputError(f"Row {last[0].number} gives copies of goods, so the table cannot be transposed.")
+    kept = agents_to_keep(*((sum(copies), len(body)) if transposed else (len(body), sum(copies))), reading)
+    values = Values(proposal, reading).rows(body)
+    table = list(map(list, zip(*values, strict=True))) if transposed else values
+    agents = [str(agent + 1) for agent in kept]
+    chosen = scored([table[agent] for agent in kept], agents, reading)
+    if set(copies) <= {1}:
+        return Instance(chosen, agents)
+    reading.remarks.append(f"Each copy became a good of its own, which makes {count_text(sum(copies), 'good')}.")
+    goods = [
+        (at, f"g{columns[at]}" + f" ({copy + 1})" * (times > 1))
+        for at, times in enumerate(copies)
+        for copy in range(times)
+    ]
+    return Instance([[row[at] for at, _ in goods] for row in chosen], agents, [name for _, name in goods])
+
+
+def _copies(line: Line, column: int) -> int:
+    if not _whole(cell := line.cells[column - 1]):
+        raise InputError(f"Row {line.number}, column {column}: {quoted(cell)} is not a number of copies.")
+    return int(cell)

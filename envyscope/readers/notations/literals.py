@@ -1,0 +1,226 @@
+"""Lists, matrices and dictionaries as Python, NumPy, Julia and Matlab write them. Nothing is ever run.
+
+The result is nested lists and dictionaries of text. Python's own parser would not do: it knows neither rows that
+spaces and semicolons separate, nor the digits that a decimal was written with.
+"""
+
+import ast
+import re
+import warnings
+from typing import Any, NamedTuple
+
+from engine import InputError
+from engine.errors import quoted
+from envyscope.formats.jsontext import MAX_DEPTH, check_text
+from envyscope.readers.reading import Reading
+
+_PREAMBLE = re.compile(
+    r"^(?:(?:import|using) .*|from \S+ import .*|>>> |\.\.\. |julia> |>> |(?:In |Out)\[\d+\]:)", re.M
+)
+_COMMENTS = r"(?:\s|[#%].*+)*+"
+_ASSIGNMENT = r"(?:const )?[^\W\d][\w.]{0,40}+ *+(?::?=|<-|:(?= *\[))\s*+"
+_START = re.compile(
+    rf"{_COMMENTS}(?:{_ASSIGNMENT}(?:[\w./+-]++[; ]*+{_COMMENTS}{_ASSIGNMENT})*+)?"
+    r"(?:(?:[A-Za-z][\w.]*+(?:\{[\w{}, ]{0,60}\})?[(\[])?[\[{(]|[A-Z]\w*+(?:\{[\w{}, ]{0,60}\})?\[|[\w.]*(?:Dict|DataFrame)\()"
+    rf"{_COMMENTS}(?:[\[{{(\]}}'\"\d.+-]|\w+ ?[(:=]|ε|eps|None|[nN]a[nN])"
+)
+#: A first cell such as "[1]" or "(2)", with other cells after it.
+_BRACKETED_CELL = re.compile(
+    r"\s*+(?:\w*[\[(][^\[\](){},;\s]*+[\])][ ,;\t]++[\w\"(]|\w*\[[^\[\](){},;\s]*+\][,;\t]\w*\[)"
+)
+_TOKEN = re.compile(
+    r"(?P<space>(?:[^\S\n]|#.*+|(?<!\d)%.*+|\.\.\. *+\n(?! *\[)|\\\n)*+)"
+    r"(?:(?P<text>\"(?:[^\"\\\n]|\\.)*+\"|'(?:[^'\\\n]|\\.)*+')|(?P<key>=>|:=|<-|->|[:=])"
+    r"|(?P<word>[A-Z]\w*+\{[\w{}, ]{0,60}\}(?=[\[(])|(?:[^\s\[\](){},;:='\"#<]|<NA>)++)|(?P<sign>.|\n|$))"
+)
+_CLOSERS = {"[": "]", "(": ")", "{": "}"}
+#: Calls that only wrap their first argument.
+_WRAPPERS = re.compile(
+    r"(as)?(array|matrix)|mat|tensor|list|tuple|dict|(u?int|float)\d*|str_?|decimal|matrix\{.*|\w*dict"
+)
+_OPERATORS = ("+", "-", "*", "/", "//", "**", "^")
+
+
+class _Token(NamedTuple):
+    kind: str
+    text: str
+    #: Whether a space comes before it, and where it begins.
+    spaced: bool
+    at: int
+
+
+class _Entry(NamedTuple):
+    key: str | None
+    value: Any
+    #: The separators that follow it.
+    after: str
+
+
+def is_literal(text: str) -> bool:
+    start = _PREAMBLE.sub("", text[:5000])
+    return bool(_START.match(start)) and not _BRACKETED_CELL.match(start)
+
+
+def parse_literal(text: str, reading: Reading) -> Any:
+    """Of several statements, rows are put together, and otherwise the first table is taken."""
+    entries = _Parser(_PREAMBLE.sub("", text)).statements()
+    tables = [each for each in entries if not isinstance(each.value, str)]
+    nested = [each for each in tables if _is_nested(each.value)]
+    taken = nested[:1] or tables
+    if others := [each.key or "" for each in entries if id(each) not in set(map(id, taken[:1000]))][:8] * (
+        len(taken) < len(entries)
+    ):
+        reading.remarks.append(
+            f"Only the table was read, and not {', '.join(map(quoted, filter(None, others))) or 'the rest'}."
+        )
+    if nested or not tables:
+        return taken[0].value if taken else []
+    keys = {each.key for each in tables}
+    if len(tables) > 1 and None not in keys and len(keys) == len(tables):
+        return {each.key: each.value for each in tables}
+    return [each.value for each in tables]
+
+
+def _is_nested(value: Any) -> bool:
+    return any(not isinstance(each, str) for each in (value.values() if isinstance(value, dict) else value))
+
+
+class _Parser:
+    def __init__(self, text: str) -> None:
+        self._text, self._tokens = text, _TOKEN.finditer(text)
+        self._next = _Token("sign", "", False, 0)
+        self._take()
+
+    def _take(self) -> _Token:
+        taken = self._next
+        if found := next(self._tokens, None):
+            kind = found.lastgroup or "sign"
+            self._next = _Token(kind, found[kind], bool(found["space"]), found.start(kind))
+        return taken
+
+    def _refusal(self, cause: str, token: _Token) -> InputError:
+        line, column = self._text.count("\n", 0, token.at) + 1, token.at - self._text.rfind("\n", 0, token.at)
+        return InputError(f"Line {line}, column {column}: {cause}.")
+
+    def _code(self, token: _Token) -> InputError:
+        if not token.text:
+            return self._refusal("the text ends before its brackets close", token)
+        if token.text in ("'", ".T", ".'"):
+            return self._refusal("leave out the sign for transposing, and transpose it here (--transpose)", token)
+        return self._refusal(f"{quoted(token.text)} is not part of a plain table, and code is never run", token)
+
+    def statements(self) -> list[_Entry]:
+        return self._entries("", 0)
+
+    def _entries(self, closer: str, depth: int) -> list[_Entry]:
+        if depth > MAX_DEPTH:
+            raise self._refusal(f"the brackets are nested more than {MAX_DEPTH} levels deep", self._next)
+        entries: list[_Entry] = []
+        self._skip_line_ends()
+        while self._next.text != closer:
+            if not depth and self._next.text == "const":
+                self._take()
+            first, key, value = self._next, None, self._item(depth)
+            if self._next.kind == "key":
+                if not isinstance(value, str) or (closer == "]" and self._next.text != "=>"):
+                    raise self._code(self._next)
+                self._take()
+                self._skip_line_ends()
+                key, value = value, self._item(depth)
+            elif not depth and isinstance(value, str):
+                raise self._code(first)
+            after = ""
+            while self._next.text in (",", ";", "\n"):
+                if self._next.text == "," and "," in after:
+                    raise self._refusal("a value is missing between two commas", self._next)
+                after += self._take().text
+            entries.append(_Entry(key, value, after))
+        self._take()
+        return entries
+
+    def _skip_line_ends(self) -> None:
+        while self._next.text == "\n":
+            self._take()
+
+    def _item(self, depth: int) -> Any:
+        """One value. The parts of an entry such as `1 + eps` are joined, for the reader of formulas."""
+        value = self._term(depth)
+        while True:
+            token = self._next
+            touches = not token.spaced and (token.kind == "word" or token.text in ("(", "'"))
+            dangling = isinstance(value, str) and len(value) > 1 and value.endswith(_OPERATORS) and token.kind == "word"
+            if not touches and not dangling and token.text not in _OPERATORS:
+                return value
+            if not isinstance(value, str) or len(value) > 500 or not isinstance(more := self._term(depth), str):
+                raise self._code(token)
+            value += more
+
+    def _term(self, depth: int) -> Any:
+        token = self._take()
+        if token.kind == "text":
+            return self._string(token)
+        if token.kind == "sign" and token.text in _CLOSERS:
+            return self._bracket(token, depth)
+        if token.kind != "word" or token.text in ("for", "lambda"):
+            raise self._code(token)
+        if token.text in ("...", "…", "⋮"):
+            raise self._refusal("dots stand for entries that were left out. Print the whole table", token)
+        if not self._next.spaced and self._next.text == "(" and re.fullmatch(r"[A-Za-z][\w.{}, ]*", token.text):
+            return self._call(token, depth)
+        if not self._next.spaced and self._next.text == "[" and re.fullmatch(r"[A-Z][a-z][\w{}, ]*", token.text):
+            return self._bracket(self._take(), depth)  # Julia's Int64[8 5]
+        return (
+            re.sub(r"(?<=\d)_(?=\d)", "", token.text) if "_" in token.text and token.text[0].isdigit() else token.text
+        )
+
+    def _string(self, token: _Token) -> str:
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                text: str = ast.literal_eval(token.text) if "\\" in token.text else token.text[1:-1]
+        except (SyntaxError, ValueError):
+            raise self._refusal(f"{quoted(token.text)} has a bad escape", token) from None
+        check_text(text, "A name")
+        return text
+
+    def _call(self, token: _Token, depth: int) -> Any:
+        self._take()
+        entries, name = self._entries(")", depth + 1), token.text.rpartition(".")[2].lower()
+        given = [each.value for each in entries if each.key is None]
+        keyed = {each.key: each.value for each in entries if each.key is not None}
+        if name in ("fraction", "f", "rational") and 0 < len(given) < 3 and all(isinstance(x, str) for x in given):
+            return "/".join(given)
+        if name == "dataframe" and len(given) + ("data" in keyed) == 1 and keyed.keys() <= {"data", "index", "columns"}:
+            return {"frame": given[0] if given else keyed.pop("data")} | keyed
+        if name.partition("{")[0].endswith("dict") and not given:
+            return self._dictionary(entries, token)
+        if _WRAPPERS.fullmatch(name) and given and keyed.keys() <= {"dtype", "shape", "device"}:
+            return given[0]
+        raise self._code(token)
+
+    def _dictionary(self, entries: list[_Entry], opener: _Token) -> dict[str, Any]:
+        found: dict[str, Any] = {}
+        for key, value, _ in entries:
+            if key is None or key in found:
+                raise self._refusal(f"the name {quoted(key)} is repeated" if key else "an entry has no name", opener)
+            found[key] = value
+        return found
+
+    def _bracket(self, opener: _Token, depth: int) -> Any:
+        entries = self._entries(_CLOSERS[opener.text], depth + 1)
+        if any(each.key is not None for each in entries):
+            return self._dictionary(entries, opener)
+        values, inner = [each.value for each in entries], [each.after for each in entries[:-1]]
+        if opener.text == "(" and len(entries) == 1 and "," not in entries[0].after:
+            return f"({values[0]})" if isinstance(values[0], str) else values[0]
+        if any(";;" in after for after in inner) or ("" in inner and any("," in after for after in inner)):
+            raise self._refusal("the entries in this bracket are separated in more than one way", opener)
+        if not all(isinstance(value, str) for value in values):
+            return values
+        # A line's end begins a new row in a matrix, but not within a row of NumPy's or after a comma.
+        outermost = not re.search(r"[\[\],]\s*$", self._text[max(0, opener.at - 200) : opener.at]) or depth == 0
+        rows: list[list[str]] = [[]]
+        for value, after in zip(values, [*inner, ""], strict=False):
+            rows[-1].append(value)
+            if ";" in after or (outermost and "\n" in after and "," not in after):
+                rows.append([])
+        return rows if len(rows) > 1 else values

@@ -1,0 +1,123 @@
+"""The reader's proposal for a grid: its layout, and a role for each row and column."""
+
+from collections.abc import Collection, Iterable
+from typing import NamedTuple
+
+from engine.errors import quoted
+from envyscope.readers.grid import Grid, Line
+from envyscope.readers.kinds import Kind, Kinds, kind_of
+
+_MOST_LISTED = 6
+
+
+class Role(NamedTuple):
+    """`use` is "names", "values" or "skip". `why` is empty where there is nothing to remark on.
+
+    It says what a skipped line is, what a line of values may be instead, or what doubtful names look like.
+    """
+
+    use: str
+    why: str = ""
+
+
+NAMES, VALUES, SKIP = Role("names"), Role("values"), Role("skip")
+
+
+class Roles(dict[int, Role]):
+    """Roles by a row's or column's number, from 1. Any that is not listed holds values."""
+
+    def __init__(self) -> None:
+        #: Those that the user has set, which no guess changes.
+        self.fixed: set[int] = set()
+
+    def __missing__(self, number: int) -> Role:
+        return VALUES
+
+    def propose(self, number: int, use: str, why: str = "") -> None:
+        if number not in self.fixed:
+            self[number] = Role(use, why)
+
+    def fix(self, number: int, use: str) -> None:
+        self[number] = Role(use)
+        self.fixed.add(number)
+
+
+class Proposal:
+    def __init__(self, grid: Grid, symbols: Collection[str]) -> None:
+        self.grid = grid
+        self.layout = "table"
+        self.rows, self.columns = Roles(), Roles()
+        #: The numbers of the columns that the table covers.
+        self.span = range(0)
+        last = [kind_of(cell) for line in grid.lines[1:][-20:] or grid.lines for cell in line.cells[1:50]]
+        self.kinds = Kinds(symbols, ordinals=last.count(Kind.ORDINAL) > last.count(Kind.NUMBER))
+
+    def lines(self, *uses: str) -> list[Line]:
+        return [line for line in self.grid.lines if self.rows[line.number].use in uses]
+
+    def columns_of(self, use: str) -> list[int]:
+        return [column for column in self.span if self.columns[column].use == use]
+
+    def headings(self) -> dict[int, str]:
+        """Each column's name, if any row holds names. Several such rows are joined."""
+        header = self.lines("names")
+        return {column: joined(cell_at(line, column) for line in header) for column in self.span if header}
+
+    def label(self, line: Line) -> str:
+        """What a person would call the row."""
+        names = joined(cell_at(line, column) for column, role in self.columns.items() if role.use == "names")
+        return names or next((cell for cell in line.cells[:5] if self.kinds[cell] is Kind.TEXT), "")
+
+    def remarks(self, transposed: bool) -> list[str]:
+        """What was skipped, and what was kept in doubt."""
+        headings = self.headings()
+        noted = [
+            _Noted("column", number, headings.get(number, ""), role)
+            for number, role in sorted(self.columns.items())
+            if role.why
+        ]
+        for line in self.grid.lines:
+            if (role := self.rows[line.number]).why:
+                name = " ".join(line.filled[:20]) if not self.kinds.any_value(line.cells) else self.label(line)
+                noted.append(_Noted("row", line.number, name, role))
+        named, kept, skipped = ([each for each in noted if each.role.use == use] for use in ("names", "values", "skip"))
+        remarks = [
+            f"The names come from {each}, which holds {each.role.why}. If it holds values, say so "
+            f"({each.flag('values')})."
+            for each in named
+        ]
+        if skipped:
+            remarks.append(f"Skipped: {_listed([f'{each} ({each.role.why})' for each in skipped])}.")
+        for side in ("column", "row"):
+            if some := [each for each in kept if each.side == side]:
+                noun = "goods" if (side == "column") != transposed else "agents"
+                doubts = _listed([f"{each}, which {each.role.why}" for each in some])
+                remarks.append(f"Kept among the {noun}: {doubts}. Skip any that is not one ({some[0].flag('skip')}).")
+        return remarks
+
+
+class _Noted(NamedTuple):
+    side: str
+    number: int
+    name: str
+    role: Role
+
+    def __str__(self) -> str:
+        return f"{self.side} {self.number}" + f" {quoted(self.name)}" * bool(self.name)
+
+    def flag(self, use: str) -> str:
+        return f"--{self.side} {self.number}={use}"
+
+
+def _listed(parts: list[str]) -> str:
+    more = len(parts) - _MOST_LISTED
+    return "; ".join(parts[:_MOST_LISTED]) + f"; and {more:,} more" * (more > 0)
+
+
+def cell_at(line: Line, column: int) -> str:
+    return line.cells[column - 1] if column <= len(line.cells) else ""
+
+
+def joined(cells: Iterable[str]) -> str:
+    """One name, on one line."""
+    return " ".join(filter(None, cells)).replace("\n", " ").replace("\t", " ")

@@ -1,0 +1,245 @@
+"""What each column holds, and from that its role in a table."""
+
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+from envyscope.readers.kinds import VALUES, WORDS, Kind, Kinds
+from envyscope.readers.proposal import Proposal
+from envyscope.readers.reading import Reading
+from envyscope.readers.roles import words
+from envyscope.readers.roles.header import counts_up
+
+#: Ids are this many times the values beside them, or a tenth of that if they lie close together.
+_DWARFS = 100
+
+
+@dataclass
+class Column:
+    number: int
+    #: None if the table has no header.
+    heading: str | None
+    cells: tuple[str, ...]
+    kinds: Kinds
+
+    @property
+    def title(self) -> str:
+        return self.heading or ""
+
+    @cached_property
+    def distinct(self) -> set[str]:
+        return set(self.cells)
+
+    @cached_property
+    def held(self) -> Counter[Kind]:
+        """How many distinct cells it has of each kind."""
+        return Counter(map(self.kinds.__getitem__, self.distinct))
+
+    @property
+    def has_values(self) -> bool:
+        return not VALUES.isdisjoint(self.held)
+
+    @property
+    def has_words(self) -> bool:
+        return not WORDS.isdisjoint(self.held)
+
+    @property
+    def is_words(self) -> bool:
+        return self.has_words and not self.has_values
+
+    def is_mostly(self, kind: Kind) -> bool:
+        return self.is_words and 2 * self.held[kind] > sum(self.held[each] for each in WORDS)
+
+    @property
+    def repeats(self) -> bool:
+        return len(self.distinct) < len(self.cells)
+
+    @property
+    def can_name(self) -> bool:
+        return not self.repeats and "" not in self.distinct
+
+    @cached_property
+    def integers(self) -> list[int]:
+        """Empty unless every cell is a whole number."""
+        whole = all(cell.isascii() and cell.isdigit() and len(cell) < 30 for cell in self.distinct)
+        return list(map(int, self.cells)) if whole else []
+
+    @property
+    def is_index(self) -> bool:
+        """Whether a program put it there to number the rows."""
+        return self.heading is not None and (not self.heading or words.of_ids(self.heading)) and counts_up(self.cells)
+
+
+def survey(proposal: Proposal) -> list[Column]:
+    """The columns of the rows that hold values, leaving out a total at the foot, which would blur them."""
+    body, headings, span = proposal.lines("values"), proposal.headings(), proposal.span
+    while len(body) > 1 and words.may_sum_up(proposal.label(body[-1])):
+        body.pop()
+    cells = zip(*(line.cells[span.start - 1 : span.stop - 1] for line in body), strict=True)
+    return [Column(at, headings.get(at), each, proposal.kinds) for at, each in zip(span, cells, strict=True)]
+
+
+def assign_columns(proposal: Proposal, columns: list[Column], reading: Reading) -> None:
+    """Skips those that are not goods, takes the names from the best of them, and points at the doubtful."""
+    roles, first = proposal.columns, columns[0]
+    if (choice := reading.options.names) and first.number not in roles.fixed:
+        roles.fix(first.number, "names" if choice in ("both", "column") else "values")
+    labels: list[Column] = []
+    leading = True
+    for column in columns:
+        if column.number in roles.fixed:
+            leading &= roles[column.number].use != "values"
+            continue
+        what = _not_values(column, columns, leading)
+        if what is None and column is first and len(columns) > 1 and _holds_labels(proposal, column, columns):
+            what = "text" if column.has_words else "ids"
+        if what is None:
+            leading = False
+            roles.propose(column.number, "values", _doubt(column, columns, proposal.grid.structured))
+            continue
+        roles.propose(column.number, "skip", what)
+        if what and (leading or column.heading is None or words.of_names(column.title) or what == "ids"):
+            labels.append(column)
+    if not proposal.columns_of("names") and choice is None:
+        _choose_names(proposal, labels, first, reading.options.transpose)
+
+
+def _not_values(column: Column, columns: list[Column], leading: bool) -> str | None:
+    """What it holds, if not values. `leading` columns have no values on their left."""
+    heading, several = column.title, len(column.cells) > 1
+    if not column.has_values and not column.has_words:
+        if column.heading is not None and (not heading or heading.startswith("Unnamed: ")) and not any(column.cells):
+            return ""
+        return "notes" if words.of_notes(heading) else None
+    if column.is_mostly(Kind.DATE):
+        # A spreadsheet turns 3/2 into a date, and that should be refused, not skipped.
+        meant = leading or words.of_times(heading) or any(":" in cell for cell in column.distinct)
+        return "dates or times" if meant else None
+    if column.is_mostly(Kind.CONTACT):
+        return "addresses"
+    if column.has_words and words.of_notes(heading):
+        return "notes"
+    if column.is_words:
+        known = words.of_names(heading) or words.of_ids(heading) or bool(words.doubt_about(heading))
+        return "text" if len(columns) > 1 and (several or leading or known) else None
+    if column.heading is None or len(columns) == 1:
+        return None
+    if words.of_times(heading) and all(len(cell.partition(".")[0]) > 7 for cell in column.distinct):
+        return "dates or times"
+    if column.is_index and (leading or heading):
+        return "an index"
+    return "ids" if words.of_ids(heading) or _holds_ids(column, columns, leading) else None
+
+
+def _holds_ids(column: Column, columns: list[Column], leading: bool) -> bool:
+    """Whether numbers under a heading are ids, going by their place and their look."""
+    if not column.integers or column.repeats or _in_a_series(column, columns):
+        return False
+    if words.of_codes(column.title) and _looks_like_ids(column, columns):
+        return True
+    if not leading:
+        return False
+    first = all(each.is_index for each in columns[: column.number - columns[0].number])
+    if words.of_numbering(column.title) or (first and words.of_people(column.title)):
+        return True
+    following = columns[column.number - columns[0].number + 1 :][:1]
+    before_names = any(each.is_words and words.of_names(each.title) for each in following)
+    numbers_rows = _is_a_run(column) and column is columns[0] and not _could_be_ranks(columns)
+    return _looks_like_ids(column, columns) or (counts_up(column.cells) and before_names) or numbers_rows
+
+
+def _in_a_series(column: Column, columns: list[Column]) -> bool:
+    at = column.number - columns[0].number
+    neighbours = columns[max(0, at - 1) : at] + columns[at + 1 : at + 2]
+    return any(words.alike(column.title, each.title) and each.has_values for each in neighbours)
+
+
+def _is_a_run(column: Column) -> bool:
+    return len(column.integers) > 2 and all(after == before + 1 for before, after in pairwise(column.integers))
+
+
+def _could_be_ranks(columns: list[Column]) -> bool:
+    return len({tuple(sorted(row)) for row in zip(*(column.cells for column in columns), strict=True)}) == 1
+
+
+def _looks_like_ids(column: Column, columns: list[Column]) -> bool:
+    """Distinct, long, of one length and not round as prices are; and padded with zeros or far above the values."""
+    numbers, lengths = column.integers, set(map(len, column.distinct))
+    if len(numbers) < 2 or column.repeats or len(lengths) > 1 or min(lengths) < 3:
+        return False
+    if any(cell.startswith("0") for cell in column.distinct):
+        return True
+    if min(lengths) < 4 or all(number % 50 == 0 for number in numbers):
+        return False
+    at = column.number - columns[0].number
+    near = [each for each in columns[max(0, at - 10) : at + 10] if each is not column and each.has_values]
+    sizes = [_size(cell) for each in near if not words.of_ids(each.title) for cell in each.cells[:50]]
+    close = 10 * max(numbers) < 11 * min(numbers)
+    return bool(sizes) and min(numbers) > max(*sizes, 1) * (_DWARFS // 10 if close else _DWARFS)
+
+
+def _size(cell: str) -> int:
+    whole = cell.replace(",", ".").partition(".")[0]
+    return int(whole) if whole.isascii() and whole.isdigit() and len(whole) < 30 else 0
+
+
+def _holds_labels(proposal: Proposal, first: Column, columns: list[Column]) -> bool:
+    """Whether a first column with numbers in it holds names."""
+    if proposal.grid.labels is not None:
+        return proposal.grid.labels
+    if first.heading is not None:
+        return not first.heading or words.heads_labels(first.heading) or first.has_words
+    return first.kinds.mostly_words(first.cells) or (first.kinds.is_word(first.cells[0]) and first.held[Kind.TEXT] > 1)
+
+
+def _doubt(column: Column, columns: list[Column], structured: bool) -> str:
+    if column.heading is None:
+        numbers_rows = column is columns[0] and len(column.cells) > 3 and counts_up(column.cells)
+        return "may hold ids" if numbers_rows or (column is columns[0] and _looks_like_ids(column, columns)) else ""
+    if not any(column.cells) and not structured:
+        return "is empty"
+    if _in_a_series(column, columns):
+        return ""
+    numbers_rows = counts_up(column.cells) and len(column.cells) > (1 if column is columns[0] else 3)
+    hinted = words.of_numbering(column.heading) and len(words.words(column.heading)) > 1
+    if (numbers_rows and not _could_be_ranks(columns)) or hinted or _looks_like_ids(column, columns):
+        return "may hold ids"
+    return words.doubt_about(column.heading)
+
+
+def _choose_names(proposal: Proposal, labels: list[Column], first: Column, transposed: bool) -> None:
+    roles = proposal.columns
+    preference = ["text", "addresses", "ids", "an index", "dates or times"]
+
+    def may_name(column: Column) -> bool:
+        what = roles[column.number].why
+        stamped = what == "dates or times" and not transposed and any(":" in cell for cell in column.distinct)
+        return what in preference and not stamped
+
+    labels = sorted(
+        filter(may_name, labels),
+        key=lambda each: (
+            preference.index(roles[each.number].why),
+            not words.of_names(each.title),
+            words.of_ids(each.title),
+        ),
+    )
+    parts = [
+        each
+        for each in labels
+        if each.is_words and {"first", "last", "given", "family", "surname"} & set(words.words(each.title))
+    ]
+    if len(parts) == 2:
+        for part in parts:
+            roles.propose(part.number, "names")
+        return
+    # Names that repeat are refused later, unless another column can stand in.
+    usable = [each for each in labels if each.can_name] or [each for each in labels if roles[each.number].why == "text"]
+    if not usable and first in labels and words.heads_labels(first.title):
+        usable = [first]
+    for chosen in usable[:1]:
+        what = roles[chosen.number].why
+        announced = chosen.heading == "" or (chosen is first and proposal.grid.labels)
+        mixed = "both text and numbers" if chosen.has_values and not words.heads_labels(chosen.title) else ""
+        roles.propose(chosen.number, "names", "" if announced else mixed if what == "text" else what)

@@ -1,0 +1,70 @@
+"""The plain text of a cell that was written in TeX.
+
+Converters drop the commands that they do not know, which would turn `2\\eps` into 2. Here such a command stays.
+"""
+
+import re
+import unicodedata
+
+_ARGUMENT = r"\s*\{[^{}]*\}"
+_OPTION = r"(?:\s*\[[^\[\]]*\])?"
+#: Commands that set a look or a space, with the arguments that are not text.
+_LOOKS = re.compile(
+    rf"\\(?:(?:cell|row|text)?color(?:box)?|[hv]?phantom|[hv]space\*?|label|footnote|tnote|cite[pt]?|rotatebox)"
+    rf"{_OPTION}{_ARGUMENT}|\\multirow{_OPTION}(?:{_ARGUMENT}){{2}}|\\rule{_OPTION}(?:{_ARGUMENT}){{2}}"
+    r"|\\(?:bf|it|rm|sf|tt|sc|em|(?:bf|md)series|(?:it|sc)shape|boldmath|(?:display|text|script)style|left|right"
+    r"|[bB]igg?[lr]?|q?quad|tiny|small|(?:script|footnote|normal)size|[lL]arge|centering|strut|[hH]fill)(?![a-zA-Z])"
+    r"|\^\s*(?:\{\s*(?:\*+|\\(?:ast|star|d?dagger))\s*\}|\*|\\(?:ast|star|d?dagger)(?![a-zA-Z]))|\\[()!]|(?<!\\)\$"
+)
+_FRACTION = re.compile(r"(?:(?<![\d.^])(\d{1,100})\s*)?\\(?:[dtcs]|nice)?frac\s*(\{[^{}]*\}|\w)\s*(\{[^{}]*\}|\w)")
+_DIAGONAL = re.compile(rf"\\(?:diagbox|backslashbox){_OPTION}\s*\{{([^{{}}]*)\}}\s*\{{([^{{}}]*)\}}")
+_ACCENTS = {'"': "\u0308", "'": "\u0301", "`": "\u0300", "^": "\u0302", "~": "\u0303", "c": "\u0327", "v": "\u030c"}
+_ACCENTED = re.compile(r"""\\(["'`^~]|[cv](?=\{))(?:\{([a-zA-Z])\}|([a-zA-Z]))""")
+#: Commands whose argument is not their value.
+_FUNCTIONS = r"(?:[dtcs]?frac|nicefrac|sqrt|log|ln|exp|binom|dot|[lr]floor|[lr]ceil)(?![a-zA-Z])"
+_SIGNS = {"cdot": "*", "times": "×", "infty": "∞", "ss": "ß", "o": "ø", "ell": "ℓ", "succ": ">", "backslash": "\\"}
+_SIGNS |= dict.fromkeys(("dots", "cdots", "ldots", "vdots", "ddots"), "…") | {"textendash": "–", "textemdash": "—"}
+_LONGEST, _DEEPEST = 1_000, 8
+
+
+def greek(name: str) -> str | None:
+    """The letter of this name."""
+    name = name.removeprefix("var")
+    try:
+        case = "CAPITAL" if name[:1].isupper() else "SMALL"
+        return unicodedata.lookup(f"GREEK {case} LETTER {name.replace('ambda', 'amda')}")
+    except KeyError:
+        return None
+
+
+def plain_text(cell: str) -> str:
+    r"""
+    >>> [plain_text(cell) for cell in (r"$g_{12}$", r"\textbf{3}", r"$1\frac12$", r"\frac{1-\epsilon}{2}", r"2\eps")]
+    ['g12', '3', '1 1/2', '(1-ε)/2', '2\\eps']
+    """
+    if len(cell) > _LONGEST:
+        return cell.strip()
+    text = _ACCENTED.sub(lambda found: (found[2] or found[3]) + _ACCENTS[found[1]], _LOOKS.sub("", cell.strip()))
+    text = re.sub(r"\\([a-zA-Z]+)", lambda found: _SIGNS.get(found[1]) or greek(found[1]) or found[0], text)
+    text = re.sub(r"\\[,;: ]|~", " ", text).replace("{,}", ",")
+    for _ in range(_DEEPEST if "{" in text or "\\" in text else 0):
+        text = _DIAGONAL.sub(r"\1 \\ \2", _FRACTION.sub(_fraction, text))
+        text = re.sub(r"\^\s*\{([^{}]*)\}", lambda found: "^" + _grouped(found[1]), text)
+        text = re.sub(r"(?<!\\)_\s*\{([^{}]*)\}", r"_\1", text)
+        text = re.sub(rf"\\(?!{_FUNCTIONS})[a-zA-Z]++\*?\{{([^{{}}]+)\}}(?!\{{)", r"\1", text)
+    text = re.sub(r"(?<=\d)\}\s*\{(?=\d)", " | ", text)  # two arguments are not one number
+    text = re.sub(r"(?<!\\)[{}]|(?<![\\\d])_|\\(?=[%$&#_{}])", "", text)
+    return unicodedata.normalize("NFC", " ".join(re.sub(r"-{2,3}", "–", text).split()))
+
+
+def _fraction(found: re.Match[str]) -> str:
+    top, bottom = (_grouped(part.strip("{}")) for part in (found[2], found[3]))
+    whole, rest = found[1] or "", found.string[found.end() :].strip("{} ")
+    if (top + bottom).isdigit() and not rest:
+        return f"{whole} {top}/{bottom}".strip()
+    alone = not whole and not rest and not found.string[: found.start()].strip()
+    return f"{top}/{bottom}" if alone else f"{whole}{'+' * bool(whole and (top + bottom).isdigit())}({top}/{bottom})"
+
+
+def _grouped(part: str) -> str:
+    return part.strip() if re.fullmatch(r"\s*(\d+|\w)\s*", part) else f"({part.strip()})"
