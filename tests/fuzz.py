@@ -6,6 +6,7 @@ Every input must give a result that can be shown, or an InputError. Any other is
 import base64
 import io
 import json
+import re
 import sys
 import tempfile
 import zipfile
@@ -14,7 +15,8 @@ from dataclasses import replace
 from pathlib import Path
 from urllib.parse import parse_qsl
 
-SHEET = "xl/worksheets/sheet1.xml"
+SHEET, CONTENT = "xl/worksheets/sheet1.xml", "content.xml"
+ROWS = [["name", "a", "b"], ["Ann", 1.5, "3/2"], ["Bo", None, 4]]
 TABLES = [
     b"Bids\n\nname;tea;cake\nAnn;1,5;3/2\nNA;-;1.250,5\nTotal;1,5;1252",
     b'sep=,\n,a,"b, c"\r\n0,1,2e3\r\n1,,"1,234.5"',
@@ -25,6 +27,20 @@ TABLES = [
 PREFLIB = [
     b"# DATA TYPE: cat\n# NUMBER ALTERNATIVES: 3\n# NUMBER VOTERS: 3\n# ALTERNATIVE NAME 1: a\n2: {1,2},3\n1: {},{1}\n",
     b"# DATA TYPE: toi\n# TITLE: t\n1: 3,{1,2}\n1: 2\n",
+    b"3\n1,tea\n2,jam\n3,bun\n3,3,2\n2,1,{2,3}\n1,3,1,2\n",
+    "# DATA TYPE: cat\n# CATEGORY NAME 0: No\n# ALTERNATIVE NAME 0: CrÃ¨me\n5000: 0,{1,2}\n".encode(),
+]
+FORMULAS = ["1+ε", "(1 - 2eps)/3", r"$1\frac{1}{2}-\delta^{2}$", "10^6", r"\mathbf{2\cdot x}", "12.5%", "2nd", "1//2"]
+FRAME = b"import pandas as pd\nn = 2\nv = pd.DataFrame({'a': [Fraction(1, 2), 1 + eps]}, index=('x', 'y'))  # z"
+#: Each input is read with one of these, by its length.
+OPTIONS = [
+    *[{}] * 5,
+    {"transpose": True},
+    {"scores": "borda", "set": {"epsilon": "1/9", "x": 2}},
+    {"sample": 2, "scores": "3,1", "names": "row"},
+    {"row": {1: "skip"}, "column": {1: "values", 2: "names"}},
+    {"row": {2: "names"}, "column": {1: "skip"}, "names": "column"},
+    {"row": {1: "values"}, "decimal": "comma"},
 ]
 
 
@@ -37,17 +53,25 @@ def main(target, seconds="600"):
         from envyscope.formats.instance_file import encode_file
         from envyscope.link import decode_link, encode_link
         from envyscope.player.film import Film
+        from envyscope.read_options import LAYOUTS
         from envyscope.readers import read_bytes
+        from envyscope.readers.reading import Reading
         from envyscope.scenario import Run
+        from envyscope.ui.instance.preview import preview
 
     def show(scenario):
-        json.dumps(encode_file(scenario), ensure_ascii=False).encode()
+        json.dumps([encode_file(scenario), scenario.read_as, scenario.remarks], ensure_ascii=False).encode()
         if len(scenario.instance.agents) * len(scenario.instance.goods) <= 60 and target in ("json", "link"):
             film = Film(Run.of(replace(scenario, max_steps=12)))
             json.dumps([film.outline(), film.window(0, 12)], ensure_ascii=False).encode()
 
-    def file(data, name):
-        return read_bytes(data, name, ReadOptions(transpose=len(data) % 7 == 0))
+    def file(data, name, **more):
+        reading = Reading(ReadOptions(**OPTIONS[len(data) % len(OPTIONS)] | more))
+        try:
+            return read_bytes(data, name, reading.options, reading)
+        finally:
+            if reading.proposal:
+                json.dumps(preview(reading.proposal, False))
 
     def link(data):
         query, _, packed = data.partition(b"\n")
@@ -59,12 +83,29 @@ def main(target, seconds="600"):
     book, traces = workbook(), [Run.of(sample).as_trace() for sample in samples().values()]
     saved = [json.dumps(encode_file(replace(trace, notes={1: "n"}))).encode() for trace in traces]
     links = [encode_link(each).encode() for each in [*traces[:3], *samples().values()]]
+    ods, xls = other_workbooks()
     read, seeds = {
-        "json": (lambda data: file(data, "a.json"), [*saved, b"[[1,2.5],[0,3]]", b'{"valuations":{"a":{"x":1}}}']),
-        "table": (lambda data: file(data, "a.csv"), TABLES),
+        "json": (lambda data: file(data, "a.json"), [*saved, b"[[1,2.5],[0,3]]", *cases("json")]),
+        "table": (lambda data: file(data, "a.csv"), [*TABLES, *cases("csv|tsv")]),
+        "layouts": (
+            lambda data: file(data, "a.csv", layout=LAYOUTS[len(data) % len(LAYOUTS)]),
+            cases("^(long|edges|size|spliddit|ranks|ordinals|choices)"),
+        ),
+        "printed": (lambda data: file(data, "a.txt"), cases("md$|print|repl|space|short|table.txt")),
+        "latex": (lambda data: file(data, "a.tex"), [*cases("tex$"), *(f"{x} & 1 \\\\".encode() for x in FORMULAS)]),
+        "literals": (lambda data: file(data, "a.txt"), [*cases("^(numpy|python|julia|matlab)"), FRAME]),
+        "formulas": (
+            lambda data: file(b"name\tg\nAnn\t" + data, "a.tsv", set={"epsilon": "1/9", "delta": 0, "x": 2}),
+            [each.encode() for each in FORMULAS],
+        ),
+        "ods": (
+            lambda data: file(with_part(ods, CONTENT, data), "a.ods"),
+            [zipfile.ZipFile(io.BytesIO(ods)).read(CONTENT)],
+        ),
+        "xls": (lambda data: file(xls[:8] + data[8:], "a.xls"), [xls]),
         "preflib": (lambda data: file(data, "a.soi"), PREFLIB),
         "xlsx": (
-            lambda data: file(with_sheet(book, data), "a.xlsx"),
+            lambda data: file(with_part(book, SHEET, data), "a.xlsx"),
             [book, zipfile.ZipFile(io.BytesIO(book)).read(SHEET)],
         ),
         "link": (link, [*links, *(b"v=1&step=1&a=cxxra\n" + each for each in saved)]),
@@ -83,24 +124,47 @@ def main(target, seconds="600"):
     atheris.Fuzz()
 
 
+def cases(pattern):
+    listed = json.loads((Path(__file__).parent / "cases/tables.json").read_text("utf-8"))
+    return [case["text"].encode() for case in listed if re.search(pattern, case["name"])]
+
+
+def other_workbooks():
+    """An .ods and an .xls."""
+    import xlwt
+    from odfdo import Document, Table
+
+    document, table, book, ods, xls = Document("spreadsheet"), Table("S"), xlwt.Workbook(), io.BytesIO(), io.BytesIO()
+    table.set_values(ROWS)
+    document.body.clear()
+    document.body.append(table)
+    document.save(ods)
+    sheet = book.add_sheet("S")
+    for row, cells in enumerate(ROWS):
+        for column, cell in enumerate(cells):
+            sheet.write(row, column, cell)
+    book.save(xls)
+    return ods.getvalue(), xls.getvalue()
+
+
 def workbook():
     from openpyxl import Workbook
 
     book, out = Workbook(), io.BytesIO()
-    for row in (["name", "a", "b"], ["Ann", 1.5, "3/2"], ["Bo", None, 4]):
+    for row in ROWS:
         book.active.append(row)
     book.save(out)
     return out.getvalue()
 
 
-def with_sheet(book, data):
+def with_part(book, part, data):
     """Mutated archives rarely unpack, so anything that is not one becomes the sheet of a sound workbook."""
     if data.startswith(b"PK"):
         return data
     out = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(book)) as source, zipfile.ZipFile(out, "w") as archive:
         for name in source.namelist():
-            archive.writestr(name, data if name == SHEET else source.read(name))
+            archive.writestr(name, data if name == part else source.read(name))
     return out.getvalue()
 
 

@@ -19,9 +19,11 @@ _PREAMBLE = re.compile(
 )
 _COMMENTS = r"(?:\s|[#%].*+)*+"
 _ASSIGNMENT = r"(?:const )?[^\W\d][\w.]{0,40}+ *+(?::?=|<-|:(?= *\[))\s*+"
+#: The parameters of a type in Julia.
+_TYPE = r"\{[\w{}, ]{0,60}\}"
 _START = re.compile(
     rf"{_COMMENTS}(?:{_ASSIGNMENT}(?:[\w./+-]++[; ]*+{_COMMENTS}{_ASSIGNMENT})*+)?"
-    r"(?:(?:[A-Za-z][\w.]*+(?:\{[\w{}, ]{0,60}\})?[(\[])?[\[{(]|[A-Z]\w*+(?:\{[\w{}, ]{0,60}\})?\[|[\w.]*(?:Dict|DataFrame)\()"
+    rf"(?:(?:[A-Za-z][\w.]*+(?:{_TYPE})?[(\[])?[\[{{(]|[A-Z]\w*+(?:{_TYPE})?\[|[\w.]*(?:Dict|DataFrame)\()"
     rf"{_COMMENTS}(?:[\[{{(\]}}'\"\d.+-]|\w+ ?[(:=]|ε|eps|None|[nN]a[nN])"
 )
 #: A first cell such as "[1]" or "(2)", with other cells after it.
@@ -31,7 +33,8 @@ _BRACKETED_CELL = re.compile(
 _TOKEN = re.compile(
     r"(?P<space>(?:[^\S\n]|#.*+|(?<!\d)%.*+|\.\.\. *+\n(?! *\[)|\\\n)*+)"
     r"(?:(?P<text>\"(?:[^\"\\\n]|\\.)*+\"|'(?:[^'\\\n]|\\.)*+')|(?P<key>=>|:=|<-|->|[:=])"
-    r"|(?P<word>[A-Z]\w*+\{[\w{}, ]{0,60}\}(?=[\[(])|(?:[^\s\[\](){},;:='\"#<]|<NA>)++)|(?P<sign>.|\n|$))"
+    rf"|(?P<word>[A-Z]\w*+{_TYPE}(?=[\[(])|"
+    r"(?:[^\s\[\](){},;:='\"#<]|<NA>)++)|(?P<sign>.|\n|$))"
 )
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}
 #: Calls that only wrap their first argument.

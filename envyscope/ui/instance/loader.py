@@ -5,7 +5,7 @@ from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
 
-from engine import InputError, Instance
+from engine import InputError
 from envyscope.scenario import Scenario
 from envyscope.ui.instance.history import Editing
 from envyscope.ui.shared.progress import QUIET_SECONDS, Progress
@@ -14,8 +14,7 @@ from envyscope.ui.shared.workspace import Workspace
 
 @dataclass
 class Loader:
-    #: The last instance that came, and why the one after it did not.
-    instance: Instance | None = None
+    #: Why the last instance did not come.
     problem: str = ""
     _coming: Future[Scenario] | None = None
     _began: float = 0.0
@@ -45,6 +44,6 @@ class Loader:
         try:
             scenario = coming.result()
             work.part(Editing).replace_all(work, scenario, self._revised)
-            self.instance, self.problem = scenario.instance, ""
+            self.problem = ""
         except InputError as error:
             self.problem = f"{error} Your instance is unchanged."

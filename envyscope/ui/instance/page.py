@@ -1,5 +1,6 @@
 """Bring, type or generate an instance, and see what is promised for it."""
 
+import re
 from dataclasses import replace
 
 import streamlit as st
@@ -9,15 +10,18 @@ from engine.instances.wording import count_text
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
 from envyscope.learn.table1 import place_in_table
-from envyscope.ui.instance import editors
+from envyscope.ui.instance import as_read, editors
+from envyscope.ui.instance.brought import Brought
 from envyscope.ui.instance.history import Editing
 from envyscope.ui.instance.loader import Loader
-from envyscope.ui.instance.sources import bring
+from envyscope.ui.instance.sources import bring, read_again
 from envyscope.ui.shared import components, tables
 from envyscope.ui.shared.shell import page, step_through
 from envyscope.ui.shared.text import error, file_stem, note, plain
 from envyscope.ui.shared.wants_figure import wants_figure
 from envyscope.ui.shared.workspace import Workspace
+
+_VALUES_TAB, _FILE_TAB = "Agents and values", "As read"
 
 
 def show() -> None:
@@ -34,10 +38,12 @@ def show() -> None:
                 title = st.text_input("Title", draft.title, key=key, placeholder="Title", label_visibility="collapsed")
             editing.edit(work, draft := replace(draft, title=title))
             tabs = {
-                "Agents and values": editors.values_grid,
+                _VALUES_TAB: editors.values_grid,
                 "Goods and start": editors.goods_grid,
                 "Beyond additive": editors.valuations_box,
+                _FILE_TAB: lambda *_: as_read.show(work),
             }
+            _turn_to_what_came(work)
             for tab, editor in zip(st.tabs(list(tabs), key="editor", on_change="rerun"), tabs.values(), strict=True):
                 if tab.open:
                     with tab:
@@ -49,6 +55,17 @@ def show() -> None:
             _promises(work)
         with left:
             _picture(work, work.scenario.instance)
+
+
+def _turn_to_what_came(work: Workspace) -> None:
+    """A table that needs a look opens as it was read."""
+    brought = work.part(Brought)
+    if brought.is_new:
+        if brought.attempt.table and (work.part(Loader).problem or work.scenario.remarks):
+            st.session_state["editor"] = _FILE_TAB
+        elif st.session_state.get("editor") == _FILE_TAB:
+            st.session_state["editor"] = _VALUES_TAB
+        brought.is_new = False
 
 
 def _actions(work: Workspace, editing: Editing) -> None:
@@ -65,11 +82,21 @@ def _actions(work: Workspace, editing: Editing) -> None:
 
 def _notices(work: Workspace, editing: Editing) -> None:
     if problem := work.part(Loader).problem:
-        error(problem)
+        error(_without_flags(problem))
+        if size := work.part(Brought).attempt.largest_sample:
+            st.button(f"Take a sample of {size:,}", on_click=read_again, args=(work,), kwargs={"sample": size})
     if editing.problem:
         error(f"{editing.problem} Until this is mended, the last valid instance stays in use.")
-    for remark in work.scenario.remarks:
-        st.info(plain(remark))
+    scenario = work.scenario
+    if scenario.remarks and not problem:
+        st.info("  \n".join(plain(_without_flags(line)) for line in (scenario.read_as, *scenario.remarks) if line))
+    elif scenario.read_as and not problem and not scenario.sample:
+        note(scenario.read_as)
+
+
+def _without_flags(message: str) -> str:
+    """The page has controls for what the command line does with flags."""
+    return re.sub(r" \(--[a-z]+[^()]*\)", "", message)
 
 
 def _promises(work: Workspace) -> None:

@@ -1,111 +1,82 @@
 """The ways to bring an instance: upload, paste and generate."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
 from engine import generate
 from engine.instances.families import KINDS
 from engine.limits import MAX_AGENTS, MAX_GOODS
-from envyscope.readers import ReadOptions, read_bytes
+from envyscope.readers import read_bytes
+from envyscope.readers.reading import Reading
 from envyscope.scenario import Scenario
+from envyscope.ui.instance import reading_options
+from envyscope.ui.instance.brought import Attempt, Brought
 from envyscope.ui.instance.loader import Loader
 from envyscope.ui.shared.workspace import Workspace
 
-_NAMES = {None: "Detect", "both": "First row and column", "row": "First row", "column": "First column", "none": "None"}
-_OPTIONS = ("names", "decimal", "encoding", "sheet", "scores")
-_DECIMALS = {None: "Detect", "point": "Point: 1.5", "comma": "Comma: 1,5"}
 
-
-@dataclass
-class _Source:
-    """The last file or text, so that it can be read again with other options."""
-
-    name: str = ""
-    data: bytes | None = None
-
-
-def _read(data: bytes, name: str, options: ReadOptions) -> Scenario:
-    scenario = read_bytes(data, name, options)
+def _read(brought: Brought, attempt: Attempt, data: bytes) -> Scenario:
+    reading = Reading(attempt.options)
+    try:
+        scenario = read_bytes(data, attempt.name, attempt.options, reading)
+    finally:
+        attempt.take(reading)
     scenario.chosen()  # refuses an unknown algorithm
-    return replace(scenario, title=scenario.title or name or "Pasted table")
+    brought.origins[scenario.instance] = attempt
+    return replace(scenario, title=scenario.title or attempt.name or "Pasted table")
+
+
+def _read_new(work: Workspace, name: str, data: bytes) -> None:
+    brought = work.part(Brought)
+    brought.attempt, brought.is_new = brought.attempt.with_file(name, data), True
+    work.part(Loader).begin(work, partial(_read, brought, brought.attempt, data))
+
+
+def read_again(work: Workspace, **changes: Any) -> None:
+    """With changed options. It takes the place of the instance in use only if that is the same file's, unedited."""
+    brought = work.part(Brought)
+    brought.attempt = attempt = brought.attempt.with_options(**changes)
+    if attempt.data is not None:
+        origin = brought.origins.get(work.scenario.instance)
+        revised = origin is not None and origin.data is attempt.data
+        work.part(Loader).begin(work, partial(_read, brought, attempt, attempt.data), revised)
 
 
 def bring(work: Workspace) -> None:
-    source, loader = work.part(_Source), work.part(Loader)
-
-    def read_source(again: bool = True) -> None:
-        if source.data is not None:
-            chosen = {name: st.session_state.get(f"read-{name}") or None for name in _OPTIONS}
-            options = ReadOptions(transpose=st.session_state["read-transpose"], **chosen)
-            revised = again and loader.instance is work.scenario.instance
-            loader.begin(work, partial(_read, source.data, source.name, options), revised)
+    brought, loader = work.part(Brought), work.part(Loader)
 
     def uploaded() -> None:
         if file := st.session_state["upload"]:
-            source.name, source.data = file.name, file.getvalue()
-            read_source(again=False)
+            _read_new(work, file.name, file.getvalue())
 
     def pasted() -> None:
-        if not st.session_state["paste"].strip():
+        if st.session_state["paste"].strip():
+            _read_new(work, "", st.session_state["paste"].encode(errors="replace"))
+        else:
             loader.problem = "The box is empty. Paste a table there first."
-            return
-        source.name, source.data = "", st.session_state["paste"].encode(errors="replace")
-        read_source(again=False)
 
     upload, paste, generator = st.tabs(["Upload", "Paste", "Generate"])
     with upload:
-        st.file_uploader("JSON, CSV, TSV, .txt, .xlsx, PrefLib, or a saved trace", key="upload", on_change=uploaded)
+        st.file_uploader("CSV, a workbook, JSON, LaTeX, PrefLib, or a saved trace", key="upload", on_change=uploaded)
     with paste:
-        st.text_area("A table, with agents as rows", key="paste", placeholder="name, tea, cake\nAnn, 3, 1/2\nBo, 0, 4")
+        example = "name, tea, cake\nAnn, 3, 1/2\nBo, 0, 4"
+        st.text_area("A table from a spreadsheet, a paper or a program", key="paste", placeholder=example)
         st.button("Read it", on_click=pasted)
     with generator:
-        _generator(work, source)
+        _generator(work)
     waiting = st.container(key="waiting")
-    with st.expander("How to read the file", expanded="(--" in loader.problem):
-        _options(read_source)
+    brought.follow(work.scenario.instance)
+    said = loader.problem or " ".join(work.scenario.remarks)
+    with st.expander("How to read the file", expanded=reading_options.are_relevant(brought.attempt.options, said)):
+        reading_options.show(brought.attempt.options, partial(read_again, work))
     with waiting:
         loader.finish(work)
 
 
-def _options(read_source: Callable[[], None]) -> None:
-    st.toggle("Transpose: its rows are goods", key="read-transpose", on_change=read_source)
-    with st.container(horizontal=True):
-        st.selectbox(
-            "Names",
-            _NAMES,
-            format_func=_NAMES.__getitem__,
-            key="read-names",
-            on_change=read_source,
-            placeholder="Detect",
-        )
-        st.selectbox(
-            "Decimal mark",
-            _DECIMALS,
-            format_func=_DECIMALS.__getitem__,
-            key="read-decimal",
-            on_change=read_source,
-            placeholder="Detect",
-        )
-    with st.container(horizontal=True):
-        st.text_input("Encoding", key="read-encoding", placeholder="Detect", on_change=read_source)
-        st.text_input("Sheet", key="read-sheet", placeholder="The first table", on_change=read_source)
-    scores = (
-        "Values by category or place, such as 3,1,0; or borda, among the goods she ranks; or borda-all, among "
-        "all goods."
-    )
-    st.text_input(
-        "PrefLib scores",
-        key="read-scores",
-        placeholder="1 for categories, borda for rankings",
-        help=scores,
-        on_change=read_source,
-    )
-
-
-def _generator(work: Workspace, source: _Source) -> None:
+def _generator(work: Workspace) -> None:
     kind = st.selectbox("Class", KINDS, format_func=KINDS.__getitem__)
     with st.container(horizontal=True):
         agents, goods = st.number_input("Agents", 1, MAX_AGENTS, 4), st.number_input("Goods", 1, MAX_GOODS, 8)
@@ -121,5 +92,6 @@ def _generator(work: Workspace, source: _Source) -> None:
     if st.button("Generate"):
         bounds = {"p": p or (agents if kind.endswith("bounded") and q is None else None), "q": q}
         make = partial(generate, kind, agents, goods, seed=seed, density=density, max_value=top, **bounds)
-        source.data = None
+        brought = work.part(Brought)
+        brought.attempt, brought.is_new = Attempt(), True
         work.part(Loader).begin(work, lambda: Scenario(make(), title=f"{KINDS[kind]}, seed {seed}"))
