@@ -53,7 +53,10 @@ class Proposal:
         self.kinds = Kinds(symbols, ordinals=last.count(Kind.ORDINAL) > last.count(Kind.NUMBER))
 
     def lines(self, *uses: str) -> list[Line]:
-        return [line for line in self.grid.lines if self.rows[line.number].use in uses]
+        listed = {number for number, role in self.rows.items() if (role.use in uses) != ("values" in uses)}
+        if "values" in uses:
+            return [line for line in self.grid.lines if line.number not in listed]
+        return [line for line in self.grid.lines if line.number in listed]
 
     def columns_of(self, use: str) -> list[int]:
         return [column for column in self.span if self.columns[column].use == use]
@@ -78,7 +81,8 @@ class Proposal:
         ]
         for line in self.grid.lines:
             if (role := self.rows[line.number]).why:
-                name = " ".join(line.filled[:20]) if not self.kinds.any_value(line.cells) else self.label(line)
+                whole = not self.kinds.any_value(line.cells) or len(line.cells) < self.span.stop - 1
+                name = " ".join(line.filled[:20]) if whole else self.label(line)
                 noted.append(_Noted("row", line.number, name, role))
         named, kept, skipped = ([each for each in noted if each.role.use == use] for use in ("names", "values", "skip"))
         remarks = [

@@ -40,7 +40,16 @@ def read_grid(grid: Grid, reading: Reading) -> Scenario:
         _fix(proposal.rows, options.row, {line.number: proposal.label(line) for line in grid.lines}, "row")
     _check_for_rows(proposal)
     sizes = sized.find_sizes(proposal)
-    if options.layout == "sized" or (options.layout is None and sizes and sizes.is_meant):
+    if sizes and sizes.heads_names and (options.layout == "sized" or (options.layout is None and sizes.goods > 2)):
+        sized.skip_size(proposal, sizes)
+        _find_table(proposal, reading)
+        proposal.layout = "sized"
+        instance = table.read_table(proposal, survey(proposal), reading)
+        if sorted([sizes.agents, sizes.goods]) != sorted([len(instance.agents), len(instance.goods)]):
+            reading.remarks.append(
+                f"The size line says {sizes.agents:,} by {sizes.goods:,}, which is not what was read."
+            )
+    elif options.layout == "sized" or (options.layout is None and sizes and sizes.is_meant):
         proposal.layout = "sized"
         _fix(proposal.columns, options.column, dict.fromkeys(range(1, sizes.goods + 1 if sizes else 0), ""), "column")
         instance = sized.read_sized(proposal, sizes, reading)
@@ -56,8 +65,7 @@ def read_grid(grid: Grid, reading: Reading) -> Scenario:
 def _read_by_columns(proposal: Proposal, sizes: sized.Sized | None, reading: Reading) -> Instance:
     options = reading.options
     if sizes and sizes.is_evident and options.layout in ("long", "edges") and len(sizes.rest[0].cells) > 2:
-        for line in sizes.size_lines:
-            proposal.rows.propose(line.number, "skip", "the size")
+        sized.skip_size(proposal, sizes)
     _find_table(proposal, reading)
     columns = survey(proposal)
     proposal.layout = options.layout or _likely_layout(proposal, columns, reading)

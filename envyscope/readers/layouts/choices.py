@@ -1,6 +1,7 @@
 """Lists of choices: each row names goods, best first."""
 
 import re
+from collections import Counter
 
 from engine import InputError, Instance
 from engine.errors import quoted
@@ -24,9 +25,13 @@ def _place(heading: str) -> int | None:
     return next((place for place in found if place is not None), None)
 
 
+def _heads_a_place(heading: str) -> bool:
+    return bool(ordinal(heading)) or words.of_ranks(heading)
+
+
 def _headed_as_choices(columns: list[Column]) -> list[Column]:
     """Those whose headings say so, or else the columns of words whose headings count up or end alike."""
-    if called := [x for x in columns if words.of_choices(x.title) or (x.is_words and ordinal(x.title))]:
+    if called := [x for x in columns if words.of_choices(x.title) or (x.is_words and _heads_a_place(x.title))]:
         return called
     texts = [each for each in columns[1:] if each.is_words and not words.of_names(each.title)]
     counted = [each for each in texts if _place(each.title) is not None]
@@ -60,7 +65,7 @@ def is_choices(columns: list[Column], reading: Reading) -> bool:
 
 def could_be_choices(columns: list[Column]) -> bool:
     """Whether columns headed as choices hold whole numbers, none of them twice in a row."""
-    chosen = [each for each in columns if words.of_choices(each.title)]
+    chosen = [each for each in columns if words.of_choices(each.title) and _place(each.title) is not None]
     rows = ([cell for cell in row if cell] for row in zip(*(each.cells for each in chosen), strict=True))
     return len(chosen) > 1 and all(len(set(row)) == len(row) and "".join(row).isalnum() for row in rows if row)
 
@@ -102,14 +107,13 @@ def _assign(proposal: Proposal, columns: list[Column], reading: Reading) -> list
 
 def _order(proposal: Proposal, line: Line, columns: list[int], goods: dict[str, int]) -> Order:
     """New goods are added to `goods`. A place that is left empty stays a place."""
-    order: Order = []
-    seen: dict[str, int] = {}
-    for column in columns:
-        name = joined([line.cells[column - 1]])
-        if proposal.kinds[name] in (Kind.BLANK, Kind.MISSING):
-            order.append([])
-        elif seen.setdefault(name, column) != column:
-            raise InputError(f"Row {line.number} lists {quoted(name)} twice, in columns {seen[name]} and {column}.")
-        else:
-            order.append([goods.setdefault(name, len(goods))])
-    return order
+    places = [[joined([line.cells[column - 1]])] for column in columns]
+    if len(places) == 1 and not _place(proposal.headings().get(columns[0], "")):  # all in one cell: tea > jam = bun
+        cell = places[0][0]
+        between = "[>≻]" if re.search("[>≻]", cell) else ";" if ";" in cell else ","
+        places = [[name.strip() for name in re.split(" [=~] ", place)] for place in re.split(between, cell)]
+    places = [[x for x in place if proposal.kinds[x] not in (Kind.BLANK, Kind.MISSING)] for place in places]
+    for name, times in Counter(name for place in places for name in place).items():
+        if times > 1:
+            raise InputError(f"Row {line.number} lists {quoted(name)} twice.")
+    return [[goods.setdefault(name, len(goods)) for name in place] for place in places]

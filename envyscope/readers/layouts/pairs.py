@@ -67,11 +67,10 @@ def is_edge_list(proposal: Proposal, columns: list[Column]) -> bool:
     if len(columns) > _WIDEST or not (pairs := find_pairs(proposal, columns, "edges")) or len(pairs.values) > 2:
         return False
     one, other = pairs.first, pairs.second
-    texts = one.is_words and other.is_words
+    texts, loops = one.is_words and other.is_words, any(map(str.__eq__, one.cells, other.cells))
     if not pairs.headed:
         shared = len(one.distinct & other.distinct)
         unexplained = not _headed_agent_and_good(columns) and (bool(pairs.values) or one.heading is None)
-        loops = any(map(str.__eq__, one.cells, other.cells))
         return (
             texts
             and unexplained
@@ -87,7 +86,7 @@ def is_edge_list(proposal: Proposal, columns: list[Column]) -> bool:
     as_agents = words.of_people(" ".join(words.words(one.title)[:-1])) or words.words(one.title)[0] == "v"
     if as_agents and (not pairs.values or any(words.alike(one.title, each.title) for each in pairs.values)):
         return False
-    return bool(one.integers and other.integers) and (valued or len(one.title) > 2)
+    return bool(one.integers and other.integers) and (len(one.title) > 2 or (valued and not loops))
 
 
 def is_long_list(proposal: Proposal, columns: list[Column]) -> bool:
@@ -110,7 +109,8 @@ def is_long_list(proposal: Proposal, columns: list[Column]) -> bool:
     labelled = [each.is_words or words.of_ids(each.title) or words.of_people(each.title) for each in (agents, goods)]
     if all(labelled):
         return agents.repeats and (goods.repeats or called)
-    return any(labelled) and (_fills_a_grid(pairs) or (called and agents.repeats and labelled[0]))
+    by_cell = len(agents.cells) > 3 and (any(labelled) or called) and _fills_a_grid(pairs)
+    return by_cell or (called and agents.repeats and labelled[0])
 
 
 def _fills_a_grid(pairs: Pairs) -> bool:

@@ -6,6 +6,7 @@ from engine import InputError, Instance
 from engine.errors import quoted
 from engine.instances.wording import count_text
 from envyscope.readers.grid import Line
+from envyscope.readers.kinds import is_word
 from envyscope.readers.layouts.values import Values
 from envyscope.readers.proposal import Proposal
 from envyscope.readers.reading import Reading
@@ -31,6 +32,13 @@ class Sized(NamedTuple):
         return (
             "" if fits else f"there {'is' if len(self.rest) == 1 else 'are'} {count_text(len(self.rest), 'row')} below"
         )
+
+    @property
+    def heads_names(self) -> bool:
+        """Whether a table of this size follows, but with names for its rows or its columns."""
+        if is_word(self.rest[0].cells[0]) or not self.rest[0].cells[0] or is_word(self.rest[-1].cells[0]):
+            return len(self.rest) - self.agents in (0, 1) and _width(self.rest[-1]) - self.goods in (0, 1)
+        return False
 
     @property
     def is_meant(self) -> bool:
@@ -93,8 +101,14 @@ def read_sized(proposal: Proposal, sized: Sized | None, reading: Reading) -> Ins
     for line in proposal.lines("values"):
         if line.number not in numbers:
             what = "the size" if line in sized.size_lines else "the copies of each good" if line in last else "a note"
+            if line.number in rows.fixed:
+                raise InputError(
+                    f"Row {line.number} holds {what}. For it to hold values, set the layout (--layout table)."
+                )
             rows.propose(line.number, "skip", what)
     proposal.span = range(1, sized.goods + 1)
+    if proposal.lines("names") or proposal.columns_of("names"):
+        raise InputError("The size line leaves no room for names. Set the layout (--layout table), and skip that line.")
     columns = proposal.columns_of("values")
     copies = [_copies(last[0], column) if last else 1 for column in columns]
     transposed = reading.options.transpose
@@ -114,6 +128,11 @@ def read_sized(proposal: Proposal, sized: Sized | None, reading: Reading) -> Ins
         for copy in range(times)
     ]
     return Instance([[row[at] for at, _ in goods] for row in chosen], agents, [name for _, name in goods])
+
+
+def skip_size(proposal: Proposal, sized: Sized) -> None:
+    for line in sized.size_lines:
+        proposal.rows.propose(line.number, "skip", "the size")
 
 
 def _copies(line: Line, column: int) -> int:

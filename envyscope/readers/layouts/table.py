@@ -69,7 +69,7 @@ def _doubt_first_row(proposal: Proposal, lines: list[Line], reading: Reading) ->
     if len(lines) < 2 or reading.options.names or first.number in proposal.rows.fixed or proposal.grid.structured:
         return
     top = [first.cells[column - 1] for column in columns]
-    if counts_up(top) and (len(top) > 2 or top == ["0", "1"]):
+    if counts_up(top) and len(top) > 1 and (len(top) > 2 or top[0] == "0" or len(lines) > 2):
         choice = "both" if proposal.columns_of("names") else "row"
         reading.remarks.append(
             f"Row {first.number} counts up, and was read as values. If it holds names, say so (--names {choice})."

@@ -35,7 +35,9 @@ def read_delimited(text: str) -> Grid:
         ]
     elif delimiter == " ":
         lines = regrouped(lines, text.split("\n"))
-    elif any(len(line.cells) > 1 for line in lines):  # a size line has spaces, whatever the table has
+    elif any(len(line.cells) > 1 for line in lines) or re.match(
+        r"\s*+[0-9]+ +1\n", text
+    ):  # a size line has spaces, whatever the table has
         lines = [
             Line(x.number, x.cells[0].split()) if len(x.cells) == 1 and _COUNTS.fullmatch(x.cells[0]) else x
             for x in lines

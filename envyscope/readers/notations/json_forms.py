@@ -13,6 +13,9 @@ from envyscope.readers.reading import Reading
 from envyscope.readers.roles.words import doubt_about
 from envyscope.scenario import Scenario
 
+#: pandas writes no spaces, numbers its rows from 0, and by default puts a frame's columns on the outside.
+_BY_PANDAS = re.compile(r'\s*\{(?:"[^"]*":\{"[^"]*":\S|\s*"[^"]*":\s*\{\s*"0")')
+
 
 def looks_like_json(text: str) -> bool:
     return "".join(text.lstrip()[:200].split())[:2] in ('{"', "{}", "[[", "[]", "[{")
@@ -27,9 +30,8 @@ def read_json(text: str, reading: Reading) -> Scenario | Grid:
             raise
         return read_data(parse_literal(text, reading), reading)
     found = read_data(data, reading)
-    # pandas writes no spaces, and by default a frame's columns on the outside.
     by_name = isinstance(found, Grid) and found.header and found.labels and _is_table(data)
-    if by_name and re.match(r'\s*\{"[^"]*":\{"[^"]*":\S', text) and not reading.options.transpose:
+    if by_name and _BY_PANDAS.match(text) and not reading.options.transpose:
         reading.remarks.append(
             "The outer names were taken for the agents. pandas puts the columns there: if they are the goods, "
             "transpose it (--transpose)."

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from engine import InputError
 from engine.errors import quoted
 from envyscope.formats.jsontext import MAX_DEPTH, check_text
+from envyscope.readers.notations.structures import Unquoted
 from envyscope.readers.reading import Reading
 
 _PREAMBLE = re.compile(
@@ -23,7 +24,7 @@ _ASSIGNMENT = r"(?:const )?[^\W\d][\w.]{0,40}+ *+(?::?=|<-|:(?= *\[))\s*+"
 _TYPE = r"\{[\w{}, ]{0,60}\}"
 _START = re.compile(
     rf"{_COMMENTS}(?:{_ASSIGNMENT}(?:[\w./+-]++[; ]*+{_COMMENTS}{_ASSIGNMENT})*+)?"
-    rf"(?:(?:[A-Za-z][\w.]*+(?:{_TYPE})?[(\[])?[\[{{(]|[A-Z]\w*+(?:{_TYPE})?\[|[\w.]*(?:Dict|DataFrame)\()"
+    rf"(?:(?:[A-Za-z][\w.]*+(?:{_TYPE})?[(\[])?[\[{{(]|[A-Z]\w*+(?:{_TYPE})?\[|[\w.]*(?:Dict|DataFrame|matrix)\()"
     rf"{_COMMENTS}(?:[\[{{(\]}}'\"\d.+-]|\w+ ?[(:=]|ε|eps|None|[nN]a[nN])"
 )
 #: A first cell such as "[1]" or "(2)", with other cells after it.
@@ -70,12 +71,10 @@ def parse_literal(text: str, reading: Reading) -> Any:
     tables = [each for each in entries if not isinstance(each.value, str)]
     nested = [each for each in tables if _is_nested(each.value)]
     taken = nested[:1] or tables
-    if others := [each.key or "" for each in entries if id(each) not in set(map(id, taken[:1000]))][:8] * (
-        len(taken) < len(entries)
-    ):
-        reading.remarks.append(
-            f"Only the table was read, and not {', '.join(map(quoted, filter(None, others))) or 'the rest'}."
-        )
+    if len(taken) < len(entries):
+        others = [each.key for each in entries if each.key and (isinstance(each.value, str) or nested)]
+        named = ", ".join(quoted(key) for key in others[:8] if not taken or key != taken[0].key)
+        reading.remarks.append(f"Only the table was read, and not {named or 'the rest'}.")
     if nested or not tables:
         return taken[0].value if taken else []
     keys = {each.key for each in tables}
@@ -156,7 +155,7 @@ class _Parser:
                 return value
             if not isinstance(value, str) or len(value) > 500 or not isinstance(more := self._term(depth), str):
                 raise self._code(token)
-            value += more
+            value = Unquoted(value + more)
 
     def _term(self, depth: int) -> Any:
         token = self._take()
@@ -172,9 +171,9 @@ class _Parser:
             return self._call(token, depth)
         if not self._next.spaced and self._next.text == "[" and re.fullmatch(r"[A-Z][a-z][\w{}, ]*", token.text):
             return self._bracket(self._take(), depth)  # Julia's Int64[8 5]
-        return (
-            re.sub(r"(?<=\d)_(?=\d)", "", token.text) if "_" in token.text and token.text[0].isdigit() else token.text
-        )
+        if token.text[0].isdigit():
+            return token.text.replace("_", "")
+        return Unquoted(token.text)
 
     def _string(self, token: _Token) -> str:
         try:

@@ -12,7 +12,8 @@ _FENCE = re.compile(r"^ *(?:```|~~~).*$", re.MULTILINE)
 _PROMPT = re.compile(r"^(?:>>>|julia>|>>|In ?\[\d+\]:) .*$", re.MULTILINE)
 #: Julia's and Matlab's line above a matrix, and the lines of pandas and polars that give a frame's shape.
 _BANNER = re.compile(
-    r"^ *+(?:Out\[\d+\]:|\d+×\d+ [A-Za-z].*|\w+ *+=|\[\d+ rows x \d+ columns\]|shape: \(\d+, \d+\)) *+$", re.MULTILINE
+    r"^ *+(?:Out\[\d+\]:|\d+(?:×\d+|-element) [A-Za-z].*|\w+ *+=|\[\d+ rows x \d+ columns\]|shape: \(\d+, \d+\)) *+$",
+    re.MULTILINE,
 )
 _IN_PARTS = re.compile(r"^ *+(?:Columns \d+ (?:through|and) \d+:?|1\.0e[-+]\d+ +\*)$|  \\$", re.MULTILINE)
 _R_MARGIN = re.compile(r"(?<!\S)\[(?:,(\d+)|(\d+),)\](?!\S)")

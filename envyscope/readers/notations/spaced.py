@@ -4,16 +4,18 @@ import re
 from collections import Counter
 from itertools import takewhile
 
+from envyscope.readers.cells import ZEROS
 from envyscope.readers.grid import Line
 from envyscope.readers.kinds import is_value, is_word
+from envyscope.readers.roles.words import of_people
 
 
 def regrouped(lines: list[Line], source: list[str]) -> list[Line]:
     """`source` has the file's lines as they were written."""
     body = [line for line in lines if _is_row(line)]
-    if not body:
+    if not body or any('"' in source[line.number - 1] for line in body):  # a file that quotes has kept its names whole
         return lines
-    above = [line for line in lines if line.number < body[0].number]
+    above = [line for line in lines if line.number < body[0].number and line.cells[0] != "#"]
     if len(body) > 1 and _is_series(body[0].cells):  # a header such as "Item 1 Item 2"
         above.append(body.pop(0))
     aligned = _by_alignment(body, source)
@@ -32,17 +34,15 @@ def regrouped(lines: list[Line], source: list[str]) -> list[Line]:
     if index:
         cells = [" ".join(index.cells), *cells[-(width - 1) :]]
     elif len(cells) == width - 1 and _is_aligned(head, body[-1], source) and source[head.number - 1][0] == " ":
-        cells = ["", *cells] if len(set(cells)) == len(cells) and width > 2 else cells
+        cells = ["", *cells] if len(set(cells)) == len(cells) and (width > 2 or is_word(cells[0])) else cells
     changed[head.number] = Line(head.number, cells)
     return [changed.get(line.number, line) for line in lines if line is not index]
 
 
 def _is_row(line: Line) -> bool:
-    return (
-        not line.cells[0].startswith("#")
-        and any(map(is_value, line.cells[-3:] + line.cells[1:3]))
-        and (not is_word(line.cells[-1]) or sum(map(is_value, line.cells[:50])) > 1)
-    )
+    values = [is_value(cell) or cell in ZEROS for cell in line.cells[:50]]
+    ends_in_word = is_word(line.cells[-1])
+    return not line.cells[0].startswith("#") and sum(values) > (1 if ends_in_word else 0)
 
 
 def _is_series(cells: list[str]) -> bool:
@@ -58,7 +58,7 @@ def _wide_split(line: Line, source: list[str]) -> Line:
 
 def _by_alignment(body: list[Line], source: list[str]) -> list[Line] | None:
     """The rows split at two spaces or more, if that gives one width and leaves no value inside a name."""
-    if any('"' in source[line.number - 1] or "  " not in source[line.number - 1] for line in body):
+    if any("  " not in source[line.number - 1] for line in body):
         return None
     rows = [_wide_split(line, source) for line in body]
     if len({len(line.cells) for line in rows}) > 1 or len(rows[0].cells) < 2:
@@ -77,7 +77,9 @@ def _with_whole_names(body: list[Line], header: Line | None) -> list[Line]:
     excess = max(widths) - len(header.cells) if header else 1
     if min(widths) > 2 and len({line.cells[0] for line in body}) == 1 and is_word(body[0].cells[0]):
         distinct = len({line.cells[1] for line in body}) == len(body)
-        if distinct and excess > (1 if len(body) == 1 else 0 if min(widths) == 3 else -len(body[0].cells)):
+        # Three cells under three headings are a long list of one agent's values.
+        needed = (excess > 0 or min(widths) > 3) if len(body) > 1 else (excess > 1 and of_people(body[0].cells[0]))
+        if distinct and needed:
             return [Line(line.number, [" ".join(line.cells[:2]), *line.cells[2:]]) for line in body]
     may_be_a_list = widths == {3} or len({line.cells[0] for line in body}) < len(body)
     if len(widths) == 1 and excess < 2 and (header or may_be_a_list):

@@ -17,6 +17,10 @@ from envyscope.readers.roles.header import counts_up
 _WIDEST_RECORD = 10
 
 
+class Unquoted(str):
+    """Text that a literal has without quotation marks. It is a value or a symbol, and no name."""
+
+
 def grid_of(data: Any, reading: Reading) -> Grid:
     data = as_list(data)
     if isinstance(data, Mapping) and data:
@@ -51,7 +55,7 @@ def _texts(row: Sequence[Any]) -> list[str]:
 
 def _text(cell: Any) -> str:
     if isinstance(cell, str):
-        return cell.strip()
+        return str(cell).strip()
     if isinstance(cell, Mapping) or is_list(cell):
         raise InputError("The values are nested too deeply: a table has rows of numbers.")
     try:
@@ -60,9 +64,13 @@ def _text(cell: Any) -> str:
         raise InputError(f"A number has more than {MAX_DIGITS} digits.") from None
 
 
+def _is_name(cell: Any) -> bool:
+    return isinstance(cell, str) and not isinstance(cell, Unquoted) and is_word(cell)
+
+
 def _from_rows(rows: Sequence[Sequence[Any]]) -> Grid:
     grid = labelled_grid(rows, None, None)
-    if any(isinstance(cell, str) and is_word(cell) for row in rows[:2] for cell in row[:50]):
+    if any(_is_name(cell) for row in rows[:2] for cell in row[:50]):
         grid.header = None
     else:
         grid.labels = False
@@ -121,7 +129,7 @@ def _has_values(row: Any) -> bool:
 
 
 def _is_wordy(row: Any) -> bool:
-    return not _has_values(row) and any(isinstance(cell, str) and is_word(cell) for cell in _cells_of(row)[:50])
+    return not _has_values(row) and any(map(_is_name, _cells_of(row)[:50]))
 
 
 def _from_named_rows(rows: Mapping[Any, Any], lists_of_choices: bool = False) -> Grid:

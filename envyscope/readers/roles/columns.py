@@ -13,6 +13,7 @@ from envyscope.readers.roles.header import counts_up
 
 #: Ids are this many times the values beside them, or a tenth of that if they lie close together.
 _DWARFS = 100
+_WIDEST_RANKING = 60
 
 
 @dataclass
@@ -66,6 +67,10 @@ class Column:
         return list(map(int, self.cells)) if whole else []
 
     @property
+    def is_label(self) -> bool:
+        return self.heading is not None and (not self.heading or words.heads_labels(self.heading))
+
+    @property
     def is_index(self) -> bool:
         """Whether a program put it there to number the rows."""
         return self.heading is not None and (not self.heading or words.of_ids(self.heading)) and counts_up(self.cells)
@@ -88,7 +93,7 @@ def assign_columns(proposal: Proposal, columns: list[Column], reading: Reading) 
     labels: list[Column] = []
     leading = True
     for column in columns:
-        if column.number in roles.fixed:
+        if column.number in roles.fixed or proposal.grid.labels is False:
             leading &= roles[column.number].use != "values"
             continue
         what = _not_values(column, columns, leading)
@@ -111,7 +116,7 @@ def _not_values(column: Column, columns: list[Column], leading: bool) -> str | N
     if not column.has_values and not column.has_words:
         if column.heading is not None and (not heading or heading.startswith("Unnamed: ")) and not any(column.cells):
             return ""
-        return "notes" if words.of_notes(heading) else None
+        return "notes" if words.of_notes(heading) else "empty" if column.is_label and column is not columns[0] else None
     if column.is_mostly(Kind.DATE):
         # A spreadsheet turns 3/2 into a date, and that should be refused, not skipped.
         meant = leading or words.of_times(heading) or any(":" in cell for cell in column.distinct)
@@ -121,6 +126,8 @@ def _not_values(column: Column, columns: list[Column], leading: bool) -> str | N
     if column.has_words and words.of_notes(heading):
         return "notes"
     if column.is_words:
+        if column is not columns[0] and _in_a_series(column, columns) and all(map(_is_near_value, column.distinct)):
+            return None
         known = words.of_names(heading) or words.of_ids(heading) or bool(words.doubt_about(heading))
         return "text" if len(columns) > 1 and (several or leading or known) else None
     if column.heading is None or len(columns) == 1:
@@ -132,49 +139,60 @@ def _not_values(column: Column, columns: list[Column], leading: bool) -> str | N
     return "ids" if words.of_ids(heading) or _holds_ids(column, columns, leading) else None
 
 
+def _is_near_value(cell: str) -> bool:
+    """Such as M or 10 pts, which should be refused where a good's value belongs."""
+    return len(cell) < 3 or cell[0].isdigit()
+
+
 def _holds_ids(column: Column, columns: list[Column], leading: bool) -> bool:
     """Whether numbers under a heading are ids, going by their place and their look."""
-    if not column.integers or column.repeats or _in_a_series(column, columns):
+    if column.repeats or not column.integers or _in_a_series(column, columns):
         return False
     if words.of_codes(column.title) and _looks_like_ids(column, columns):
         return True
     if not leading:
         return False
-    first = all(each.is_index for each in columns[: column.number - columns[0].number])
+    at = column.number - columns[0].number
+    first = at < 3 and all(each.is_index for each in columns[:at])
     if words.of_numbering(column.title) or (first and words.of_people(column.title)):
         return True
-    following = columns[column.number - columns[0].number + 1 :][:1]
-    before_names = any(each.is_words and words.of_names(each.title) for each in following)
-    numbers_rows = _is_a_run(column) and column is columns[0] and not _could_be_ranks(columns)
-    return _looks_like_ids(column, columns) or (counts_up(column.cells) and before_names) or numbers_rows
+    following = columns[at + 1 : at + 3]
+    before_names = any(each.is_words and words.of_names(each.title) for each in following[:1])
+    before_a_series = at == 0 and len(following) == 2 and _in_a_series(following[0], columns) and len(column.cells) > 1
+    numbers_rows = (_is_a_run(column) and at == 0) or (counts_up(column.cells) and (before_names or before_a_series))
+    return _looks_like_ids(column, columns) or (numbers_rows and not _could_be_ranks(columns))
 
 
 def _in_a_series(column: Column, columns: list[Column]) -> bool:
     at = column.number - columns[0].number
     neighbours = columns[max(0, at - 1) : at] + columns[at + 1 : at + 2]
-    return any(words.alike(column.title, each.title) and each.has_values for each in neighbours)
+    return any(words.follow_on(column.title, each.title) and each.has_values for each in neighbours)
 
 
 def _is_a_run(column: Column) -> bool:
-    return len(column.integers) > 2 and all(after == before + 1 for before, after in pairwise(column.integers))
+    numbers = column.integers
+    return len(numbers) > (1 if numbers[0] > 100 else 2) and all(b == a + 1 for a, b in pairwise(numbers))
 
 
 def _could_be_ranks(columns: list[Column]) -> bool:
+    if len(columns) > _WIDEST_RANKING:
+        return False
     return len({tuple(sorted(row)) for row in zip(*(column.cells for column in columns), strict=True)}) == 1
 
 
-def _looks_like_ids(column: Column, columns: list[Column]) -> bool:
+def _looks_like_ids(column: Column, columns: list[Column], digits: int = 4) -> bool:
     """Distinct, long, of one length and not round as prices are; and padded with zeros or far above the values."""
-    numbers, lengths = column.integers, set(map(len, column.distinct))
-    if len(numbers) < 2 or column.repeats or len(lengths) > 1 or min(lengths) < 3:
+    lengths = set(map(len, column.distinct))
+    if column.repeats or len(lengths) > 1 or min(lengths) < 3 or len(numbers := column.integers) < 2:
         return False
     if any(cell.startswith("0") for cell in column.distinct):
         return True
-    if min(lengths) < 4 or all(number % 50 == 0 for number in numbers):
+    if min(lengths) < digits or all(number % 50 == 0 for number in numbers):
         return False
     at = column.number - columns[0].number
     near = [each for each in columns[max(0, at - 10) : at + 10] if each is not column and each.has_values]
-    sizes = [_size(cell) for each in near if not words.of_ids(each.title) for cell in each.cells[:50]]
+    near = [each for each in near if not each.is_label and not (each is columns[0] and counts_up(each.cells))]
+    sizes = [_size(cell) for each in near for cell in each.cells[:50]]
     close = 10 * max(numbers) < 11 * min(numbers)
     return bool(sizes) and min(numbers) > max(*sizes, 1) * (_DWARFS // 10 if close else _DWARFS)
 
@@ -189,13 +207,14 @@ def _holds_labels(proposal: Proposal, first: Column, columns: list[Column]) -> b
     if proposal.grid.labels is not None:
         return proposal.grid.labels
     if first.heading is not None:
-        return not first.heading or words.heads_labels(first.heading) or first.has_words
+        return first.is_label or first.has_words
     return first.kinds.mostly_words(first.cells) or (first.kinds.is_word(first.cells[0]) and first.held[Kind.TEXT] > 1)
 
 
 def _doubt(column: Column, columns: list[Column], structured: bool) -> str:
     if column.heading is None:
-        numbers_rows = column is columns[0] and len(column.cells) > 3 and counts_up(column.cells)
+        numbers_rows = column is columns[0] and len(column.cells) > 2 and counts_up(column.cells)
+        numbers_rows = numbers_rows and not _could_be_ranks(columns)
         return "may hold ids" if numbers_rows or (column is columns[0] and _looks_like_ids(column, columns)) else ""
     if not any(column.cells) and not structured:
         return "is empty"
@@ -203,7 +222,7 @@ def _doubt(column: Column, columns: list[Column], structured: bool) -> str:
         return ""
     numbers_rows = counts_up(column.cells) and len(column.cells) > (1 if column is columns[0] else 3)
     hinted = words.of_numbering(column.heading) and len(words.words(column.heading)) > 1
-    if (numbers_rows and not _could_be_ranks(columns)) or hinted or _looks_like_ids(column, columns):
+    if (numbers_rows and not _could_be_ranks(columns)) or hinted or _looks_like_ids(column, columns, digits=3):
         return "may hold ids"
     return words.doubt_about(column.heading)
 
@@ -242,4 +261,6 @@ def _choose_names(proposal: Proposal, labels: list[Column], first: Column, trans
         what = roles[chosen.number].why
         announced = chosen.heading == "" or (chosen is first and proposal.grid.labels)
         mixed = "both text and numbers" if chosen.has_values and not words.heads_labels(chosen.title) else ""
+        if chosen.heading is None and chosen is not first and not announced:
+            mixed = "text"
         roles.propose(chosen.number, "names", "" if announced else mixed if what == "text" else what)

@@ -7,7 +7,7 @@ from envyscope.readers.proposal import Proposal
 from envyscope.readers.reading import Reading
 from envyscope.readers.roles import words
 
-_ROWS_LOOKED_AT = 200
+_ROWS_LOOKED_AT = 50
 
 
 def counts_up(cells: Sequence[str]) -> bool:
@@ -54,8 +54,9 @@ def _is_header(rows: list[list[str]], kinds: Kinds) -> bool:
     if not top or not side:
         return kinds.is_word(corner) if side else kinds.mostly_words(top) and kinds.mostly_words(rows[0])
     # Above a column of words, a word says nothing.
-    telling = [cell for at, cell in enumerate(top, 1) if _holds_values([row[at] for row in rows[1:]], kinds)]
-    if not telling:
+    below = list(zip(*rows[1:], strict=True))[1:]
+    telling = [cell for cell, cells in zip(top, below, strict=True) if not kinds.mostly_words(cells)]
+    if any(map(kinds.any_word, below)) and not any(map(kinds.any_value, below)):
         return (
             {cell for row in rows[1:] for cell in row[1:] if cell}.isdisjoint(top)
             and (kinds.mostly_words(top) or counts_up(top))
@@ -69,10 +70,6 @@ def _is_header(rows: list[list[str]], kinds: Kinds) -> bool:
     if not corner:
         return kinds.any_word(side) or (counts_up(top) and counts_up(side))
     return not kinds.any_word(side) and kinds.mostly_words(rows[0])
-
-
-def _holds_values(cells: list[str], kinds: Kinds) -> bool:
-    return kinds.any_value(cells) and not kinds.mostly_words(cells)
 
 
 def _numbers_the_goods(rows: list[list[str]], kinds: Kinds) -> bool:

@@ -3,6 +3,7 @@
 from collections import Counter
 
 from engine import InputError
+from envyscope.readers.cells import ZEROS
 from envyscope.readers.grid import Line, padded
 from envyscope.readers.proposal import Proposal, joined
 from envyscope.readers.roles.words import heads_labels, is_prose, of_notes
@@ -53,15 +54,18 @@ def _is_title(proposal: Proposal, lines: list[Line], width: int) -> bool:
     kinds, (line, following) = proposal.kinds, lines[:2]
     filled = line.filled
     fuller = next((each for each in lines[1:] if len(each.filled) > min(2, len(filled))), following)
-    header_follows = kinds.mostly_words(fuller.cells[1:]) and kinds.any_value(lines[-1].cells)
+    second = next((each for each in lines[1:] if len(each.filled) > 1), following)
+    has_values = any(kinds.any_value(each.cells) for each in lines[1:])
+    header_follows = has_values and any(kinds.mostly_words(each.cells[1:]) for each in (second, fuller))
     if len(filled) == 1 and kinds.is_word(filled[0]) and (line.cells[0] or len(following.filled) > 2):
         # A lone name in a row of full width is an agent who values nothing, unless no such row could come first.
         if following.number > line.number + 1 or header_follows or not kinds.any_word(following.cells):
             return True
         if is_prose(filled[0]):
             return True
-    if len(filled) == 2 < len(fuller.filled) and kinds.is_word(filled[0]) and header_follows:  # such as "Term, 2026"
-        return not kinds.any_value(fuller.cells)
+    is_a_fact = len(filled) == 2 < len(fuller.filled) and kinds.is_word(filled[0])  # such as "Term, 2026"
+    if is_a_fact and header_follows and not kinds.any_value(fuller.cells):
+        return True
     cornerless_header = len(filled) > 1 and len(line.cells) == width - 1 and not header_follows
     wide_header = len(filled) > width and heads_labels(line.cells[0]) and not header_follows
     return _is_loose(proposal, line, width) and not ((cornerless_header or wide_header) and line.cells[0] != "#")
@@ -87,7 +91,8 @@ def _set_notes_aside(proposal: Proposal, lines: list[Line], width: int) -> None:
 
 def _holds_values(proposal: Proposal, line: Line, width: int) -> bool:
     footnote = len(line.filled) == 2 < width and any(is_prose(cell) and " " in cell for cell in line.filled[1:])
-    return proposal.kinds.any_value(line.cells) and not _is_loose(proposal, line, width) and not footnote
+    valued = proposal.kinds.any_value(line.cells) or not ZEROS.isdisjoint(line.filled[1:])
+    return valued and not _is_loose(proposal, line, width) and not footnote
 
 
 def square(proposal: Proposal, cornerless: bool) -> None:

@@ -63,6 +63,8 @@ def _adds_up(total: _Strip, parts: list[_Strip], size: Size, mean: bool, rounded
         cells = [part.cells[at] for part in parts]
         stated, sizes = size(cell), list(map(size, cells))
         if not cell or stated is None or None in sizes:
+            if not rounded:
+                return False
             continue
         exact = sum(filter(None, sizes))
         slack = _slack(cells, rounded) + _slack([cell], rounded) * (len(cells) if mean else 1) + 1e-12 * exact

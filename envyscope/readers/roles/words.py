@@ -15,7 +15,9 @@ _PEOPLE = _set(
     "agent name person people player student bidder reviewer voter user who respondent participant subject member "
     "employee customer buyer heir applicant candidate worker surname nombre nom naam nome"
 )
-_THINGS = _set("good item resource object course paper project alternative product lot task chore submission option")
+_THINGS = _set(
+    "good item thing what resource object course paper project alternative product lot task chore submission option"
+)
 _VALUES = _set("value val valuation utility util weight score bid rating point worth preference price amount rank cost")
 _IDS = _set("id uid uuid pid sid idx index identifier unnamed rowid rowname # №")
 _NUMBERINGS = _set("no nr num number nummer numero serial")
@@ -162,8 +164,13 @@ def alike(one: str, other: str) -> bool:
     return re.sub(r"\d+", "", one) == re.sub(r"\d+", "", other) or len(one) == len(other) == 1
 
 
+def follow_on(one: str, other: str) -> bool:
+    """Alike, and close in the alphabet if they are letters: a and b, but not i and a."""
+    return alike(one, other) and (len(one) != 1 or len(other) != 1 or abs(ord(one) - ord(other)) < 4)
+
+
 def is_prose(text: str) -> bool:
     """Whether it reads as a note and not as a name."""
     marked = re.search(r"^[#*†‡(\[%¹²³]|\w: |:$| = |\w{3}[.!]$|https?:", text)
     parts = text.split()
-    return bool(marked) or len(parts) > 4 or (len(parts) > 2 and parts[-1].islower() and parts[-2].islower())
+    return bool(marked) or len(parts) > 4 or (len(parts) > 2 and text[0].isupper() and " ".join(parts[-2:]).islower())

@@ -54,7 +54,7 @@ def show(work: Workspace) -> None:
     in_use = work.part(Loader).problem or brought.origins.get(work.scenario.instance) is attempt
     note(
         f"{attempt.name or 'The pasted text'}{'' if attempt.table['whole'] else ', in part'}. Click the role of a row "
-        f"or a column to change it. {'' if in_use else 'That reads it anew, and the instance in use stays in your list.'}"
+        f"or a column to change it. {'' if in_use else 'That reads it anew; the instance in use is kept.'}"
     )
 
 
