@@ -5,6 +5,7 @@ from typing import Any
 
 from engine import InputError, Instance
 from engine.errors import quoted
+from envyscope.readers.formulas import symbol_name
 from envyscope.readers.grid import Grid
 from envyscope.readers.layouts import choices, lists, pairs, sized, table
 from envyscope.readers.proposal import Proposal, Roles
@@ -32,7 +33,7 @@ def read_grid(grid: Grid, reading: Reading) -> Scenario:
     if not grid.lines:
         raise InputError("The file is empty.")
     options = reading.options
-    proposal = reading.proposal = Proposal(grid, reading.given)
+    proposal = reading.proposal = Proposal(grid, {symbol_name(str(name)) for name in options.set or ()})
     proposal.layout = options.layout or "table"
     if not grid.structured:
         margins.refuse_if_cut_short(grid.lines)

@@ -52,13 +52,14 @@ class Values:
         unusual = [cell for cell in cells if self._kinds[cell] is not Kind.NUMBER]
         formulas = filter(None, map(self._formula, unusual))
         self._reading.symbols = list(dict.fromkeys(symbol for formula in formulas for symbol in formula.symbols))
+        idle = [symbol for symbol in self._reading.given if symbol not in self._reading.symbols]
         for cell in cells:
             try:
                 self._number(cell)
             except InputError as error:
                 raise self._refusal(cell, error) from None
         self.are_ranks = any(self._kinds[cell] is Kind.ORDINAL for cell in unusual)
-        self._remark_on(cells, unusual)
+        self._remark_on(cells, unusual, idle)
         known = self._known
         return [[known[line.cells[column - 1]] for column in columns] for line in lines]
 
@@ -93,7 +94,7 @@ class Values:
             )
         return given
 
-    def _remark_on(self, cells: list[str], unusual: list[str]) -> None:
+    def _remark_on(self, cells: list[str], unusual: list[str], idle_symbols: list[str]) -> None:
         reading = self._reading
         if missing := [cell for cell in unusual if self._kinds[cell] is Kind.MISSING]:
             reading.remarks.append(f"{quoted(missing[0])} was read as 0, as in {self._place_of(missing[0]).lower()}.")
@@ -101,8 +102,7 @@ class Values:
             reading.remarks.append(f"Percentages were read as fractions: {quoted(share)} is {self._known[share]}.")
         if reading.symbols:
             reading.used.add("set")
-            if idle := [symbol for symbol in reading.given if symbol not in reading.symbols]:
-                reading.remarks.append(f"--set did nothing for {', '.join(map(quoted, idle))}, which no value holds.")
+            reading.remarks += [f"--set did nothing for {quoted(each)}, which no value holds." for each in idle_symbols]
 
     def _find(self, cell: str) -> tuple[Line, int]:
         columns = self._proposal.columns_of("values")
