@@ -20,6 +20,7 @@ from envyscope.readers.grid import Grid
 from envyscope.readers.layouts import read_grid
 from envyscope.readers.notations import read_text
 from envyscope.readers.notations.frames import is_frame, read_frame
+from envyscope.readers.notations.json_forms import looks_like_json
 from envyscope.readers.notations.structures import grid_of
 from envyscope.readers.notations.workbook import is_workbook, read_workbook
 from envyscope.readers.reading import Reading, idle_options
@@ -75,7 +76,7 @@ def _parsed(data: bytes, ending: str, reading: Reading) -> Scenario | Grid:
     text = decode(data, reading, lenient=bids)
     if not text.strip():
         raise InputError("The file is empty.")
-    if bids or preflib.is_preflib(text):
+    if (bids or preflib.is_preflib(text)) and not looks_like_json(text):
         return preflib.read_preflib(text, ending, reading)
     return read_text(text, ending, reading)
 

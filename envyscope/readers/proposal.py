@@ -49,8 +49,7 @@ class Proposal:
         self.rows, self.columns = Roles(), Roles()
         #: The numbers of the columns that the table covers.
         self.span = range(0)
-        last = [kind_of(cell) for line in grid.lines[1:][-20:] or grid.lines for cell in line.cells[1:50]]
-        self.kinds = Kinds(symbols, ordinals=last.count(Kind.ORDINAL) > last.count(Kind.NUMBER))
+        self.kinds = Kinds(symbols, _holds_ordinals(grid.lines))
 
     def lines(self, *uses: str) -> list[Line]:
         listed = {number for number, role in self.rows.items() if (role.use in uses) != ("values" in uses)}
@@ -98,6 +97,14 @@ class Proposal:
                 doubts = _listed([f"{each}, which {each.role.why}" for each in some])
                 remarks.append(f"Kept among the {noun}: {doubts}. Skip any that is not one ({some[0].flag('skip')}).")
         return remarks
+
+
+def _holds_ordinals(lines: list[Line]) -> bool:
+    """Whether they outnumber plain numbers, and stand in more than a header."""
+    rows = [[kind_of(cell) for cell in line.cells[1:50]] for line in lines[1:][-20:]]
+    ordinals = [row.count(Kind.ORDINAL) for row in rows]
+    in_the_body = sum(map(bool, ordinals)) > 1 or any(ordinals[-1:])
+    return in_the_body and sum(ordinals) > sum(row.count(Kind.NUMBER) for row in rows)
 
 
 class _Noted(NamedTuple):

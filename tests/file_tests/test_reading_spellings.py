@@ -36,6 +36,8 @@ def check(text, values, says, **options):
     ("Roll,tea,jam\n101,8,5\n102,4,9", V, "Roll"),
     ("v(g),a,b\n1,8,5\n2,4,9", V, "v(g)"),
     ("ID,Name,tea,jam\n1,,8,5\n2,,4,9", V, "Name"),
+    ("Timestamp,name,tea,jam\n46296.41,Ann,8,5\n46297.5,Bo,4,9", V, "Timestamp"),
+    ("name,tea,jam\n,-,-\nAnn,8,5\nBo,4,9", V, "row 2"),
     ("Nr,tea,jam\n1,8,5\n2,4,9", V, "Nr"),
     ("participantID,tea,jam\n17,8,5\n3,4,9", V, "participantID"),
     ("name,tea,jam,User ID\nAnn,8,5,17\nBo,4,9,3", V, "User ID"),
@@ -81,6 +83,9 @@ def test_what_is_no_good_and_no_agent_is_skipped_aloud(text, values, says):
 
 @each(
     ("name,tea,jam,piano\nAnn,8,5,13\nBo,4,7,11", ((8, 5, 13), (4, 7, 11)), "is the sum"),
+    (",1,2,3\n1,1,2,3\n2,2,2,4\n3,3,4,7", ((1, 2, 3), (2, 2, 4), (3, 4, 7)), "is the sum"),
+    ("agent 1,agent 2,agent 3\n1,2,5\n4,9,7", ((1, 2, 5), (4, 9, 7)), "--transpose"),
+    ("Item,Ann,Bo\ntea,8,5\njam,4,9", V, "--transpose"),
     ("name,tea,Total\nAnn,8,5\nBo,4,9", V, "named as a total"),
     ("name,Age,tea\nAnn,8,5\nBo,4,9", V, "Age"),
     ("name,budget,tea\nAnn,8,5\nBo,4,9", V, "outside the model"),
@@ -112,7 +117,6 @@ def test_what_may_be_real_is_kept_and_pointed_at(text, values, says):
     ("[a],[b]\n8,5\n4,9", V, ""),
     ("v(1),v(2)\n8,5\n4,9", V, ""),
     ("First name,Last name,tea,jam\nAnn,Lee,8,5\nAnn,Ng,4,9", V, ""),
-    ("agent 1,agent 2,agent 3\n1,2,5\n4,9,7", ((1, 2, 5), (4, 9, 7)), ""),
     ("1,2\n3,4", ((1, 2), (3, 4)), ""),
 )
 def test_a_clear_table_gets_no_remark(text, values, says):
@@ -164,6 +168,9 @@ PATH = ((5, 0), (5, 4), (0, 4))
     ("i,j,v\n1,1,8\n1,2,5\n2,1,4\n2,2,9", V, "--transpose"),
     ("2 3\na b c\nAnn 8 5 2\nBo 4 9 6", ((8, 5, 2), (4, 9, 6)), "the size"),
     ("2 1\n8\n4", ((8,), (4,)), "the size"),
+    ("Report,,\n,,\nFirst choice,Second choice,Name\ntea,jam,Ann", ((2, 1),), "Report"),
+    ("agent,good,value\nAnn,tea,8\nBo,Tea,9", ((8, 0), (0, 9)), '"tea" and "Tea"'),
+    ("weight,target,source\n5,2.0,1.0", ((5,), (5,)), "edge"),
     ("Ann: tea > jam\nBo: jam > tea", ((2, 1), (1, 2)), "Borda"),
     ('{"Ann": ["tea", "jam"], "Bo": ["jam"]}', ((2, 1), (0, 1)), "Borda"),
 )
@@ -238,6 +245,11 @@ $v_2(\cdot)$ & \circled{4} & {\bf 9}$^*$ \\ \bottomrule
 )
 def test_notations(text, values, says):
     check(text, values, says)
+
+
+def test_a_total_stays_one_when_a_part_of_it_is_skipped():
+    text = "name,tea,jam,bun,Total\nAnn,8,5,1,14\nBo,4,9,2,15\nCy,1,1,3,5\nTotal,13,15,6,34"
+    check(text, V, "Total", row={"Cy": "skip"}, column={"bun": "skip"})
 
 
 def test_latex_names_become_plain_text():

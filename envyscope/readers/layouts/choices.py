@@ -8,7 +8,7 @@ from engine.errors import quoted
 from envyscope.readers.cells import ordinal
 from envyscope.readers.grid import Line
 from envyscope.readers.kinds import Kind
-from envyscope.readers.layouts.values import row_names
+from envyscope.readers.layouts.values import near_twins, row_names
 from envyscope.readers.proposal import Proposal, joined
 from envyscope.readers.reading import Reading
 from envyscope.readers.roles import words
@@ -78,6 +78,7 @@ def read_choices(proposal: Proposal, columns: list[Column], reading: Reading) ->
     kept = agents_to_keep(len(lines), len(goods), reading)
     names = row_names(lines, "agent", proposal.columns_of("names"))
     scores = Scores(reading)
+    reading.remarks += near_twins(goods)
     reading.remarks.append(scores.remark("Choices"))
     rows = [scores.row(orders[agent], len(goods)) for agent in kept]
     numbers = all(good.isascii() and good.isdigit() and len(good) < 30 for good in goods)
@@ -97,7 +98,11 @@ def _assign(proposal: Proposal, columns: list[Column], reading: Reading) -> list
         assign_columns(proposal, others, reading)
     for column in others:
         if roles[column.number].use == "values":
-            is_label = column is columns[0] and not proposal.columns_of("names") and column.can_name
+            is_label = (
+                (column is columns[0] or words.of_names(column.title))
+                and not proposal.columns_of("names")
+                and column.can_name
+            )
             roles.propose(column.number, *(("names", "") if is_label else ("skip", "not a choice")))
     kept = [each for each in columns if roles[each.number].use == "values"]
     if all(_place(each.title) is not None for each in kept):

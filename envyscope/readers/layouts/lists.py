@@ -9,7 +9,7 @@ from engine.exact.numbers import Number
 from engine.instances.tables import check_names
 from envyscope.readers.grid import Line
 from envyscope.readers.layouts.pairs import Pairs, assign_pairs
-from envyscope.readers.layouts.values import Values
+from envyscope.readers.layouts.values import Values, near_twins
 from envyscope.readers.proposal import Proposal, cell_at, joined
 from envyscope.readers.reading import Reading
 from envyscope.readers.roles import words
@@ -22,8 +22,9 @@ def read_long(proposal: Proposal, columns: list[Column], reading: Reading) -> In
     pairs = assign_pairs(proposal, columns, "long")
     lines = _entries(proposal, pairs)
     who, what = [each.number for each in pairs[:2]][:: -1 if reading.options.transpose else 1]
-    agents, goods = distinct_names(lines, [who], "agent"), distinct_names(lines, [what], "good")
+    agents, goods = _distinct_names(lines, [who], "agent"), _distinct_names(lines, [what], "good")
     kept = agents_to_keep(len(agents), len(goods), reading)
+    reading.remarks += near_twins(agents) + near_twins(goods)
     if not pairs.headed and not reading.options.transpose:
         reading.remarks.append(
             f"Column {who} was taken for the agents and column {what} for the goods. If it is the other way round, "
@@ -49,8 +50,9 @@ def read_long(proposal: Proposal, columns: list[Column], reading: Reading) -> In
 def read_edges(proposal: Proposal, columns: list[Column], reading: Reading) -> Instance:
     pairs = assign_pairs(proposal, columns, "edges")
     lines, ends = _entries(proposal, pairs), [each.number for each in pairs[:2]]
-    agents = distinct_names(lines, ends, "agent")
+    agents = _distinct_names(lines, ends, "agent")
     kept = agents_to_keep(len(agents), len(lines), reading)
+    reading.remarks += near_twins(agents)
     reading.remarks.append(
         "Each vertex became an agent, and each edge a good that only its two ends value. If that is wrong, choose "
         "another layout (--layout table or long)."
@@ -84,7 +86,7 @@ def _values(proposal: Proposal, lines: list[Line], pairs: Pairs, reading: Readin
     return values.rows(lines), values.are_ranks
 
 
-def distinct_names(lines: Iterable[Line], columns: list[int], kind: str) -> dict[str, int]:
+def _distinct_names(lines: Iterable[Line], columns: list[int], kind: str) -> dict[str, int]:
     """The names in these columns, each with its index: as they first appear, or in order if they are numbers."""
     places: dict[str, str] = {}
     for line in lines:

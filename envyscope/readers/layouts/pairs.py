@@ -86,7 +86,7 @@ def is_edge_list(proposal: Proposal, columns: list[Column]) -> bool:
     as_agents = words.of_people(" ".join(words.words(one.title)[:-1])) or words.words(one.title)[0] == "v"
     if as_agents and (not pairs.values or any(words.alike(one.title, each.title) for each in pairs.values)):
         return False
-    return bool(one.integers and other.integers) and (len(one.title) > 2 or (valued and not loops))
+    return len(one.title) > 2 or (bool(one.integers and other.integers) and valued and not loops)
 
 
 def is_long_list(proposal: Proposal, columns: list[Column]) -> bool:

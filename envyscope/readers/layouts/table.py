@@ -1,6 +1,9 @@
 """The usual layout: a row for each agent, and a column for each good."""
 
+from collections.abc import Callable
+
 from engine import InputError, Instance
+from engine.instances.tables import Names
 from envyscope.readers.grid import Line
 from envyscope.readers.kinds import Kind
 from envyscope.readers.layouts.values import Values, column_names, row_names
@@ -29,10 +32,28 @@ def read_table(proposal: Proposal, surveyed: list[Column], reading: Reading) -> 
     header = column_names(proposal, columns, "agent" if transposed else "good")
     if header is None and not look_like_ranks(rows) and not reading.options.scores:
         _doubt_first_row(proposal, lines, reading)
+    if not transposed and _has_goods_as_rows(proposal, labels, header):
+        reading.remarks.append(
+            "The rows were taken for the agents, but their names suggest goods. If so, transpose it (--transpose)."
+        )
     if transposed:
         rows, labels, header = list(zip(*rows, strict=True)), header, labels
     agents = [labels[agent] if labels else str(agent + 1) for agent in kept]
     return Instance(scored([rows[agent] for agent in kept], agents, reading, values.are_ranks), agents, header)
+
+
+def _has_goods_as_rows(proposal: Proposal, labels: Names | None, header: Names | None) -> bool:
+    """As under a corner "Item", or with rows "Good 1, Good 2", or columns "Agent 1, Agent 2"."""
+    headings = proposal.headings()
+    corners = [headings.get(column, "") for column in proposal.columns_of("names")]
+
+    def all_are(names: Names | None, of_kind: Callable[[str], bool]) -> bool:
+        return bool(names) and all(
+            of_kind(name.rpartition(" ")[0] or name.rstrip("0123456789")) for name in names or ()
+        )
+
+    things = any(map(words.of_things, corners)) or all_are(labels, words.of_things)
+    return things or all_are(header, words.of_people)
 
 
 def _check_for_values(proposal: Proposal) -> None:

@@ -1,6 +1,7 @@
 """Reads the cells and the names that a proposal points at. Errors name the place in the file."""
 
-from collections.abc import Sequence
+import unicodedata
+from collections.abc import Iterable, Sequence
 from itertools import chain
 
 from engine import InputError
@@ -126,6 +127,16 @@ class Values:
         words = sum(self._kinds.is_word(each.cells[column - 1]) for each in proposal.lines("values"))
         hint = f" If the column holds no values, skip it (--column {column}=skip)." * (words > 1)
         return InputError(f"{bad_value(place, cause)}{hint * (not self._formula(cell))}")
+
+
+def near_twins(names: Iterable[str]) -> list[str]:
+    """A remark on names that were typed many times, if two differ only in case, spaces or a last full stop."""
+    seen: dict[str, str] = {}
+    for name in names:
+        key = "".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
+        if seen.setdefault(key, name) != name and len(key) > 1:
+            return [f"{quoted(seen[key])} and {quoted(name)} are spelled differently, so they were kept apart."]
+    return []
 
 
 def row_names(lines: Sequence[Line], kind: str, columns: Sequence[int]) -> Names | None:

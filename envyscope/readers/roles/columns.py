@@ -1,5 +1,6 @@
 """What each column holds, and from that its role in a table."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,6 +14,8 @@ from envyscope.readers.roles.header import counts_up
 
 #: Ids are this many times the values beside them, or a tenth of that if they lie close together.
 _DWARFS = 100
+#: A spreadsheet's days since 1900, or 20261001, or seconds since 1970.
+_TIME_AS_A_NUMBER = re.compile(r"([34]\d{4}|\d{8,})([.,]\d+)?")
 _WIDEST_RANKING = 60
 
 
@@ -132,7 +135,7 @@ def _not_values(column: Column, columns: list[Column], leading: bool) -> str | N
         return "text" if len(columns) > 1 and (several or leading or known) else None
     if column.heading is None or len(columns) == 1:
         return None
-    if words.of_times(heading) and all(len(cell.partition(".")[0]) > 7 for cell in column.distinct):
+    if words.of_times(heading) and all(_TIME_AS_A_NUMBER.fullmatch(cell) for cell in column.distinct):
         return "dates or times"
     if column.is_index and (leading or heading):
         return "an index"

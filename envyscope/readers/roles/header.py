@@ -86,9 +86,12 @@ def _numbers_the_goods(rows: list[list[str]], kinds: Kinds) -> bool:
 
 def _skip_more_headings(proposal: Proposal) -> None:
     """Surveys and printed frames put questions, units or types between the header and the values."""
-    kinds, body = proposal.kinds, proposal.lines("values")
+    kinds, body, header = proposal.kinds, proposal.lines("values"), proposal.headings().values()
     first = next((at for at, line in enumerate(body[:4]) if kinds.any_value(line.cells)), 0)
-    numeric = [at for at, cell in enumerate(body[first].cells) if kinds.any_value([cell])] if first else []
     for line in body[:first]:
-        if len(numeric) > 1 and all(at < len(line.cells) and kinds.is_word(line.cells[at]) for at in numeric):
+        pairs = list(zip(line.cells, body[first].cells, strict=False))
+        above_values = [cell for cell, below in pairs if kinds.any_value([below])]
+        above_names = [cell for cell, below in pairs if kinds.is_word(below)]
+        nameless = not kinds.any_word(above_names) and (bool(above_names) or words.are_ends(*[*header, ""][:2]))
+        if nameless or (sum(map(kinds.is_word, above_values)) > 1 and not kinds.any_value(above_values)):
             proposal.rows.propose(line.number, "skip", "more headings")

@@ -61,7 +61,7 @@ def _is_title(proposal: Proposal, lines: list[Line], width: int) -> bool:
         # A lone name in a row of full width is an agent who values nothing, unless no such row could come first.
         if following.number > line.number + 1 or header_follows or not kinds.any_word(following.cells):
             return True
-        if is_prose(filled[0]):
+        if is_prose(filled[0]) or not has_values:
             return True
     is_a_fact = len(filled) == 2 < len(fuller.filled) and kinds.is_word(filled[0])  # such as "Term, 2026"
     if is_a_fact and header_follows and not kinds.any_value(fuller.cells):

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
+from envyscope.readers.grid import padded
 from envyscope.readers.proposal import Proposal, Roles
 from envyscope.readers.roles import words
 
@@ -22,36 +23,47 @@ class _Strip(NamedTuple):
 
 def find_totals(proposal: Proposal, size: Size) -> None:
     """One that is called a total, and is one, is skipped. One that is only called so, or only adds up, is doubted."""
-    body, kept, headings = proposal.lines("values"), proposal.columns_of("values"), proposal.headings()
-    named = bool(proposal.columns_of("names"))
-    cells = [[line.cells[column - 1] for column in kept] for line in body]
+    # A line that the user has skipped may still be part of a total.
+    body = [line for line in proposal.grid.lines if _counts(proposal.rows, line.number)]
+    kept = [column for column in proposal.span if _counts(proposal.columns, column)]
+    named, headings = bool(proposal.columns_of("names")), proposal.headings()
+    cells = [[line.cells[column - 1] for column in kept] for line in (padded(x, kept[-1]) for x in body)]
     rows = [_Strip(x.number, proposal.label(x) if named else None, row) for x, row in zip(body, cells, strict=True)]
     columns = [_Strip(at, headings.get(at), each) for at, each in zip(kept, zip(*cells, strict=True), strict=True)]
-    # A last row and a last column of one name are margins, in whatever language.
-    margin = rows[-1].name if rows[-1].name == columns[-1].name else None
-    _judge(rows, proposal.rows, margin, size)
-    _judge(columns, proposal.columns, margin, size)
+    # A last row and a last column of one name that both add up are margins, in whatever language.
+    margins = rows[-1].name == columns[-1].name and all(_is_margin(strips, size) for strips in (rows, columns))
+    _judge(rows, proposal.rows, margins, size)
+    _judge(columns, proposal.columns, margins, size)
 
 
-def _judge(strips: list[_Strip], roles: Roles, margin: str | None, size: Size) -> None:
+def _counts(roles: Roles, number: int) -> bool:
+    return roles[number].use == "values" or (roles[number].use == "skip" and number in roles.fixed)
+
+
+def _is_margin(strips: list[_Strip], size: Size) -> bool:
+    *others, last = strips
+    apart = len(others) > 1 and bool(last.name) and not words.alike(last.name or "", others[-1].name or "")
+    return apart and _adds_up(last, others, size, mean=False, rounded=False)
+
+
+def _judge(strips: list[_Strip], roles: Roles, margins: bool, size: Size) -> None:
     def is_called_so(strip: _Strip) -> bool:
-        unnamed_or_margin = strip is strips[-1] and strip.name is not None and strip.name in ("", margin)
-        return unnamed_or_margin or words.may_sum_up(strip.name or "")
+        return (strip is strips[-1] and (margins or strip.name == "")) or words.may_sum_up(strip.name or "")
 
     called = {strip.number: strip for strip in strips if is_called_so(strip)}
     others = [strip for strip in strips if strip.number not in called]
-    undoubted = [strip for strip in others if not roles[strip.number].why]
+    kept = [strip for strip in others if roles[strip.number].use == "values"]
+    candidates = [kept, others, *([x for x in each if not roles[x.number].why] for each in (kept, others))]
     for strip in list(called.values())[-_MOST_TRIED:]:
         name = strip.name or ""
         mean, rounded = words.of_averages(name), words.may_sum_up(name)
-        if any(
-            _adds_up(strip, parts, size, mean, rounded) for parts in (others, undoubted) if len(parts) > 1 - rounded
-        ):
+        fewest = 1 if rounded else 2
+        if any(_adds_up(strip, parts, size, mean, rounded) for parts in candidates if len(parts) >= fewest):
             roles.propose(strip.number, "skip", "averages" if mean else "totals")
         elif words.of_totals(name) or mean:
             roles.propose(strip.number, "values", f"is named as {'an average' if mean else 'a total'}, but is not one")
-    if len(others) > 2 and len(others[0].cells) > 1:
-        for strip, parts in ((others[-1], others[:-1]), (others[0], others[1:])):
+    if len(kept) > 2 and len(kept[0].cells) > 1:
+        for strip, parts in ((kept[-1], kept[:-1]), (kept[0], kept[1:])):
             if (strip.name or len(strip.cells) > 2) and _adds_up(strip, parts, size, mean=False, rounded=False):
                 roles.propose(strip.number, "values", "is the sum of the others")
 

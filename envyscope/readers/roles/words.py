@@ -41,7 +41,7 @@ _DOUBTS = {
     ),
 }
 _ENDS = [("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("tail", "head"), ("u", "v")]
-_ENDS += [("source", "destination"), ("origin", "destination"), ("start", "end"), ("i", "j")]
+_ENDS += [("source", "destination"), ("origin", "destination"), ("i", "j")]
 
 
 def words(heading: str) -> list[str]:
@@ -148,7 +148,11 @@ def are_ends(one: str, other: str) -> bool:
     if len(first) != len(second) or len(differing) != 1:
         return False
     vertices = _has(one, _PEOPLE | _set("node vertex end endpoint v"))
-    return differing[0] in _ENDS or (vertices and differing[0] in (("1", "2"), ("0", "1"), ("a", "b")))
+    return (
+        differing[0] in _ENDS
+        or differing[0][::-1] in _ENDS[:3]
+        or (vertices and differing[0] in (("1", "2"), ("0", "1"), ("a", "b")))
+    )
 
 
 def doubt_about(heading: str) -> str:
