@@ -80,7 +80,7 @@ class Proposal:
         ]
         for line in self.grid.lines:
             if (role := self.rows[line.number]).why:
-                whole = not self.kinds.any_value(line.cells) or len(line.cells) < self.span.stop - 1
+                whole = not self.kinds.any_value(line.cells) or role.why in ("a title", "a note", "a comment")
                 name = " ".join(line.filled[:20]) if whole else self.label(line)
                 noted.append(_Noted("row", line.number, name, role))
         named, kept, skipped = ([each for each in noted if each.role.use == use] for use in ("names", "values", "skip"))

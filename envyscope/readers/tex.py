@@ -22,6 +22,8 @@ _ACCENTS = {'"': "\u0308", "'": "\u0301", "`": "\u0300", "^": "\u0302", "~": "\u
 _ACCENTED = re.compile(r"""\\(["'`^~]|[cv](?=\{))(?:\{([a-zA-Z])\}|([a-zA-Z]))""")
 #: Commands whose argument is not their value.
 _FUNCTIONS = r"(?:[dtcs]?frac|nicefrac|sqrt|log|ln|exp|binom|dot|[lr]floor|[lr]ceil)(?![a-zA-Z])"
+#: Any other command around a text, unless dropping it would run digits together, as in 0.\overline{3}.
+_WRAPPED = re.compile(rf"(?:(?<![\d.])|(?!\\\w++\{{\d))\\(?!{_FUNCTIONS})[a-zA-Z]++\*?\{{([^{{}}]+)\}}(?!\{{)")
 _SIGNS = {"cdot": "*", "times": "×", "infty": "∞", "ss": "ß", "o": "ø", "ell": "ℓ", "succ": ">", "backslash": "\\"}
 _SIGNS |= dict.fromkeys(("dots", "cdots", "ldots", "vdots", "ddots"), "…") | {"textendash": "–", "textemdash": "—"}
 _LONGEST, _DEEPEST = 1_000, 8
@@ -51,7 +53,7 @@ def plain_text(cell: str) -> str:
         text = _DIAGONAL.sub(r"\1 \\ \2", _FRACTION.sub(_fraction, text))
         text = re.sub(r"\^\s*\{([^{}]*)\}", lambda found: "^" + _grouped(found[1]), text)
         text = re.sub(r"(?<!\\)_\s*\{([^{}]*)\}", r"_\1", text)
-        text = re.sub(rf"\\(?!{_FUNCTIONS})[a-zA-Z]++\*?\{{([^{{}}]+)\}}(?!\{{)", r"\1", text)
+        text = _WRAPPED.sub(r"\1", text)
     text = re.sub(r"(?<=\d)\}\s*\{(?=\d)", " | ", text)  # two arguments are not one number
     text = re.sub(r"(?<!\\)[{}]|(?<![\\\d])_|\\(?=[%$&#_{}])", "", text)
     return unicodedata.normalize("NFC", " ".join(re.sub(r"-{2,3}", "–", text).split()))

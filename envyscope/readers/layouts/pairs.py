@@ -84,7 +84,7 @@ def is_edge_list(proposal: Proposal, columns: list[Column]) -> bool:
     rest = [each for each in columns if each.has_values and each is not one and each is not other and not each.is_index]
     valued = all(words.of_values(each.title) for each in rest)
     as_agents = words.of_people(" ".join(words.words(one.title)[:-1])) or words.words(one.title)[0] == "v"
-    if as_agents and (not pairs.values or any(words.alike(one.title, each.title) for each in pairs.values)):
+    if as_agents and not (rest and valued and all(each.is_index for each in columns if each.number < one.number)):
         return False
     return len(one.title) > 2 or (bool(one.integers and other.integers) and valued and not loops)
 

@@ -19,7 +19,7 @@ _PREAMBLE = re.compile(
     r"^(?:(?:import|using) .*|from \S+ import .*|>>> |\.\.\. |julia> |>> |(?:In |Out)\[\d+\]:)", re.M
 )
 _COMMENTS = r"(?:\s|[#%].*+)*+"
-_ASSIGNMENT = r"(?:const )?[^\W\d][\w.]{0,40}+ *+(?::?=|<-|:(?= *\[))\s*+"
+_ASSIGNMENT = r"(?:const )?(?:[^\W\d][\w.]{0,40}+|\"[\w ]++\") *+(?::?=|<-|:(?= *\[))\s*+"
 #: The parameters of a type in Julia.
 _TYPE = r"\{[\w{}, ]{0,60}\}"
 _START = re.compile(
@@ -60,14 +60,20 @@ class _Entry(NamedTuple):
     after: str
 
 
+def _statements(text: str) -> str:
+    """Without imports, prompts and annotations, and with quotation marks around a name such as `Agent 1:`."""
+    text = re.sub(r"(?m)^(\w++): *+[A-Za-z][\w\[\], .]{0,80}= ", r"\1 = ", _PREAMBLE.sub("", text))
+    return re.sub(r"(?m)^(\w++(?: \w++){1,3}): *+(?=\[)", r'"\1": ', text)
+
+
 def is_literal(text: str) -> bool:
-    start = _PREAMBLE.sub("", text[:5000])
+    start = _statements(text[:5000])
     return bool(_START.match(start)) and not _BRACKETED_CELL.match(start)
 
 
 def parse_literal(text: str, reading: Reading) -> Any:
     """Of several statements, rows are put together, and otherwise the first table is taken."""
-    entries = _Parser(_PREAMBLE.sub("", text)).statements()
+    entries = _Parser(_statements(text)).statements()
     tables = [each for each in entries if not isinstance(each.value, str)]
     nested = [each for each in tables if _is_nested(each.value)]
     taken = nested[:1] or tables

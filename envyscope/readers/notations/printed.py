@@ -17,6 +17,8 @@ _BANNER = re.compile(
 )
 _IN_PARTS = re.compile(r"^ *+(?:Columns \d+ (?:through|and) \d+:?|1\.0e[-+]\d+ +\*)$|  \\$", re.MULTILINE)
 _R_MARGIN = re.compile(r"(?<!\S)\[(?:,(\d+)|(\d+),)\](?!\S)")
+_TYPES = re.compile(r"^(?: ++<[a-z]{3,4}>)++ *+$", re.MULTILINE)  # below the header of R's tibble
+_SPACED_SUM = re.compile(r"(?<=\d) ([+−]) (?=\d{0,9}[εϵ𝜀𝜖δ])")
 _NETWORKX = re.compile(r"^(\S+ \S+) \{'weight': ([^{},]+)\}$", re.MULTILINE)
 _BARS = re.compile(r"(?<!\\)[|│┃║┆]")
 _RULE = re.compile(r"[|+: \t]*+[-=\u2500-\u257f][-=|+: \t\u2500-\u257f]*+")
@@ -36,6 +38,7 @@ def without_console(text: str) -> str:
     text = _PROMPT.sub("", _BANNER.sub(lambda found: found[0] if re.search(r"[;\t]|,\S", found[0]) else "", text))
     if "[," in text or ",]" in text:
         text = _R_MARGIN.sub(lambda found: (f"g{found[1]}" if found[1] else found[2]).rjust(len(found[0])), text)
+    text = _SPACED_SUM.sub(r"\1", _TYPES.sub("", text))
     return _NETWORKX.sub(r"\1 \2", text) if "'weight'" in text else text
 
 
@@ -72,7 +75,7 @@ def _goes_on(lines: list[str], at: int) -> bool:
 def _cells(line: str) -> list[str]:
     cells = _BARS.split(line)
     if len(cells) == 2 and "│" in line:  # Julia's frames have one bar, and then spaces
-        cells = [cells[0], *re.split(r"\s{2,}", cells[1].strip())]
+        return [cells[0].strip(), *re.split(r"\s{2,}", cells[1].strip())]
     inner = cells[not cells[0] : len(cells) - (not cells[-1])]
     return [_unmarked(clean(cell).replace("\\|", "|")) for cell in inner]
 

@@ -80,7 +80,7 @@ def _with_whole_names(body: list[Line], header: Line | None) -> list[Line]:
         # Three cells under three headings are a long list of one agent's values.
         needed = (excess > 0 or min(widths) > 3) if len(body) > 1 else (excess > 1 and of_people(body[0].cells[0]))
         if distinct and needed:
-            return [Line(line.number, [" ".join(line.cells[:2]), *line.cells[2:]]) for line in body]
+            return [Line(line.number, [" ".join(line.cells[:2]).removesuffix(":"), *line.cells[2:]]) for line in body]
     may_be_a_list = widths == {3} or len({line.cells[0] for line in body}) < len(body)
     if len(widths) == 1 and excess < 2 and (header or may_be_a_list):
         return body

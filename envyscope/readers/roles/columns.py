@@ -14,6 +14,7 @@ from envyscope.readers.roles.header import counts_up
 
 #: Ids are this many times the values beside them, or a tenth of that if they lie close together.
 _DWARFS = 100
+_WHOLE = re.compile(r"[0-9]{1,30}(\.0?)?")
 #: A spreadsheet's days since 1900, or 20261001, or seconds since 1970.
 _TIME_AS_A_NUMBER = re.compile(r"([34]\d{4}|\d{8,})([.,]\d+)?")
 _WIDEST_RANKING = 60
@@ -66,8 +67,8 @@ class Column:
     @cached_property
     def integers(self) -> list[int]:
         """Empty unless every cell is a whole number."""
-        whole = all(cell.isascii() and cell.isdigit() and len(cell) < 30 for cell in self.distinct)
-        return list(map(int, self.cells)) if whole else []
+        whole = all(map(_WHOLE.fullmatch, self.distinct))
+        return [int(cell.partition(".")[0]) for cell in self.cells] if whole else []
 
     @property
     def is_label(self) -> bool:
@@ -107,7 +108,8 @@ def assign_columns(proposal: Proposal, columns: list[Column], reading: Reading) 
             roles.propose(column.number, "values", _doubt(column, columns, proposal.grid.structured))
             continue
         roles.propose(column.number, "skip", what)
-        if what and (leading or column.heading is None or words.of_names(column.title) or what == "ids"):
+        called_so = words.of_names(column.title) or words.of_ids(column.title)
+        if what and (leading or column.heading is None or called_so or what == "ids"):
             labels.append(column)
     if not proposal.columns_of("names") and choice is None:
         _choose_names(proposal, labels, first, reading.options.transpose)
@@ -122,7 +124,8 @@ def _not_values(column: Column, columns: list[Column], leading: bool) -> str | N
         return "notes" if words.of_notes(heading) else "empty" if column.is_label and column is not columns[0] else None
     if column.is_mostly(Kind.DATE):
         # A spreadsheet turns 3/2 into a date, and that should be refused, not skipped.
-        meant = leading or words.of_times(heading) or any(":" in cell for cell in column.distinct)
+        full = any(":" in cell or (several and heading and re.search(r"\d{4}", cell)) for cell in column.distinct)
+        meant = leading or words.of_times(heading) or (full and not _in_a_series(column, columns))
         return "dates or times" if meant else None
     if column.is_mostly(Kind.CONTACT):
         return "addresses"
@@ -144,7 +147,7 @@ def _not_values(column: Column, columns: list[Column], leading: bool) -> str | N
 
 def _is_near_value(cell: str) -> bool:
     """Such as M or 10 pts, which should be refused where a good's value belongs."""
-    return len(cell) < 3 or cell[0].isdigit()
+    return len(cell) < 3 or cell[0].isdigit() or "\\" in cell
 
 
 def _holds_ids(column: Column, columns: list[Column], leading: bool) -> bool:
@@ -157,6 +160,8 @@ def _holds_ids(column: Column, columns: list[Column], leading: bool) -> bool:
         return False
     at = column.number - columns[0].number
     first = at < 3 and all(each.is_index for each in columns[:at])
+    if first and at and column.cells == columns[0].cells and (column.title == "X" or len(column.cells) > 4):
+        return True  # an index that was saved, read back, and saved again
     if words.of_numbering(column.title) or (first and words.of_people(column.title)):
         return True
     following = columns[at + 1 : at + 3]
@@ -185,10 +190,10 @@ def _could_be_ranks(columns: list[Column]) -> bool:
 
 def _looks_like_ids(column: Column, columns: list[Column], digits: int = 4) -> bool:
     """Distinct, long, of one length and not round as prices are; and padded with zeros or far above the values."""
-    lengths = set(map(len, column.distinct))
+    lengths = {len(cell.partition(".")[0]) for cell in column.distinct}
     if column.repeats or len(lengths) > 1 or min(lengths) < 3 or len(numbers := column.integers) < 2:
         return False
-    if any(cell.startswith("0") for cell in column.distinct):
+    if any(re.match("0[0-9]", cell) for cell in column.distinct):
         return True
     if min(lengths) < digits or all(number % 50 == 0 for number in numbers):
         return False

@@ -78,6 +78,7 @@ def _set_notes_aside(proposal: Proposal, lines: list[Line], width: int) -> None:
             proposal.rows.propose(line.number, "skip", "a comment")
     last = next((at for at in range(len(lines) - 1, -1, -1) if _holds_values(proposal, lines[at], width)), None)
     close_set = last is None or last == 0 or lines[last].number == lines[last - 1].number + 1
+    wordiest = max(len(cell.split()) for line in lines[: (last or 0) + 1][-20:] for cell in line.cells[:2])
     below = False
     for at in range(1 if last is None else last + 1, len(lines)):
         line = lines[at]
@@ -85,6 +86,7 @@ def _set_notes_aside(proposal: Proposal, lines: list[Line], width: int) -> None:
             continue
         below |= last is not None and close_set and line.number > lines[at - 1].number + 1
         prose = any(map(is_prose, line.filled[:2])) and (len(line.filled) < width or is_prose(line.cells[0]))
+        prose |= len(line.filled) == 1 and len(line.filled[0].split()) > wordiest + 1
         if width > 1 and kinds.any_word(line.cells) and (below or prose or _is_loose(proposal, line, width)):
             proposal.rows.propose(line.number, "skip", "a note")
 

@@ -40,7 +40,7 @@ _DOUBTS = {
         "median min max minimum maximum std price cost rank score"
     ),
 }
-_ENDS = [("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("tail", "head"), ("u", "v")]
+_ENDS = [("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("u", "v")]
 _ENDS += [("source", "destination"), ("origin", "destination"), ("i", "j")]
 
 
