@@ -33,7 +33,8 @@ def _headed_as_choices(columns: list[Column]) -> list[Column]:
     """Those whose headings say so, or else the columns of words whose headings count up or end alike."""
     if called := [x for x in columns if words.of_choices(x.title) or (x.is_words and _heads_a_place(x.title))]:
         return called
-    texts = [each for each in columns[1:] if each.is_words and not words.of_names(each.title)]
+    texts = [each for each in columns[1:] if each.is_mostly(Kind.TEXT)]
+    texts = [each for each in texts if not words.of_names(each.title) and not words.of_notes(each.title)]
     counted = [each for each in texts if _place(each.title) is not None]
     alike = len({each.title[-4:] for each in texts}) == 1
     return next((each for each in (counted, texts * alike) if len(each) > 1), [])
@@ -50,14 +51,12 @@ def is_choices(columns: list[Column], reading: Reading) -> bool:
     if not any(goods) or {cell.lower() for cell in set().union(*goods)} <= _ANSWERS:
         return False
     taken = {each.number for each in chosen}
-    if any(
-        x.has_values and not words.of_ids(x.title) for x in columns if x.number > min(taken) and x.number not in taken
-    ):
+    others = [each for each in columns[1:] if each.number not in taken and each.has_values]
+    if not all(words.of_codes(each.title) or words.doubt_about(each.title) for each in others):
         return False
     if all(each.is_words or not _listed(each) for each in chosen):
         shared = sum(map(len, goods)) > len(set().union(*goods))
-        valued = any(each.has_values and each.repeats for each in columns if each.number not in taken)
-        return (len(chosen) > 1 or not valued) if headed else shared and not columns[0].repeats
+        return headed or (shared and not columns[0].repeats)
     # Goods that go by number need a heading such as "First choice", or scores, since "Choice 1" may be a good.
     plain = any(ordinal(word) for word in re.findall(r"\w+", chosen[0].title)) or bool(reading.options.scores)
     return headed and plain and could_be_choices(columns)
@@ -98,11 +97,8 @@ def _assign(proposal: Proposal, columns: list[Column], reading: Reading) -> list
         assign_columns(proposal, others, reading)
     for column in others:
         if roles[column.number].use == "values":
-            is_label = (
-                (column is columns[0] or words.of_names(column.title))
-                and not proposal.columns_of("names")
-                and column.can_name
-            )
+            likely = column is columns[0] or words.of_names(column.title)
+            is_label = likely and column.can_name and not proposal.columns_of("names")
             roles.propose(column.number, *(("names", "") if is_label else ("skip", "not a choice")))
     kept = [each for each in columns if roles[each.number].use == "values"]
     if all(_place(each.title) is not None for each in kept):

@@ -18,25 +18,26 @@ def regrouped(lines: list[Line], source: list[str]) -> list[Line]:
     above = [line for line in lines if line.number < body[0].number and line.cells[0] != "#"]
     if len(body) > 1 and _is_series(body[0].cells):  # a header such as "Item 1 Item 2"
         above.append(body.pop(0))
-    aligned = _by_alignment(body, source)
-    rows = aligned or _with_whole_names(body, above[-1] if above else None)
-    changed = {line.number: line for line in rows}
+    rows = _by_alignment(body, source) or _with_whole_names(body, above[-1] if above else None)
     width = Counter(len(line.cells) for line in rows).most_common(1)[0][0]
-    heads = above or body[:1]
-    if len(heads) > 1 and _names_the_index(heads[-2], heads[-1], body[-1], source):
-        index, heads = heads[-1], heads[:-1]
-    elif not above and len(lines) > 2 and _names_the_index(lines[0], lines[1], body[-1], source):
-        index = lines[1]
-    else:
-        index = None
-    head = heads[-1] if above else rows[0]
-    cells = _header(head, width, source) if above else head.cells
+    head, *below = above[-2:] or lines[:2]  # a header of numbers passes for a row
+    index = below[0] if below and _names_the_index(head, below[0], body[-1], source) else None
+    if above and not index:
+        head = above[-1]
+    changed = {line.number: line for line in rows}
+    cells = changed[head.number].cells if head.number in changed else _header(head, width, source)
     if index:
         cells = [" ".join(index.cells), *cells[-(width - 1) :]]
-    elif len(cells) == width - 1 and _is_aligned(head, body[-1], source) and source[head.number - 1][0] == " ":
-        cells = ["", *cells] if len(set(cells)) == len(cells) and (width > 2 or is_word(cells[0])) else cells
+    elif _is_indented_header(head, cells, width, body[-1], source):
+        cells = ["", *cells]
     changed[head.number] = Line(head.number, cells)
     return [changed.get(line.number, line) for line in lines if line is not index]
+
+
+def _is_indented_header(head: Line, cells: list[str], width: int, row: Line, source: list[str]) -> bool:
+    """Whether it leaves room for a corner, and ends where the rows do."""
+    short = len(set(cells)) == len(cells) == width - 1 and (width > 2 or is_word(cells[0]))
+    return short and source[head.number - 1][0] == " " and _is_aligned(head, row, source)
 
 
 def _is_row(line: Line) -> bool:

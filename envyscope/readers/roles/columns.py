@@ -167,7 +167,8 @@ def _holds_ids(column: Column, columns: list[Column], leading: bool) -> bool:
     following = columns[at + 1 : at + 3]
     before_names = any(each.is_words and words.of_names(each.title) for each in following[:1])
     before_a_series = at == 0 and len(following) == 2 and _in_a_series(following[0], columns) and len(column.cells) > 1
-    numbers_rows = (_is_a_run(column) and at == 0) or (counts_up(column.cells) and (before_names or before_a_series))
+    numbers_rows = counts_up(column.cells) and (before_names or before_a_series)
+    numbers_rows = numbers_rows or (at == 0 and _is_a_run(column, columns))
     return _looks_like_ids(column, columns) or (numbers_rows and not _could_be_ranks(columns))
 
 
@@ -177,9 +178,11 @@ def _in_a_series(column: Column, columns: list[Column]) -> bool:
     return any(words.follow_on(column.title, each.title) and each.has_values for each in neighbours)
 
 
-def _is_a_run(column: Column) -> bool:
+def _is_a_run(column: Column, columns: list[Column]) -> bool:
+    """Whether it goes up by one for longer than values would by chance."""
     numbers = column.integers
-    return len(numbers) > (1 if numbers[0] > 100 else 2) and all(b == a + 1 for a, b in pairwise(numbers))
+    long = len(numbers) > (2 if numbers[0] < 2 else 5) or _looks_like_ids(column, columns, digits=3)
+    return long and all(after == before + 1 for before, after in pairwise(numbers))
 
 
 def _could_be_ranks(columns: list[Column]) -> bool:
@@ -195,7 +198,7 @@ def _looks_like_ids(column: Column, columns: list[Column], digits: int = 4) -> b
         return False
     if any(re.match("0[0-9]", cell) for cell in column.distinct):
         return True
-    if min(lengths) < digits or all(number % 50 == 0 for number in numbers):
+    if min(lengths) < digits or all(number % 10 == 0 or number % 100 in (95, 99) for number in numbers):
         return False
     at = column.number - columns[0].number
     near = [each for each in columns[max(0, at - 10) : at + 10] if each is not column and each.has_values]
