@@ -42,7 +42,7 @@ def check_extent(rows: int, columns: int) -> None:
     """Refuses a grid that no layout could bring within the limits, before it is made."""
     if rows * columns > MOST_CELLS or columns > MOST_COLUMNS or rows > MAX_CELLS + 100:
         raise InputError(
-            f"With {rows:,} rows of up to {columns:,} cells, the table is past the limit of {MAX_GOODS:,} goods or "
+            f"At {rows:,} × {columns:,} cells, the table is past the limit of {MAX_GOODS:,} goods or "
             f"{MAX_CELLS:,} cells."
         )
 

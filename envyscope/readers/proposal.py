@@ -20,7 +20,7 @@ class Role(NamedTuple):
     why: str = ""
 
 
-NAMES, VALUES, SKIP = Role("names"), Role("values"), Role("skip")
+_VALUES = Role("values")
 
 
 class Roles(dict[int, Role]):
@@ -31,7 +31,7 @@ class Roles(dict[int, Role]):
         self.fixed: set[int] = set()
 
     def __missing__(self, number: int) -> Role:
-        return VALUES
+        return _VALUES
 
     def propose(self, number: int, use: str, why: str = "") -> None:
         if number not in self.fixed:

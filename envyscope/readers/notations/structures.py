@@ -35,7 +35,7 @@ def labelled_grid(rows: Sequence[Sequence[Any]], header: Sequence[Any] | None, l
     width = max(map(len, rows), default=0)
     check_extent(len(rows), width)
     if (header is not None and len(header) != width) or (labels is not None and len(labels) != len(rows)):
-        raise InputError(f"The names do not fit the values, which are {len(rows):,} rows of {width:,}.")
+        raise InputError(f"The names do not fit the values, which are {len(rows):,} × {width:,}.")
     cells = [_texts(row) for row in rows]
     if labels is not None:
         cells = [[label, *row] for label, row in zip(_texts(labels), cells, strict=True)]
