@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable
 
 from engine import Step, invariants, proof
+from engine.running.registry import is_built_in
 from envyscope.player import staging
 from envyscope.player.frames import frame
 from envyscope.player.proofs import MOST_PAIRS, fate_of_the_promise, proof_lines
@@ -71,6 +72,7 @@ class Film:
             "watch": scenario.watch,
             "remarks": " ".join(scenario.remarks),
             "algorithm": {"name": algorithm.name, "source": algorithm.source, "caveat": algorithm.caveat},
+            "isPlugin": not is_built_in(algorithm.id),
             "hasClaims": bool(algorithm.claims),
             "warning": self.run.warning,
             "rules": [{"id": rule.id, "label": rule.label, "summary": rule.summary} for rule in algorithm.agenda],

@@ -36,6 +36,7 @@ export class HostedPlayer {
       predicted: () => this.report.after(0),
       look: (index, viewer) => this.look(index, viewer),
       prove: (index) => this.tell("prove", { index }, live.feed),
+      trace: (index, rule) => this.tell("trace", { index, rule }, live.feed),
       fork: (step, move) => this.fork(step, move),
       audit: () => this.audit(),
       showCharts: () => this.player.timeline.element.scrollIntoView({ behavior: "smooth", block: "start" }),
@@ -44,7 +45,7 @@ export class HostedPlayer {
   }
 
   destroy() {
-    live.tab = this.forking ? this.player.side.current : null;
+    live.tab = this.forking || this.player.outline.isPlugin ? this.player.side.current : null;
     this.listening.abort();
     this.report.cancel();
     this.writeAddress.cancel();
@@ -90,7 +91,8 @@ export class HostedPlayer {
   stepped(step) {
     if (step !== this.step) {
       const inSight = !this.player.presenting && this.player.root.getBoundingClientRect().bottom < innerHeight - 60;
-      if (inSight) this.report.after(FOLLOW_DELAY);
+      // A plug-in may be saved at any moment, and its new run must open at this step.
+      if (inSight || this.player.outline.isPlugin) this.report.after(FOLLOW_DELAY);
       else this.report.hold();
     }
     this.step = step;
@@ -118,7 +120,7 @@ export class HostedPlayer {
     return new Promise((resolve) => (this.auditing = { time, resolve }));
   }
 
-  take({ id, window, answers, jump, link, audited, views, proof }) {
+  take({ id, window, answers, jump, link, audited, views, proof, code }) {
     if (id !== this.id) return;
     if (link !== this.link) this.writeAddress.after(0);
     this.link = link;
@@ -127,6 +129,7 @@ export class HostedPlayer {
     this.jumped = jump?.serial;
     if (answers === this.asked?.time) this.asked = null;
     if (proof) this.player.receiveProof(proof);
+    if (code) this.player.side.code.receive(code);
     if (views) this.player.receiveViews(views);
     if (window) this.player.receive(window);
     else this.player.fetchAhead();
