@@ -21,3 +21,4 @@ def pytest_runtest_makereport():
 @pytest.fixture(autouse=True)
 def no_plugins_left_over(monkeypatch):
     monkeypatch.setattr("engine.running.registry._plugins", {})
+    monkeypatch.setattr("engine.running.registry._loaded", {})

@@ -16,7 +16,7 @@ LAYERS = [
     ["engine.rules"],
     ["engine.algorithms"],
     ["engine.running"],
-    ["engine.searching"],
+    ["engine.searching", "engine.debugging"],
     ["engine"],
     ["envyscope.scenario envyscope.summary envyscope.locations"],
     ["envyscope.formats"],

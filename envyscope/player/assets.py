@@ -15,6 +15,7 @@ _STYLES = (
     "stage/values",
     "player",
     "proof",
+    "code",
     "timeline",
     "present",
     "deck/deck",

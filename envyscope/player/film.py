@@ -38,6 +38,8 @@ class Film:
         doubted = not run.steps[0].guaranteed or bool(run.scenario.moves)
         self._proved_up_to = min(len(run.steps), MOST_PAIRS // agents**2) if doubted else 0
         self._failed_claim: int | None = None
+        #: The first step that differs from an earlier version of the run, or from the rules.
+        self.changed_at: int | None = None
 
     @property
     def needs_audit(self) -> bool:
@@ -84,6 +86,7 @@ class Film:
             "fell": [[agent for agent in step.move.gives if _fell(step, agent)] for step in steps],
             "broken": self.broken,
             "audit": self._audit_of_the_proof(),
+            "changed": self.changed_at,
             "fork": self.run.forked_at,
             "notes": dict(scenario.notes),
         }

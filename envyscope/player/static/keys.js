@@ -20,6 +20,7 @@ const KEYS = [
   [["w"], "W", "The rules, and why each did or did not fire", (player) => player.side.toggle("Rules")],
   [["o"], "O", "The proof, with this step's numbers", (player) => player.side.toggle("Proof")],
   [["l", "j"], "L  J", "Light the proof's next or previous line", (player, key) => player.side.nextClaim(key === "l" ? 1 : -1)],
+  [["c"], "C", "The rule's code, as it ran", (player) => player.side.toggle("Code")],
   [["m"], "M", "The other legal moves", (player) => player.side.toggle("Moves")],
   [["n"], "N", "Write a note (in the app)", (player) => player.caption.write(true)],
   [["p"], "P", "Present in full screen", (player) => player.present(!player.presenting)],

@@ -4,7 +4,7 @@
 //   need(index)          asks for a window of frames     stepped(index)   the step changed
 //   look(index, viewer)  asks for one agent's bars       noted(notes)     a note changed
 //   fork(index, move)    takes another legal move        predicted()      Predict was switched
-//   prove(index)         asks for a step's proof
+//   prove(index)         asks for a step's proof         trace(index, rule)  asks what a rule's code did
 //   audit()              checks more steps, and promises {checked, broken}; `broken` is null until all are
 //   showCharts()         scrolls to the panels below     onASlide         it presents, and the deck has the keys
 

@@ -1,5 +1,6 @@
 // The tabs beside the stage. None is open at first, so that the picture has the room.
 
+import { CodePanel } from "./code.js";
 import { button, el, fill, press, shownText } from "./dom.js";
 import { shrinkToFit } from "./fit.js";
 import { ProofPanel } from "./proof.js";
@@ -8,9 +9,11 @@ export class SidePanels {
   constructor(player) {
     this.player = player;
     this.proof = new ProofPanel(player);
+    this.code = new CodePanel(player);
     this.tabs = {
       Rules: { hint: "The rules, and why each did or did not fire (W)", draw: (frame) => this.rules(frame) },
       Proof: { hint: "The proof, with this step's numbers (O)", draw: (frame) => this.proof.draw(frame) },
+      ...(!player.host.onASlide && { Code: { hint: "The rule's code, as it ran at this step (C)", draw: (frame) => this.code.draw(frame) } }),
       Moves: { hint: "The other legal moves (M)", draw: (frame) => this.moves(frame) },
     };
     this.buttons = Object.entries(this.tabs).map(([name, { hint }]) => button(name, hint, () => this.toggle(name), `tab-${name.toLowerCase()}`));
@@ -25,10 +28,11 @@ export class SidePanels {
   }
 
   open(name) {
-    if (name === this.current) return;
+    if (name === this.current || (name && !this.tabs[name])) return;
     Object.assign(this, { current: name, drawn: null });
     this.element.hidden = !name;
     this.element.classList.toggle("es-wide", name === "Proof");
+    this.element.classList.toggle("es-widest", name === "Code");
     this.proof.forget();
     this.player.resized();
   }
@@ -57,6 +61,7 @@ export class SidePanels {
   fit() {
     if (!this.current) return;
     shrinkToFit(this.body);
+    this.code.showLitLine(this.body);
     const lit = this.body.querySelector(".es-fired");
     if (lit && this.body.scrollHeight > this.body.clientHeight) this.body.scrollTop = lit.offsetTop - 80;
   }

@@ -7,6 +7,7 @@ import streamlit as st
 
 from envyscope.link import TOO_LARGE, encode_link
 from envyscope.player.choice import legal_at
+from envyscope.player.code import code_at
 from envyscope.player.film import Film
 from envyscope.ui.shared import components
 from envyscope.ui.shared.progress import Progress, run_with_progress
@@ -101,9 +102,12 @@ def _feed(work: Workspace, film: Film) -> None:
         data["views"] = work.remember("views", look["time"], lambda: film.views(look["index"], look["viewer"]))
     if asked := _message(work, "feed", "prove"):
         data["proof"] = work.remember("proof", asked["time"], lambda: film.proof(asked["index"]))
+    if traced := _message(work, "feed", "trace"):
+        step = film.run.steps[traced["index"]]
+        data["code"] = work.remember("code", traced["time"], lambda: code_at(step, [traced["rule"]]))
     if want:
         seconds = _URGENT if want["urgent"] else _AHEAD
         window = work.remember("window", want["time"], lambda: film.window_at(want["index"], seconds, want["goesOn"]))
         data |= {"window": window, "answers": want["time"]}
-    listening = {f"on_{name}_change": lambda: None for name in ("want", "audit", "look", "prove")}
+    listening = {f"on_{name}_change": lambda: None for name in ("want", "audit", "look", "prove", "trace")}
     components.mount("feed", "feed", components.encode(data), **listening)

@@ -1,0 +1,1 @@
+"""Runs one rule again, to show what its code did."""

@@ -1,0 +1,68 @@
+// The Code tab: a rule's source, how often each line ran, and its variables at the lit line.
+
+import { button, el, press } from "./dom.js";
+
+const rows = (values) => el("dl.variables", values.map(([name, value, index]) => [el("dt", name), el("dd", value, index && el("small.quiet", ` ${index}`))]));
+
+export class CodePanel {
+  constructor(player) {
+    // `chosen` is kept from step to step, so that one rule can be followed through a run.
+    Object.assign(this, { player, chosen: null, steps: player.outline.code?.steps ?? {}, sources: player.outline.code?.sources ?? {} });
+  }
+
+  /** As `host.trace` asked. The host may repeat itself. */
+  receive({ sources, ...code }) {
+    const known = this.steps[code.index]?.listings ?? {};
+    if (Object.keys(code.listings).every((key) => key in known)) return;
+    Object.assign(this.sources, sources);
+    this.steps[code.index] = { ...code, listings: { ...known, ...code.listings } };
+    if (code.index === this.player.step) this.player.side.redraw();
+  }
+
+  choose(key) {
+    this.chosen = key;
+    this.player.side.redraw();
+  }
+
+  draw({ index }) {
+    const { trace } = this.player.host;
+    const code = this.steps[index];
+    const key = code?.rules.some(([each]) => each === this.chosen) ? this.chosen : code?.usual;
+    const listing = code?.listings[key];
+    if (!listing) trace?.(index, this.chosen ?? "");
+    const absent = trace ? "Running the rule again…" : "This page holds no code. Open the run in the app, or export it with --code.";
+    const chips = code?.rules.map(([each, label]) => press(button(label, null, () => this.choose(each)), each === key));
+    return el(".code", { "data-testid": "code" }, chips && el(".code-rules", chips), listing ? this.listing(listing) : el("p.quiet", absent));
+  }
+
+  listing({ headline, isFault, test, passages, variables, stack }) {
+    return [
+      el(`p.finding${isFault ? ".bad" : ""}`, headline),
+      test && el(".failed-test", el("code", test.text), rows(test.operands)),
+      el(".passages", passages.length ? passages.map((passage) => this.passage(passage)) : el("p.quiet", "Its source cannot be found.")),
+      el(
+        ".at-the-line",
+        variables.length > 0 && [el("h4", "Variables at the lit line"), rows(variables)],
+        stack.length > 0 && [el("h4", "Call stack, innermost last"), el("ul.stack", stack.map(([place, text]) => el("li", el("span.quiet", place), " ", el("code", text))))],
+      ),
+    ];
+  }
+
+  passage({ source, counts, lit }) {
+    const { file, first, lines } = this.sources[source];
+    const line = (runs, at) => {
+      const [number, count] = [first + at, counts[first + at]];
+      const indent = runs.map(([, text]) => text).join("").match(/^\s*/)[0].length;
+      const text = el("code", { style: `--es-indent: ${indent + 2}ch` }, runs.map(([colour, part]) => (colour ? el(`span.${colour}`, part) : part)));
+      const times = el("span.times", count === undefined ? "" : `${count.toLocaleString("en")}×`);
+      return el(`.code-line${number === lit ? ".lit-line" : ""}${count === 0 ? ".never-ran" : ""}`, { "data-line": number, "aria-current": number === lit ? "true" : null }, el("span.line-number", String(number)), times, text);
+    };
+    return [el("h4", file), lines.map(line)];
+  }
+
+  /** Once it is on the page. */
+  showLitLine(body) {
+    const [passages, lit] = [body.querySelector(".es-passages"), body.querySelector(".es-lit-line")];
+    if (lit) passages.scrollTop = lit.offsetTop - passages.clientHeight * 0.6;
+  }
+}
