@@ -29,6 +29,7 @@ def _running(parser: _Parser) -> None:
     parser.add_argument("--from-start", action="store_true", help="begin at the file's start")
     parser.add_argument("--force", action="store_true", help="run outside the algorithm's class or invariants")
     parser.add_argument("--max-steps", type=int, metavar="N", help="the step limit (default 100,000)")
+    parser.add_argument("--rerun", action="store_true", help="ignore a trace's moves, and run it under today's rules")
     add_rules(parser)
 
 
@@ -86,6 +87,26 @@ _COMMANDS: dict[str, tuple[str, Callable[[_Parser], None]]] = {
 }
 
 
+_READING = "--transpose --names --decimal --encoding --sheet --scores"
+_RUNNING = f"{_READING} --algorithm --from-start --force --max-steps --rules"
+#: The flags of the first release. A later flag must not take an abbreviation away from one of these.
+_FIRST_FLAGS = {
+    "app": f"{_READING} --port --host --no-browser",
+    "run": f"{_RUNNING} --final --json",
+    "check": f"{_READING} --json",
+    "export": f"{_RUNNING} --output --step --steps --before",
+    "generate": "--class --agents --goods --seed --density --max-value --output",
+    "hunt": "--algorithm --find --class --agents --goods --seed --seconds --jobs --random-moves --rules --output",
+}
+
+
+def _spelled_out(command: str, word: str) -> str:
+    flag, equals, value = word.partition("=")
+    known = [*_FIRST_FLAGS.get(command, "").split(), "--plugin", "--help"]
+    meant = [each for each in known if each.startswith(flag)]
+    return meant[0] + equals + value if len(meant) == 1 and len(flag) > 2 else word
+
+
 def parse(argv: Sequence[str]) -> tuple[str, argparse.Namespace]:
     """The command's name, which is "app" if none is given, and its options."""
     words, at = list(argv), 0
@@ -105,4 +126,5 @@ def parse(argv: Sequence[str]) -> tuple[str, argparse.Namespace]:
         )
     add_arguments(parser)
     parser.add_argument("--plugin", action="append", default=[], metavar="FILE", help="load an algorithm from Python")
-    return command, parser.parse_args(words)
+    end = words.index("--") if "--" in words else len(words)
+    return command, parser.parse_args([*(_spelled_out(command, word) for word in words[:end]), *words[end:]])

@@ -18,9 +18,19 @@ from envyscope.cli.progress import Progress, tell
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
 from envyscope.formats.report import check_report, run_report, step_report
+from envyscope.outdated import Outdated, first_outdated
 from envyscope.player.proofs import failure_line
 from envyscope.scenario import Run, Scenario
 from envyscope.summary import ending_lines, potential_line, verdict_line
+
+_OFFER = "Use --rerun to run it afresh under today's rules."
+
+
+def _scenario(options: Namespace) -> Scenario:
+    scenario = scenario_to_run(options)
+    if options.rerun and scenario.stand_in:
+        raise InputError(f"{options.file}: --rerun needs the plug-in that made this trace. Load it with --plugin.")
+    return scenario.afresh() if options.rerun and scenario.moves else scenario
 
 
 def _whole_run(scenario: Scenario, progress: Progress) -> Run:
@@ -32,6 +42,10 @@ def _whole_run(scenario: Scenario, progress: Progress) -> Run:
             progress.show(f"Running: step {step.index:,}")
     except NotApplicable as error:
         raise InputError(f"{error} Use --force to run it anyway.") from None
+    except InputError as error:
+        if len(steps) < len(scenario.moves) and not scenario.stand_in:
+            raise InputError(f"{error} {_OFFER}") from None
+        raise
     except KeyboardInterrupt:
         if not steps:
             raise
@@ -39,15 +53,18 @@ def _whole_run(scenario: Scenario, progress: Progress) -> Run:
     return Run(scenario, steps)
 
 
-def _close(run: Run) -> None:
+def _close(run: Run, outdated: Outdated | None) -> None:
     tell_how_it_was_read(run.scenario)
+    if outdated:
+        tell(f"This trace is out of date at step {outdated.step:,}. {outdated.reason} {_OFFER}")
     if (ending := run.steps[-1].ending) and ending.reason:
         tell(f"The run ended with the outcome “{ending.outcome}”. {ending.reason}")
 
 
 def run(options: Namespace) -> int:
     with Progress() as progress:
-        whole = _whole_run(scenario_to_run(options), progress)
+        whole = _whole_run(_scenario(options), progress)
+        outdated = first_outdated(whole)
 
         def counted(steps: list[Step], work: str) -> Iterator[Step]:
             for step in steps:
@@ -78,7 +95,7 @@ def run(options: Namespace) -> int:
             )
             lines += [failure_line(*failed, whole.steps[-1])] if failed else []
     print("\n".join(filter(None, lines)))
-    _close(whole)
+    _close(whole, outdated)
     return 0
 
 
@@ -126,7 +143,8 @@ def export(options: Namespace) -> int:
     if Path(options.output).exists() and Path(options.file).exists() and Path(options.output).samefile(options.file):
         raise InputError(f"{options.output}: this would overwrite the file being read. Choose another name.")
     with Progress() as progress:
-        whole = _whole_run(scenario_to_run(options), progress)
+        whole = _whole_run(_scenario(options), progress)
+        outdated = first_outdated(whole)
         text = exports.render(
             whole,
             ending,
@@ -137,7 +155,7 @@ def export(options: Namespace) -> int:
             options.proof,
         )
     exports.save(options.output, text)
-    _close(whole)
+    _close(whole, outdated)
     return 0
 
 
