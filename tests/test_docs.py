@@ -31,6 +31,7 @@ def test_commands(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for line in "".join(blocks(name, "console")).splitlines():
         monkeypatch.setattr("engine.running.registry._plugins", {})
+        monkeypatch.setattr("engine.running.registry._loaded", {})
         assert main(shlex.split(line.removeprefix("$ envyscope "))) == 0, line
 
 

@@ -58,10 +58,12 @@ class Trace:
     #: How often the statement that begins on each line ran.
     counts: Counter[tuple[SourceFile, int]] = field(default_factory=Counter)
     failed: FailedTest | None = None
+    #: The statements that have run since that test.
+    since_failed: set[tuple[SourceFile, int]] = field(default_factory=set)
 
     def empty_loop(self) -> tuple[SourceFile, ast.For] | None:
-        """The last loop to be reached that never ran its body."""
-        for file, line in reversed(self.counts):
+        """A loop that was reached after the last failed test, and never ran its body."""
+        for file, line in filter(self.since_failed.__contains__, reversed(self.counts)):
             for node in ast.walk(file.tree):
                 if isinstance(node, ast.For) and node.lineno == line and (file, node.body[0].lineno) not in self.counts:
                     return file, node
@@ -145,6 +147,7 @@ class _Probe:
 
     def ran(self, line: int) -> None:
         self._trace.counts[self._file, line] += 1
+        self._trace.since_failed.add((self._file, line))
 
     def operand(self, number: int, text: str, value: Any) -> Any:
         self._operands.setdefault((id(sys._getframe(1)), number), []).append((text, _as_it_is(value)))
@@ -155,7 +158,7 @@ class _Probe:
         operands = self._operands.pop((id(frame), number), [])
         if outcome == condition.fails_if:
             place = Place(self._file, condition.line, frame.f_code.co_name, _variables(frame))
-            self._trace.failed = FailedTest(place, condition, operands)
+            self._trace.failed, self._trace.since_failed = FailedTest(place, condition, operands), set()
         return outcome
 
 
@@ -164,7 +167,10 @@ def _as_it_is(value: Any) -> Any:
 
 
 def _variables(frame: FrameType) -> dict[str, Any]:
-    return {name: _as_it_is(value) for name, value in list(frame.f_locals.items()) if name.isidentifier()}
+    """A comprehension sees those of its function too."""
+    is_inline = frame.f_code.co_name in ("<listcomp>", "<setcomp>", "<dictcomp>")
+    outer = _variables(frame.f_back) if is_inline and frame.f_back else {}
+    return outer | {name: _as_it_is(value) for name, value in list(frame.f_locals.items()) if name.isidentifier()}
 
 
 def _suspended(moves: Any) -> Iterator[tuple[FrameType, int]]:

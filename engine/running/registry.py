@@ -79,7 +79,9 @@ def load_plugin(path: str | Path) -> Algorithm:
         file, ids = (earlier.file, earlier.ids) if earlier else (PluginFile(path), set())
         algorithm = _vetted(file.run().get("ALGORITHM"), path, ids)
         _plugins[algorithm.id] = algorithm
-        _loaded[Path(path).resolve()] = Loaded(file, algorithm, ids | {algorithm.id}, earlier.version + 1 if earlier else 1)
+        _loaded[Path(path).resolve()] = Loaded(
+            file, algorithm, ids | {algorithm.id}, earlier.version + 1 if earlier else 1
+        )
         return algorithm
 
 

@@ -4,13 +4,14 @@ import ast
 import io
 import keyword
 import tokenize
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from engine import Move, Rule, State, Step
 from engine.debugging.naming import is_named, kinds_in, value_text
 from engine.debugging.source import SourceFile
-from engine.debugging.tracing import MOST_SECONDS, Place, Trace, trace_rule
+from engine.debugging.tracing import MOST_SECONDS, FailedTest, Place, Trace, trace_rule
 from engine.errors import GaveUp, IllegalMove
 from engine.rules.algorithm import OPENING
 from engine.running.opening import agenda
@@ -63,6 +64,13 @@ def code_at(step: Step, keys: list[str] | None = None) -> Json:
     return {"index": step.index, "rules": rules, "usual": usual.key, "listings": listings, "sources": sources}
 
 
+def code_for_a_page(steps: Iterable[Step]) -> Json:
+    """Every rule of every step, as a page cannot ask."""
+    listed = {step.index: code_at(step) for step in steps}
+    sources = {key: source for code in listed.values() for key, source in code.pop("sources").items()}
+    return {"steps": listed, "sources": sources}
+
+
 def _listing(call: _Call, sources: Json) -> Json:
     trace = trace_rule(call.rule, call.state, call.taken)
     headline, is_fault, lit = _finding(call, trace)
@@ -72,14 +80,14 @@ def _listing(call: _Call, sources: Json) -> Json:
     passages = list(dict.fromkeys((file, file.passage(line)) for file, line in [*places, *trace.counts]))[
         :_MOST_PASSAGES
     ]
-    failed = trace.failed if trace.failed and lit is trace.failed.place else None
+    failed = trace.failed if trace.outcome in ("nothing", "other") else None
     kinds = kinds_in(lit.file.passage(lit.line)) if lit else {}
     variables = [pair for pair in lit.variables.items() if pair[1] is not call.state] if lit else []
     has_stack = trace.outcome in ("raised", "cut") or len(trace.stack) > 1
     return {
         "headline": headline,
         "isFault": is_fault,
-        "test": failed and {"text": failed.condition.text, "operands": _rows(failed.operands, kinds, call.state)},
+        "test": failed and _test(failed, call.state),
         "passages": [_passage(file, node, trace, lit, sources) for file, node in passages],
         "variables": _rows(variables[:_MOST_VARIABLES], kinds, call.state),
         "stack": [_stack_line(place) for place in trace.stack[-_MOST_CALLS:]] if has_stack else [],
@@ -110,17 +118,17 @@ def _finding(call: _Call, trace: Trace) -> tuple[str, bool, Place | None]:
         case "yielded":
             return f"{label} yields a move here{_on(innermost)}, which this run did not take.", False, innermost
         case _ if call.taken:
-            return f"Run again, {label} does not yield this step's move.", True, None
-    if trace.failed:
-        outcome = "true" if trace.failed.condition.fails_if else "false"
-        last = f"The last test to turn one away was {outcome}{_on(trace.failed.place)}:"
-        return f"{label} yielded no move. {last}", False, trace.failed.place
+            return (
+                f"Run again, {label} does not yield this step's move.",
+                True,
+                trace.failed.place if trace.failed else None,
+            )
     if empty := trace.empty_loop():
         file, loop = empty
         same = innermost and innermost.file is file and file.passage(innermost.line) is file.passage(loop.lineno)
         place = Place(file, loop.lineno, "", innermost.variables if innermost and same else {})
         return f"{label} yielded no move. The loop{_on(place)} had nothing to go through.", False, place
-    return f"{label} yielded no move.", False, innermost
+    return f"{label} yielded no move.", False, trace.failed.place if trace.failed else innermost
 
 
 def _on(place: Place | None) -> str:
@@ -135,6 +143,17 @@ def _illegality(move: object, state: State) -> str:
     except (IllegalMove, TypeError, AttributeError, LookupError) as error:
         return str(error)
     return ""
+
+
+def _test(failed: FailedTest, state: State) -> Json:
+    place, condition = failed.place, failed.condition
+    outcome = "true, so the rest was skipped" if condition.fails_if else "false"
+    operands = _rows(failed.operands, kinds_in(place.file.passage(place.line)), state)
+    return {
+        "heading": f"The last test to fail: line {place.line} was {outcome}",
+        "text": condition.text,
+        "operands": operands,
+    }
 
 
 def _rows(values: list[tuple[str, Any]], kinds: dict[str, str], state: State) -> list[list[str]]:

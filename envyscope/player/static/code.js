@@ -4,10 +4,12 @@ import { button, el, press } from "./dom.js";
 
 const rows = (values) => el("dl.variables", values.map(([name, value, index]) => [el("dt", name), el("dd", value, index && el("small.quiet", ` ${index}`))]));
 
+/** By algorithm, so that one rule can be followed from step to step, and from save to save. */
+const chosenRules = new Map();
+
 export class CodePanel {
   constructor(player) {
-    // `chosen` is kept from step to step, so that one rule can be followed through a run.
-    Object.assign(this, { player, chosen: null, steps: player.outline.code?.steps ?? {}, sources: player.outline.code?.sources ?? {} });
+    Object.assign(this, { player, steps: player.outline.code?.steps ?? {}, sources: player.outline.code?.sources ?? {} });
   }
 
   /** As `host.trace` asked. The host may repeat itself. */
@@ -20,30 +22,30 @@ export class CodePanel {
   }
 
   choose(key) {
-    this.chosen = key;
+    chosenRules.set(this.player.outline.algorithm.name, key);
     this.player.side.redraw();
   }
 
   draw({ index }) {
     const { trace } = this.player.host;
-    const code = this.steps[index];
-    const key = code?.rules.some(([each]) => each === this.chosen) ? this.chosen : code?.usual;
+    const [code, chosen] = [this.steps[index], chosenRules.get(this.player.outline.algorithm.name) ?? ""];
+    const key = code?.rules.some(([each]) => each === chosen) ? chosen : code?.usual;
     const listing = code?.listings[key];
-    if (!listing) trace?.(index, this.chosen ?? "");
+    if (!listing) trace?.(index, chosen);
     const absent = trace ? "Running the rule again…" : "This page holds no code. Open the run in the app, or export it with --code.";
     const chips = code?.rules.map(([each, label]) => press(button(label, null, () => this.choose(each)), each === key));
-    return el(".code", { "data-testid": "code" }, chips && el(".code-rules", chips), listing ? this.listing(listing) : el("p.quiet", absent));
+    return el(".code", { "data-testid": "code" }, chips && el(".code-rules", chips), listing ? this.listing(listing) : el("p.quiet", { "aria-busy": Boolean(trace) }, absent));
   }
 
   listing({ headline, isFault, test, passages, variables, stack }) {
     return [
       el(`p.finding${isFault ? ".bad" : ""}`, headline),
-      test && el(".failed-test", el("code", test.text), rows(test.operands)),
+      test && el(".failed-test", el("h4", test.heading), el("code", test.text), rows(test.operands)),
       el(".passages", passages.length ? passages.map((passage) => this.passage(passage)) : el("p.quiet", "Its source cannot be found.")),
       el(
         ".at-the-line",
         variables.length > 0 && [el("h4", "Variables at the lit line"), rows(variables)],
-        stack.length > 0 && [el("h4", "Call stack, innermost last"), el("ul.stack", stack.map(([place, text]) => el("li", el("span.quiet", place), " ", el("code", text))))],
+        stack.length > 0 && [el("h4", "Call stack, innermost last"), el("ul.stack", stack.map(([place, text]) => el("li", { title: text }, el("span.quiet", place), " ", el("code", text))))],
       ),
     ];
   }

@@ -61,7 +61,7 @@ export class ProofPanel {
       { "data-testid": "proof" },
       this.audit(frame.index),
       frame.proof?.length > 0 && outline.usesRanks && el("p.quiet.words", RANK_WORDS),
-      frame.proof ? el("ul", listed) : el("p.quiet", absent),
+      frame.proof ? el("ul", listed) : el("p.quiet", { "aria-busy": Boolean(host.prove) }, absent),
       frame.proof && !outline.hasClaims && el("p.quiet", "This algorithm states no claims, so each invariant shows its tightest case."),
     );
   }

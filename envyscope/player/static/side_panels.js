@@ -1,9 +1,12 @@
 // The tabs beside the stage. None is open at first, so that the picture has the room.
 
 import { CodePanel } from "./code.js";
-import { button, el, fill, press, shownText } from "./dom.js";
+import { button, el, fill, Later, press, shownText } from "./dom.js";
 import { shrinkToFit } from "./fit.js";
 import { ProofPanel } from "./proof.js";
+
+/** A request can be lost while the app mounts the player, so a tab that still waits asks again. */
+const ASK_AGAIN = 600;
 
 export class SidePanels {
   constructor(player) {
@@ -21,6 +24,7 @@ export class SidePanels {
     this.body = el(".tab-body", { "data-testid": "side" });
     this.element = el("section.side", { hidden: "" }, this.body);
     this.current = null;
+    this.askAgain = new Later(() => this.element.isConnected && this.body.querySelector("[aria-busy=true]") && this.redraw());
   }
 
   toggle(name) {
@@ -56,6 +60,7 @@ export class SidePanels {
     this.drawn = frame ?? "question";
     fill(this.body, this.tabs[tab].draw(frame));
     this.fit();
+    this.askAgain.after(ASK_AGAIN);
   }
 
   fit() {

@@ -125,8 +125,8 @@ export class Timeline {
       const broken = index <= known && outline.broken?.includes(index);
       const name = LETTERS[rule] ? rule[0].toUpperCase() + rule.slice(1) : `Rule ${rule}`;
       const letter = index > known ? "?" : spelled ? cut(name, 9) : lettersOf(rule);
-      const title = `Step ${index}${index > known ? "" : `: ${name}`}${broken ? ", an invariant fails" : ""}${index === outline.fork ? ", forked" : ""}`;
-      const node = el(`span.letter${index === step ? ".now" : ""}${broken ? ".broken" : ""}`, { title }, letter, broken && (spelled ? " ✗" : "✗"), index === outline.fork && "*", notes[index] && "•");
+      const title = `Step ${index}${index > known ? "" : `: ${name}`}${broken ? ", an invariant fails" : ""}${index === outline.fork ? ", forked" : ""}${index === outline.changed ? ", the first that changed" : ""}`;
+      const node = el(`span.letter${index === step ? ".now" : ""}${broken ? ".broken" : ""}`, { title }, letter, broken && (spelled ? " ✗" : "✗"), index === outline.fork && "*", index === outline.changed && el("b.changed", "Δ"), notes[index] && "•");
       node.style.left = `${(100 * at) / Math.max(1, fired.length - 1)}%`;
       node.onclick = () => this.player.go(index);
       return node;
@@ -135,11 +135,12 @@ export class Timeline {
 
   /** A long run gets one lane for each rule that fires, so height tells the rules apart. */
   lanes(fired, known) {
-    const { first, broken } = this.player.outline;
+    const { first, broken, changed } = this.player.outline;
     const columns = new Map();
     const mark = (lane, at) => columns.set(lane, (columns.get(lane) ?? new Set()).add(Math.round((1000 * at) / (fired.length - 1))));
     fired.forEach((rule, at) => first + at <= known && !["start", "set-aside", "final"].includes(rule) && mark(lettersOf(rule), at));
     broken?.forEach((index) => index <= known && this.player.has(index) && mark("✗", index - first));
+    if (changed !== null && changed <= known) mark("Δ", changed - first);
     return [...columns.keys()].sort().map((lane) => {
       const ticks = svg("path", { d: [...columns.get(lane)].map((x) => `M${x} 0v1`).join("") });
       const chart = svg("svg", { viewBox: "0 0 1000 1", preserveAspectRatio: "none" }, ticks);

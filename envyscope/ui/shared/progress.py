@@ -10,7 +10,11 @@ from typing import Self
 import streamlit as st
 
 from engine import Step
+from engine.running.registry import is_built_in
 from envyscope.scenario import Run, Scenario
+from envyscope.ui.shared.plugins import latest_saves
+from envyscope.ui.shared.stoppable import StoppableRun
+from envyscope.ui.shared.text import plain
 
 #: The app keeps every state of a run, for each open tab, so it stops sooner than the command line.
 APP_STEP_LIMIT = 25_000
@@ -50,15 +54,40 @@ class Progress:
 
 def run_with_progress(scenario: Scenario, key: str, on_stop: Callable[[Run], None]) -> Run:
     """`on_stop` gets the steps so far. The bar shows the share of goods placed, as the run's length is unknown."""
-    steps: list[Step] = []
-    goods = len(scenario.instance.goods)
-    with Progress(key, lambda: on_stop(Run.stopped(scenario, steps))) as progress:
-        for step in replace(scenario, max_steps=min(scenario.max_steps, APP_STEP_LIMIT)).steps():
-            steps.append(step)
-            progress.show(f"Running: step {step.index:,}", 1 - len(step.state.pool) / goods)
+    steps = (_steps_of_ours if is_built_in(scenario.unaltered().id) else _steps_of_a_plugin)(scenario, key, on_stop)
     if len(steps) > _LONG_RUN:
         _spare_the_collector()
     return Run(scenario, steps)
+
+
+def _steps_of_ours(scenario: Scenario, key: str, on_stop: Callable[[Run], None]) -> list[Step]:
+    steps: list[Step] = []
+    with Progress(key, lambda: on_stop(Run.stopped(scenario, steps))) as progress:
+        for step in replace(scenario, max_steps=min(scenario.max_steps, APP_STEP_LIMIT)).steps():
+            steps.append(step)
+            _show_step(progress, step)
+    return steps
+
+
+def _steps_of_a_plugin(scenario: Scenario, key: str, on_stop: Callable[[Run], None]) -> list[Step]:
+    """A save ends the wait too."""
+    saves, running = latest_saves(), StoppableRun(scenario, APP_STEP_LIMIT)
+    try:
+        with Progress(key, lambda: on_stop(running.so_far())) as progress:
+            while not running.finishes_within(0.1):
+                if running.waiting_for:
+                    progress.show(plain("Waiting for {}{}.".format(*running.waiting_for)))
+                elif running.steps:
+                    _show_step(progress, running.steps[-1])
+                if latest_saves() != saves:
+                    st.rerun()
+    finally:
+        running.stop()
+    return running.steps
+
+
+def _show_step(progress: Progress, step: Step) -> None:
+    progress.show(f"Running: step {step.index:,}", 1 - len(step.state.pool) / len(step.state.instance.goods))
 
 
 def _spare_the_collector() -> None:

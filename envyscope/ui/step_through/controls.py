@@ -1,12 +1,14 @@
 """The row above the player: the sample, the algorithm, the start, and the rules that are on."""
 
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
 from engine import Algorithm, all_algorithms
 from engine.running.loop import refusal
 from envyscope.learn import groups
+from envyscope.ui.shared.changes import if_changed
 from envyscope.ui.shared.text import plain
 from envyscope.ui.shared.workspace import Workspace
 
@@ -22,7 +24,7 @@ def choose_run(work: Workspace) -> None:
         list(instances).index(work.chosen),
         format_func=lambda id: instances[id][0],
         key=keys["sample"],
-        on_change=lambda: work.open(instances[st.session_state[keys["sample"]]][1]),
+        on_change=if_changed(keys["sample"], work.chosen, lambda id: work.open(instances[id][1])),
         label_visibility="collapsed",
     )
     algorithms = groups.papers_first(all_algorithms() | {algorithm.id: algorithm})
@@ -35,21 +37,25 @@ def choose_run(work: Workspace) -> None:
         list(algorithms).index(algorithm.id),
         format_func=lambda id: groups.label(algorithms[id].name, id) + (" – does not apply" if id in misfits else ""),
         key=keys["algorithm"],
-        on_change=lambda: work.open(work.scenario.afresh(algorithm=st.session_state[keys["algorithm"]], force=False)),
+        on_change=if_changed(
+            keys["algorithm"], algorithm.id, lambda id: work.open(work.scenario.afresh(algorithm=id, force=False))
+        ),
         label_visibility="collapsed",
     )
 
-    def change_start() -> None:
-        from_start = st.session_state[keys["start"]] == "Given start"
+    start = "Given start" if scenario.from_start else "Standard start"
+
+    def change_start(chosen: str) -> None:
+        from_start = chosen == "Given start"
         work.open(replace(work.scenario.afresh(from_start=from_start, force=False), algorithm=algorithm.id))
 
     st.segmented_control(
         "Start",
         ["Standard start", "Given start"],
-        default="Given start" if scenario.from_start else "Standard start",
+        default=start,
         required=True,
         key=keys["start"],
-        on_change=change_start,
+        on_change=if_changed(keys["start"], start, change_start),
         disabled=scenario.start is None,
         label_visibility="collapsed",
     )
@@ -88,9 +94,8 @@ def change_rules(work: Workspace) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             key = f"rule-{id}-{work.run_id}"
             label, summary = plain(rules[id].label), plain(rules[id].summary)
-            st.toggle(
-                label, id in order, key=key, help=summary, on_change=_reorder, args=(work, switched), width="stretch"
-            )
+            switch = if_changed(key, id in order, partial(_switch, work, switched))
+            st.toggle(label, id in order, key=key, help=summary, on_change=switch, width="stretch")
             st.button("Move up", key=f"up-{key}", disabled=at < 1, on_click=_reorder, args=(work, raised))
     st.button("Restore the rules", disabled=order == list(rules), on_click=_reorder, args=(work, list(rules)))
 
@@ -100,6 +105,10 @@ def _restored(algorithm: Algorithm, order: list[str], id: str) -> list[str]:
     original = [rule.id for rule in algorithm.rules]
     at = next((at for at, other in enumerate(order) if original.index(other) > original.index(id)), len(order))
     return [*order[:at], id, *order[at:]]
+
+
+def _switch(work: Workspace, order: list[str], _: bool) -> None:
+    _reorder(work, order)
 
 
 def _reorder(work: Workspace, order: list[str]) -> None:

@@ -1,21 +1,29 @@
 """The first page: choose a run, and step through it."""
 
+from pathlib import Path
+
 import streamlit as st
 
+from engine import InputError
 from envyscope.ui.shared.explorer import Explorer
+from envyscope.ui.shared.plugins import watch_plugins
 from envyscope.ui.shared.shell import page, way_to_the_lecture
 from envyscope.ui.shared.text import error
 from envyscope.ui.shared.workspace import Workspace
-from envyscope.ui.step_through import controls, player_host
+from envyscope.ui.step_through import controls, following, player_host
 from envyscope.ui.step_through.lower_tabs import show_panels
 from envyscope.ui.step_through.share import share
 
 
 def show() -> None:
     with page("step_through") as work:
+        st.html(Path(__file__).with_suffix(".css"))
         row = st.container(horizontal=True, vertical_alignment="center", key="controls")
         # Reserved, as an element that came and went above the player would mount it afresh.
         notices = st.container(key="notices")
+        with notices:
+            watch_plugins()
+        following.follow_saves(work)
         with row:
             controls.choose_run(work)
         with notices:
@@ -25,7 +33,14 @@ def show() -> None:
                 return
             if controls.objection(work):
                 return
-            film = player_host.prepare(work)
+            try:
+                film = player_host.prepare(work)
+            except InputError as impossible:
+                error(impossible)
+                if work.scenario.moves:
+                    following.offer_to_run_afresh(work)
+                return
+            following.tell_what_changed(work, film)
         player_host.show_player(work, film)
         with row:
             if (rules := st.popover("Change rules", key="rules-menu", on_change="rerun")).open:

@@ -101,10 +101,10 @@ def _feed(work: Workspace, film: Film) -> None:
     if look := _message(work, "feed", "look"):
         data["views"] = work.remember("views", look["time"], lambda: film.views(look["index"], look["viewer"]))
     if asked := _message(work, "feed", "prove"):
-        data["proof"] = work.remember("proof", asked["time"], lambda: film.proof(asked["index"]))
+        data["proof"] = work.remember("proof", asked["index"], lambda: film.proof(asked["index"]))
     if traced := _message(work, "feed", "trace"):
         step = film.run.steps[traced["index"]]
-        data["code"] = work.remember("code", traced["time"], lambda: code_at(step, [traced["rule"]]))
+        data["code"] = work.remember("code", (step.index, traced["rule"]), lambda: code_at(step, [traced["rule"]]))
     if want:
         seconds = _URGENT if want["urgent"] else _AHEAD
         window = work.remember("window", want["time"], lambda: film.window_at(want["index"], seconds, want["goesOn"]))
