@@ -22,6 +22,11 @@ class Line(NamedTuple):
     def filled(self) -> list[str]:
         return [cell for cell in self.cells if cell]
 
+    @property
+    def reach(self) -> int:
+        """The number of its last column that holds anything, or 0."""
+        return next((at for at in range(len(self.cells), 0, -1) if self.cells[at - 1]), 0)
+
 
 @dataclass
 class Grid:

@@ -26,8 +26,8 @@ class Sized(NamedTuple):
     def fault(self) -> str:
         """Why the lines do not have the promised size."""
         for line in self.rest:
-            if _width(line) != self.goods:
-                return f"row {line.number} has {count_text(_width(line), 'value')}"
+            if line.reach != self.goods:
+                return f"row {line.number} has {count_text(line.reach, 'value')}"
         fits = self.agents and len(self.rest) - self.agents in (0, 1)
         return (
             "" if fits else f"there {'is' if len(self.rest) == 1 else 'are'} {count_text(len(self.rest), 'row')} below"
@@ -37,13 +37,13 @@ class Sized(NamedTuple):
     def heads_names(self) -> bool:
         """Whether a table of this size follows, but with names for its rows or its columns."""
         if is_word(self.rest[0].cells[0]) or not self.rest[0].cells[0] or is_word(self.rest[-1].cells[0]):
-            return len(self.rest) - self.agents in (0, 1) and _width(self.rest[-1]) - self.goods in (0, 1)
+            return len(self.rest) - self.agents in (0, 1) and self.rest[-1].reach - self.goods in (0, 1)
         return False
 
     @property
     def is_meant(self) -> bool:
         """Whether the file is to be read, or refused, by its size line."""
-        as_wide = self.agents > 0 and _width(self.rest[0]) == self.goods > 2
+        as_wide = self.agents > 0 and self.rest[0].reach == self.goods > 2
         return self.is_evident and (as_wide or not self.fault)
 
     @property
@@ -55,10 +55,6 @@ class Sized(NamedTuple):
             after.number - line.number > 1 for line, after in zip(self.size_lines + self.rest, self.rest, strict=False)
         ]
         return len(self.rest) > self.agents > 1 and gaps[0] and gaps[-1] and not any(gaps[1:-1])
-
-
-def _width(line: Line) -> int:
-    return next(at for at in range(len(line.cells), 0, -1) if line.cells[at - 1])
 
 
 def _whole(cell: str) -> bool:
@@ -77,7 +73,7 @@ def find_sizes(proposal: Proposal) -> Sized | None:
     size_lines = (
         lines[first : first + 2] if lines[first:] and len(lines[first].filled) == 1 else lines[first : first + 1]
     )
-    sizes = [cell for line in size_lines for cell in line.cells[: _width(line)]]
+    sizes = [cell for line in size_lines for cell in line.cells[: line.reach]]
     if len(sizes) != 2 or not all(map(_whole, sizes)):
         return None
     rest = lines[first + len(size_lines) :]

@@ -42,7 +42,7 @@ def set_margins_aside(proposal: Proposal) -> None:
 
 def _is_loose(proposal: Proposal, line: Line, width: int) -> bool:
     """It is not as wide as the table, and holds no row of values."""
-    if _last_filled(line) <= width <= len(line.cells) or not proposal.kinds.is_word(line.cells[0]):
+    if line.reach <= width <= len(line.cells) or not proposal.kinds.is_word(line.cells[0]):
         return False
     words = sum(map(proposal.kinds.is_word, line.cells))
     prose = line.cells[0][0] in "#%" or ((is_prose(line.cells[0]) or words > 2) and 2 * words >= len(line.cells))
@@ -108,10 +108,10 @@ def square(proposal: Proposal, cornerless: bool) -> None:
         width = len(lines[0].cells)
         grid.lines[:] = [padded(line, width) if len(line.cells) == width - 1 else line for line in grid.lines]
         lines = proposal.lines("names", "values")
-    right = max(map(_last_filled, lines))
+    right = max(line.reach for line in lines)
     left = min(next((at for at, cell in enumerate(line.cells) if cell), right) for line in lines)
     proposal.span = range(1, len(lines[0].cells) + 1) if grid.structured else range(left + 1, right + 1)
-    widest = next(line for line in lines if _last_filled(line) == right)
+    widest = next(line for line in lines if line.reach == right)
     for line in lines:
         if len(line.cells) < right:
             one, other = sorted([line, widest], key=lambda each: -each.number)
@@ -119,10 +119,6 @@ def square(proposal: Proposal, cornerless: bool) -> None:
                 f"Row {one.number} has {len(one.cells)} cells, but row {other.number} has {len(other.cells)}. "
                 f"Every row needs one for each good; write 0 or - for nothing, or skip it (--row {line.number}=skip)."
             )
-
-
-def _last_filled(line: Line) -> int:
-    return next((at for at in range(len(line.cells), 0, -1) if line.cells[at - 1]), 0)
 
 
 def pad_lists(proposal: Proposal) -> None:
