@@ -125,7 +125,7 @@ def main(target, seconds="600"):
 
 
 def cases(pattern):
-    listed = json.loads((Path(__file__).parent / "cases/tables.json").read_text("utf-8"))
+    listed = json.loads((Path(__file__).parent / "cases/reading/tables.json").read_text("utf-8"))
     return [case["text"].encode() for case in listed if re.search(pattern, case["name"])]
 
 

@@ -8,7 +8,7 @@ from examples import ROOT
 
 from envyscope.cli import main
 
-CASES = json.loads((ROOT / "tests/cases/tables.json").read_text("utf-8"))
+CASES = json.loads((ROOT / "tests/cases/reading/tables.json").read_text("utf-8"))
 
 
 @pytest.fixture
