@@ -7,8 +7,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from engine import Algorithm, InputError, Instance, Move, State, Step, all_algorithms, run
-from engine.running.loop import STEP_LIMIT, Recorded, refusal
+from engine.running.loop import STEP_LIMIT, Cap, Recorded, refusal
 from engine.running.registry import PREFERENCE, default_algorithm, find_algorithm
+from engine.running.repeats import until_it_repeats
 from engine.running.step import Ending
 from engine.searching.hunts.hunter import HuntResult
 
@@ -49,12 +50,19 @@ class Scenario:
         """The run, lazily."""
         limit = len(self.moves) if self.ending else self.max_steps
         steps = run(
-            self.instance, self.chosen(), self.given_start(), force=self.force, max_steps=limit, moves=self.moves
+            self.instance, self.chosen(), self.given_start(), force=self.force, max_steps=int(limit), moves=self.moves
         )
+        if isinstance(limit, Cap):  # `run` got a plain limit, as it knows nothing of the saved step and the notes
+            steps = until_it_repeats(steps, not_before=max([self.step, *self.notes]))
         ending = self.ending
         return (
             replace(step, ending=ending) if ending and step.ending and step.rule != "final" else step for step in steps
         )
+
+    def capped(self, most: int) -> Scenario:
+        """With at most this many steps. That is not the user's limit, so a loop still ends the run."""
+        limit = min(self.max_steps, most)
+        return replace(self, max_steps=Cap(limit) if isinstance(self.max_steps, Cap) else limit)
 
     @property
     def cells(self) -> int:

@@ -14,10 +14,16 @@ from engine.rules.algorithm import Algorithm, Rule
 from engine.rules.guarantees import blame
 from engine.running.opening import agenda
 from engine.running.registry import default_algorithm, find_algorithm
+from engine.running.repeats import until_it_repeats
 from engine.running.step import Ending, Step
 from engine.running.verdicts import first_failure, start_verdicts
 
-STEP_LIMIT = 100_000
+
+class Cap(int):
+    """A step limit that the user did not set. Only under one does a run end early for going round in a loop."""
+
+
+STEP_LIMIT = Cap(100_000)
 
 #: Picks one of a rule's legal moves, or None if there is none.
 Chooser = Callable[[Iterator[Move]], Move | None]
@@ -39,7 +45,7 @@ def run(
 
     `instance` is an `Instance` or anything that makes one, and `start` a `State` or its bundles by name. `force` runs
     outside the algorithm's class or invariants. `moves` are replayed first, as they are, and after them `choose` picks
-    among each rule's legal moves in place of the default.
+    among each rule's legal moves in place of the default. Without `choose` or `max_steps`, a loop ends the run.
 
     >>> [step.rule for step in run([[4, 6, 0, 0, 0], [0, 9, 12, 0, 0], [0, 0, 20, 7, 6]], "c2xpq")]
     ['start', '1', 'final']
@@ -56,7 +62,8 @@ def run(
     objection = refusal(instance, chosen, start)
     if objection and not force:
         raise NotApplicable(objection)
-    return _steps(_Loop(chosen, start, moves, choose), State(instance), chosen.proved and not objection, max_steps)
+    steps = _steps(_Loop(chosen, start, moves, choose), State(instance), chosen.proved and not objection, max_steps)
+    return until_it_repeats(steps) if isinstance(max_steps, Cap) and choose is None else steps
 
 
 def refusal(instance: Instance, algorithm: Algorithm, start: State | None = None) -> str:
@@ -89,7 +96,7 @@ def _steps(loop: _Loop, before: State, guaranteed: bool, max_steps: int) -> Iter
                 following = loop.advance(index + 1, state, rule.id)
             except _Stuck as stuck:
                 ending = Ending("stuck", str(stuck))
-        yield Step(index, loop.algorithm, rule, move, before, state, guaranteed, ending)
+        yield Step(index, loop.algorithm, rule, move, before, state, guaranteed, ending, loop.replays(index))
         if following is None:
             return
         before, (rule, move, state) = state, following
@@ -101,9 +108,12 @@ class _Loop:
     ) -> None:
         self.algorithm, self._start, self._recorded, self._choose = algorithm, start, recorded, choose
 
+    def replays(self, index: int) -> bool:
+        return index < len(self._recorded)
+
     def advance(self, index: int, state: State, last_rule: str | None) -> tuple[Rule, Move, State]:
         rules = agenda(self.algorithm, self._start, state, last_rule)
-        if index < len(self._recorded):
+        if self.replays(index):
             rule, move, after = self._replay(index, rules, state)
         else:
             rule, move, after = self._apply_first(rules, state)

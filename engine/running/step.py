@@ -45,6 +45,8 @@ class Step:
     guaranteed: bool
     #: Set on the last step only.
     ending: Ending | None
+    #: Whether the move was recorded, rather than made by the rule just now.
+    replayed: bool = False
 
     @property
     def rule(self) -> str:
