@@ -10,6 +10,8 @@ from engine.running.step import Ending, Step
 
 #: A rule may be random or count its calls, so a short cycle must go round for this many steps to be believed.
 CONFIRMING_STEPS = 100
+#: No loop ends sooner, so that even a cycle of one step is seen to go round.
+_EARLIEST_END = 3
 
 
 def until_it_repeats(steps: Iterable[Step], not_before: int = 0) -> Iterator[Step]:
@@ -20,7 +22,7 @@ def until_it_repeats(steps: Iterable[Step], not_before: int = 0) -> Iterator[Ste
     steps = iter(steps)
     first = next(steps)
     run = chain([first], steps)
-    yield from run if _is_proved_to_end(first) else _watched(run, not_before)
+    yield from run if _is_proved_to_end(first) else _watched(run, max(not_before, _EARLIEST_END))
 
 
 def _is_proved_to_end(step: Step) -> bool:
@@ -32,24 +34,24 @@ def _is_proved_to_end(step: Step) -> bool:
 def _watched(steps: Iterable[Step], not_before: int) -> Iterator[Step]:
     trail: list[int] = []
     last_seen: dict[int, int] = {}
-    # From a step that brought a state back, the steps are held until the cycle is confirmed or left.
+    # The step at which a state came back, and after how many steps. The period is 0 outside a cycle.
+    came_back = period = 0
+    # The step that would be the last, and those after it, wait here until the cycle is confirmed or left.
     held: list[Step] = []
-    period = 0
     for step, fingerprint in _fingerprinted(steps):
-        if held and (step.ending or fingerprint != trail[-period]):
+        if period and (step.ending or fingerprint != trail[-period]):
             yield from held
-            held = []
+            held, period = [], 0
         if step.replayed:
             last_seen.clear()
-        if held:
+        if not period and not step.ending and fingerprint in last_seen:
+            came_back, period = step.index, step.index - last_seen[fingerprint]
+        if period and step.index >= not_before:
             held.append(step)
-        elif fingerprint in last_seen and step.index >= not_before and not step.ending:
-            held, period = [step], step.index - last_seen[fingerprint]
         else:
             yield step
         if len(held) > max(period, CONFIRMING_STEPS):
-            index = held[0].index
-            reason = f"Step {index:,} repeats step {index - period:,}, and the run goes round from there."
+            reason = f"Step {came_back:,} repeats step {came_back - period:,}, and the run goes round from there."
             yield replace(held[0], ending=Ending("limit", reason))
             return
         trail.append(fingerprint)
