@@ -9,13 +9,41 @@ nothing if the path has one agent.
 from __future__ import annotations
 
 import re
+import sys
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, Protocol
+from pathlib import Path
+from typing import Any, NamedTuple, Protocol
 
+from engine.errors import quoted
 from engine.exact.numbers import Worth, full_text, short_text
 
 _FIELD = re.compile(r"\{(\w+)(?::(\w+))?\}")
+#: What was meant as a field, if it begins with the name of a fact: `{x:.2f}`, `{x: agent}`, `{x.name}`, `{ x }`.
+_NEAR_FIELD = re.compile(r"\{\s*(\w+)\s*(?:[:;!.\[][^{}]*)?\}")
+_BRACED = re.compile(r"\{[^{}]*\}")
+_FORMATS = "agent Agent agents Agents good goods path shift text bundle value pool rank virtual new"
 _MOST_LISTED = 8
+
+
+class Place(NamedTuple):
+    """Where a template was written."""
+
+    file: str
+    line: int
+
+    def __str__(self) -> str:
+        return f"{Path(self.file).name}, line {self.line}"
+
+
+class Typo(KeyError):
+    """A template that cannot be filled in."""
+
+    def __init__(self, place: Place, problem: str) -> None:
+        super().__init__(place, problem)
+        self.place, self.problem = place, problem
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.problem}"
 
 
 class Names(Protocol):
@@ -42,10 +70,18 @@ class Witness:
         self.where = where
         self._template = template
         self.facts: Mapping[str, Any] = facts
+        caller = sys._getframe(1)
+        self._written_at = caller.f_code.co_filename, caller.f_lineno
 
     def sentence(self, exact: bool = False, after: Holdings | None = None) -> str:
+        """Raises `Typo` if the template does not fit the facts."""
+        self._check_braces()
+
         def filled(field: re.Match[str]) -> str:
-            text = self._show(self.facts[field[1]], field[2], exact, after)
+            try:
+                text = self._show(self.facts[field[1]], field[2], exact, after)
+            except (LookupError, TypeError, AttributeError, ValueError):
+                raise self._typo(self._unfit(field, after)) from None
             return f"({text})" if "/" in text and self._template.endswith("÷ ", 0, field.start()) else text
 
         return _FIELD.sub(filled, self._template)
@@ -54,7 +90,37 @@ class Witness:
         return self.sentence()
 
     def __repr__(self) -> str:
-        return f"<Witness: {self}>"
+        try:
+            return f"<Witness: {self.sentence()}>"
+        except Typo as typo:
+            return f"<Witness that cannot be worded, at {typo}>"
+
+    def _typo(self, problem: str) -> Typo:
+        return Typo(Place(*self._written_at), f"the template {problem}")
+
+    def _check_braces(self) -> None:
+        """Braces that are balanced, and not about a fact, stand for themselves."""
+        rest = _FIELD.sub("…", self._template)
+        if "{" not in rest and "}" not in rest:
+            return
+        for near in _NEAR_FIELD.finditer(rest):
+            if near[1] in self.facts:
+                raise self._typo(f"has {near[0]}, but a field is written as {{fact}} or {{fact:format}}")
+        while _BRACED.search(rest):
+            rest = _BRACED.sub("…", rest)
+        if stray := re.search(r"\{\S*|[^\s{]*\}", rest):
+            raise self._typo(f"has an unbalanced brace in {quoted(stray[0])}")
+
+    def _unfit(self, field: re.Match[str], after: Holdings | None) -> str:
+        name, style = field.groups()
+        if name not in self.facts:
+            known = f"its facts are: {', '.join(self.facts)}" if self.facts else "it has no facts"
+            return f"has {field[0]}, but {known}"
+        if style and style not in _FORMATS.split():
+            return f"has {field[0]}, but the formats are: {', '.join(_FORMATS.split())}"
+        if style == "new" and after is None:
+            return f"has {field[0]}, but only a rule's sentence or a claim can read the state after a step"
+        return f"has {field[0]}, which cannot show {quoted(repr(self.facts[name]))}"
 
     def _show(self, fact: Any, style: str | None, exact: bool, after: Holdings | None) -> str:
         state: Any = self.where

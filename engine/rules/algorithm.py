@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import dataclasses
+import sys
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -11,7 +13,7 @@ from engine.errors import InputError, quoted
 from engine.exact.numbers import Extended, Number, Threshold
 from engine.instances.classes import Need
 from engine.instances.instance import Instance
-from engine.instances.wording import Witness
+from engine.instances.wording import Place, Witness
 from engine.rules.claims import Claim, Finding
 from engine.rules.staging import Staging
 
@@ -36,6 +38,17 @@ class Rule:
     miss: Callable[[State], Witness] | None = None
     #: How a free choice is settled.
     default: str = USUAL_DEFAULT
+    #: Where it was made, which is where to look for a typo in `because`.
+    place: Place = field(init=False, compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        maker = sys._getframe(2)
+        while maker.f_back and maker.f_code.co_filename in (__file__, dataclasses.__file__):
+            maker = maker.f_back
+        object.__setattr__(self, "place", Place(maker.f_code.co_filename, maker.f_lineno))
+
+    def __repr__(self) -> str:
+        return f"<{self.label}: {self.summary}>"
 
     @property
     def label(self) -> str:
@@ -132,6 +145,9 @@ class Algorithm:
     proved: bool = False
     #: Whether rules were switched off or reordered.
     altered: bool = False
+
+    def __repr__(self) -> str:
+        return f"<Algorithm {self.id}: {self.name}, with the rules {', '.join(rule.id for rule in self.agenda)}>"
 
     def objection(self, instance: Instance) -> tuple[Need, Witness] | None:
         """The first need that the instance fails, with a witness."""

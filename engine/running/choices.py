@@ -12,6 +12,7 @@ from engine.errors import GaveUp, RanksUndefined
 from engine.instances.wording import Witness, as_witness
 from engine.rules.algorithm import OPENING, Algorithm, Rule
 from engine.running.loop import Chooser
+from engine.running.mistakes import Mistake
 from engine.running.opening import agenda
 from engine.running.step import Step
 
@@ -60,16 +61,19 @@ def next_rule(algorithm: Algorithm, state: State) -> Rule | None:
 
 def why_not(rule: Rule, state: State) -> Witness:
     """Why a rule did not fire in this state, by its closest miss."""
+    asked: object = rule.moves
     try:
         if next(iter(rule.moves(state)), None) is not None:
             return Witness(state, "It applies here, but the recorded run did not take it.")
+        asked = rule.miss
         return as_witness(state, rule.miss and rule.miss(state)) or Witness(state, "It has no legal move.")
     except GaveUp as gave_up:
         return Witness(state, "It was passed over: {why:text}.", why=gave_up)
     except RanksUndefined:
         return Witness(state, "Ranks are undefined.")
     except Exception as error:  # a plug-in's code
-        return Witness(state, "Asking it raised {error:text}.", error=f"{type(error).__name__}: {error}")
+        lead = "It has no legal move. Its “miss” raised" if asked is rule.miss else "Asking it raised"
+        return Mistake(state, lead, error, asked)
 
 
 def passed_over(step: Step) -> list[tuple[Rule, Witness]]:

@@ -1,22 +1,23 @@
 """A step's part of its algorithm's proof, checked with that step's numbers. A run works out none of it unasked."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
 from engine.allocations.fairness import Verdict
 from engine.allocations.move import Move
 from engine.allocations.state import State
-from engine.errors import RanksUndefined, mistake
+from engine.errors import RanksUndefined
 from engine.exact.goods import Goods
 from engine.instances import classes
 from engine.instances.wording import Witness, as_witness
 from engine.rules.algorithm import Check, StepCheck
-from engine.rules.claims import STUCK, Assumption, Claim, Shows
+from engine.rules.claims import STUCK, Assumption, Claim, Finding, Shows
 from engine.rules.guarantees import blame
 from engine.rules.staging import Focus
 from engine.running import opening_proof
 from engine.running.arithmetic import arithmetic
+from engine.running.mistakes import Mistake
 from engine.running.opening import EMPTY_START, MATCHED_START
 from engine.running.step import Step
 from engine.running.verdicts import POTENTIAL_RISES, invariants, promise, start_verdicts
@@ -63,7 +64,11 @@ class ProofLine:
         """For a claim that fails for want of an assumption, they say so."""
         sentence = self._numbers.sentence(exact, self._step.state) if self._numbers else ""
         need = NEEDS.get(self.uses or "")
-        if self.holds or not (self.uses == "start" or (need and need.failure(self._step.state.instance))):
+        if (
+            self.holds
+            or self.faulty
+            or not (self.uses == "start" or (need and need.failure(self._step.state.instance)))
+        ):
             return sentence
         ours = sentence.startswith(("Agent ", "Agents ", "The ", "For ", "It ", "Nobody "))
         return f"The proof uses {self.assumption} here, but {sentence[0].lower() + sentence[1:] if ours else sentence}"
@@ -124,10 +129,10 @@ def proof(step: Step) -> list[ProofLine]:
 
 
 def failed_claims(steps: Iterable[Step]) -> Iterator[tuple[Step, ProofLine]]:
-    """Each step's first."""
+    """Each step's first. A claim with a mistake in it has not failed."""
     for step in steps:
         for line in proof(step):
-            if not line.holds:
+            if not line.holds and not line.faulty:
                 yield step, line
                 break
 
@@ -136,7 +141,6 @@ def _checked(step: Step, claims: Iterable[Claim], rule: str, before: State, move
     for claim in claims:
         if rule not in claim.rules:
             continue
-        faulty = False
         try:
             if (finding := claim.test(before, move, step.state)) is None:
                 continue
@@ -149,11 +153,8 @@ def _checked(step: Step, claims: Iterable[Claim], rule: str, before: State, move
             state = before if before.why_no_ranks else step.state
             holds, numbers = False, blame(state, state.why_no_ranks or undefined)
         except Exception as error:  # a plug-in's claim, or a move that is nothing like the rule's
-            faulty = True
-            holds, numbers = (
-                False,
-                Witness(before, "It cannot be checked: {error:text}.", error=mistake(error)),
-            )
+            holds, numbers = False, Mistake(before, "It cannot be checked:", error, claim.test)
+        faulty = isinstance(numbers, Mistake)
         yield ProofLine(claim.statement, bool(holds), claim.shows, claim.uses, numbers, step, faulty)
 
 
@@ -171,8 +172,19 @@ def _as_line(
     numbers = verdict.witness
     closest = next((check.closest for check in checks if check.name == verdict.name and isinstance(check, Check)), None)
     if verdict.holds and not numbers and closest and step.state.active:
-        numbers = closest(step.state)[1]
+        numbers = _closest_case(closest, step)
     if verdict.name == POTENTIAL_RISES:
         worked = (f"{line}." for line in arithmetic(step) if line.change != "→")
         shows, numbers = "potential", numbers or Witness(step.state, "{worked:text}", worked=" ".join(worked))
-    return ProofLine(f"{verdict.name}.", verdict.holds, shows, uses, numbers, step, verdict.faulty)
+    return ProofLine(f"{verdict.name}.", verdict.holds, shows, uses, numbers, step, isinstance(numbers, Mistake))
+
+
+def _closest_case(closest: Callable[[State], Finding], step: Step) -> Witness | None:
+    try:
+        numbers = closest(step.state)[1]
+        numbers.sentence(after=step.state)
+    except RanksUndefined:
+        return None
+    except Exception as error:  # a plug-in's code
+        return Mistake(step.state, "It holds, but its “closest” raised", error, closest)
+    return numbers

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import groupby, islice, pairwise
 from typing import Literal, NamedTuple
 
 from engine.allocations.move import Move
@@ -12,10 +13,12 @@ from engine.allocations.state import State
 from engine.errors import RanksUndefined
 from engine.exact.goods import Goods
 from engine.exact.numbers import Extended, short_text
-from engine.instances.wording import Witness, agent_name, agents_names, goods_text
+from engine.instances.wording import Typo, Witness, agent_name, agents_names, goods_text
 from engine.rules.algorithm import OPENING, Algorithm, Rule
+from engine.running.mistakes import Mistake
 
 Parts = tuple[Extended, ...]
+_MOST_MOVES_TRIED = 12
 
 
 class Ending(NamedTuple):
@@ -74,22 +77,63 @@ class Step:
         """None where it is undefined: before the start, after the final step, or for want of ranks."""
         return None if self.rule in ("set-aside", "final") else self._potential(self.state)
 
+    @property
+    def potential_mistake(self) -> Mistake | None:
+        """Why the potential is None on either side of the step, if its own function is to blame."""
+        states = {"set-aside": [], "start": [self.state], "final": [self.before]}.get(self.rule)
+        answers = map(self._ask_potential, [self.before, self.state] if states is None else states)
+        return next((answer for answer in answers if isinstance(answer, Mistake)), None)
+
     def _potential(self, state: State) -> Parts | None:
+        answer = self._ask_potential(state)
+        return None if isinstance(answer, Mistake) else answer
+
+    def _ask_potential(self, state: State) -> Parts | Mistake | None:
         if self.algorithm.potential is None or not state.active:
             return None
         try:
             parts = self.algorithm.potential.of(state)
+            if parts is None:
+                raise TypeError("it should return a tuple of numbers, not None")
             return tuple(parts) if isinstance(parts, Iterable) else (parts,)
-        except Exception:  # ranks are undefined, or a plug-in raised; "the potential rises" then fails
+        except RanksUndefined:
             return None
+        except Exception as error:  # a plug-in's code
+            return Mistake(state, "The potential raised", error, self.algorithm.potential.of)
 
     def explanation(self, exact: bool = False) -> str:
         """Why the rule applied and what it did, in this step's own numbers."""
         try:
-            sentence = Witness(self.before, self._template(), **self.move.facts).sentence(exact, self.state)
-        except (LookupError, TypeError, AttributeError, RanksUndefined):
-            sentence = ""  # a recorded move, or a plug-in's, may lack the facts that the template names
-        return " ".join(filter(None, [sentence or describe(self.before, self.move), self.move.remark]))
+            sentence, typo = self._sentence(self.move, exact), ""
+        except (Typo, TypeError, RanksUndefined):
+            sentence, typo = "", self.typo
+        return " ".join(filter(None, [sentence or describe(self.before, self.move), self.move.remark, typo]))
+
+    @property
+    def typo(self) -> str:
+        """What is wrong with the rule's sentence, and where. Empty if nothing is."""
+        try:
+            if (move := self._rules_own_move()) is not None:
+                self._sentence(move)
+        except Typo as typo:
+            return f"{self.applied.label} has a typo at {self.applied.place}: {typo.problem}."
+        except TypeError:
+            return f"{self.applied.label} has a typo at {self.applied.place}: it needs a text, and facts by name."
+        except RanksUndefined:
+            pass
+        return ""
+
+    def _rules_own_move(self) -> Move | None:
+        """A recorded move may lack facts through no fault of the sentence, so the rule is asked for one of its own."""
+        if not self.replayed:
+            return self.move
+        with suppress(Exception):  # the plug-in is not loaded, or it raises here today
+            moves = islice(self.applied.moves(self.before), _MOST_MOVES_TRIED)
+            return next(move for move in moves if move.gives == self.move.gives)
+        return None
+
+    def _sentence(self, move: Move, exact: bool = False) -> str:
+        return Witness(self.before, self._template(), **move.facts).sentence(exact, self.state)
 
     def _template(self) -> str:
         """The rule's own, unless the step has no goods to speak of."""
@@ -103,7 +147,8 @@ class Step:
         return f"{self.index}. {self.applied.label}: {self.explanation()}"
 
     def __repr__(self) -> str:
-        return f"<Step {self.index}: {self.applied.label}>"
+        outcome = f" ({self.ending.outcome})" if self.ending else ""
+        return f"<Step {self.index}: {self.applied.label}{outcome}. {describe(self.before, self.move)}>"
 
 
 def transfers(before: State, move: Move) -> list[Transfer]:

@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterable, Iterator
 
 from engine.allocations.fairness import Verdict, strong_envies
 from engine.allocations.state import State
-from engine.errors import RanksUndefined, mistake
+from engine.errors import RanksUndefined
 from engine.instances.wording import Witness, as_witness
 from engine.rules.algorithm import Algorithm, Check, StepCheck
+from engine.running.mistakes import Mistake
 from engine.running.step import Step, potential_change
 
 POTENTIAL_RISES = "The potential rises"
@@ -17,8 +18,11 @@ def invariants(step: Step) -> list[Verdict]:
     if step.rule in ("set-aside", "final"):
         return []
     verdicts = invariants_at(step.algorithm, step.state, None if step.rule == "start" else step.before)
-    if step.algorithm.potential and step.rule != "start":
-        verdicts.append(_judge(POTENTIAL_RISES, step.state, lambda: _potential_stalled(step)))
+    potential = step.algorithm.potential
+    if potential and step.rule != "start":
+        verdicts.append(_judge(POTENTIAL_RISES, step.state, lambda: _potential_stalled(step), potential.of))
+    elif mistake := step.potential_mistake:
+        verdicts.append(Verdict(POTENTIAL_RISES, False, mistake, faulty=True))
     return verdicts
 
 
@@ -38,7 +42,8 @@ def promise(step: Step) -> list[Verdict]:
 
 
 def first_failure(verdicts: Iterable[Verdict]) -> Verdict | None:
-    return next((verdict for verdict in verdicts if not verdict.holds), None)
+    """A check with a mistake in it is no failure."""
+    return next((verdict for verdict in verdicts if not verdict.holds and not verdict.faulty), None)
 
 
 def breaks(steps: Iterable[Step]) -> Iterator[tuple[Step, Verdict]]:
@@ -57,21 +62,21 @@ def start_verdicts(algorithm: Algorithm, start: State) -> list[Verdict]:
     return verdicts
 
 
-def _judge(name: str, state: State, test: Callable[[], Witness | None]) -> Verdict:
+def _judge(name: str, state: State, test: Callable[[], Witness | None], culprit: object = None) -> Verdict:
     try:
         witness = as_witness(state, test())
     except RanksUndefined:
         witness = Witness(state, "It cannot be judged, as ranks are undefined.")
     except Exception as error:  # a plug-in's check
-        return Verdict(name, False, Witness(state, "The check raised {error:text}.", error=mistake(error)), faulty=True)
-    return Verdict(name, witness is None, witness)
+        witness = Mistake(state, "The check raised", error, culprit)
+    return Verdict(name, witness is None, witness, faulty=isinstance(witness, Mistake))
 
 
 def _invariant(algorithm: Algorithm, check: Check | StepCheck, state: State, before: State | None) -> Verdict:
     if isinstance(check, StepCheck):
-        return _judge(check.name, state, lambda: check.test(before, state) if before else None)
-    verdict = _judge(check.name, state, lambda: check.test(state))
-    if not verdict.holds and check.after_repairs and _repair_is_due(algorithm, state):
+        return _judge(check.name, state, lambda: check.test(before, state) if before else None, check.test)
+    verdict = _judge(check.name, state, lambda: check.test(state), check.test)
+    if not verdict.holds and not verdict.faulty and check.after_repairs and _repair_is_due(algorithm, state):
         return Verdict(check.name, True, Witness(state, "Not due yet: a repair comes first."))
     return verdict
 
@@ -79,13 +84,20 @@ def _invariant(algorithm: Algorithm, check: Check | StepCheck, state: State, bef
 def _repair_is_due(algorithm: Algorithm, state: State) -> bool:
     try:
         return algorithm.repair is not None and any(True for _ in algorithm.repair.moves(state))
-    except RanksUndefined:
+    except Exception:  # ranks are undefined, or the repair raised, which the run's ending reports
         return False
 
 
 def _promised(check: Check, state: State, name: str) -> Verdict:
-    verdict = _judge(name, state, lambda: check.test(state))
-    return Verdict(name, True, check.reached(state)) if verdict.holds and check.reached else verdict
+    verdict, reached = _judge(name, state, lambda: check.test(state), check.test), check.reached
+    if not verdict.holds or reached is None:
+        return verdict
+    try:
+        return Verdict(name, True, as_witness(state, reached(state)))
+    except RanksUndefined:
+        return verdict
+    except Exception as error:  # a plug-in's code
+        return Verdict(name, True, Mistake(state, "It holds, but its “reached” raised", error, reached), faulty=True)
 
 
 def _potential_stalled(step: Step) -> Witness | None:
@@ -95,6 +107,8 @@ def _potential_stalled(step: Step) -> Witness | None:
     may_stay = step.rule == "repair" and step.algorithm.potential and step.algorithm.potential.weak_repairs
     if old is not None and new is not None and (new > old or (may_stay and new == old)):
         return None
+    if (old is None or new is None) and (mistake := step.potential_mistake):
+        return mistake
     was, now = potential_change(step)
     return Witness(step.state, "It went from {was:text} to {now:text}.", was=was, now=now)
 

@@ -42,6 +42,8 @@ def fate_of_the_promise(last: Step, failed: bool) -> str:
         return ""
     if (broken := first_failure(verdicts)) is not None:
         return f"The promise “{broken.name}” breaks. {broken.witness}"
+    if (unknown := next((verdict for verdict in verdicts if not verdict.holds), None)) is not None:
+        return f"The promise “{unknown.name}” cannot be judged. {unknown.witness}"
     return "The promise survives anyway." if failed else "The promise holds."
 
 

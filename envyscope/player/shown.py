@@ -51,4 +51,4 @@ def _either(short: str, exact: str) -> Shown:
 
 
 def verdict(judged: Verdict) -> dict[str, object]:
-    return {"name": judged.name, "holds": judged.holds, "note": sentence(judged.witness)}
+    return {"name": judged.name, "holds": judged.holds, "faulty": judged.faulty, "note": sentence(judged.witness)}
