@@ -7,6 +7,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from engine import Algorithm, InputError, Instance, Move, State, Step, all_algorithms, run
+from engine.instances.display import in_a_notebook
+from engine.instances.wording import count_text
 from engine.running.loop import STEP_LIMIT, Cap, Recorded, refusal
 from engine.running.registry import PREFERENCE, default_algorithm, find_algorithm
 from engine.running.repeats import until_it_repeats
@@ -89,6 +91,14 @@ class Scenario:
         """Another run on the same instance. Recorded moves, and notes on their steps, belong to the old one."""
         kept = {} if "algorithm" not in changes else {"rules": None, "stand_in": None}
         return replace(self, **{"moves": (), "ending": None, "notes": {}, "step": 0, **kept, **changes})
+
+    def __repr__(self) -> str:
+        recorded = self.moves and count_text(len(self.moves), "recorded move")
+        details = [self.title, str(self.instance).strip("<>"), self.algorithm, recorded]
+        return f"<Scenario: {', '.join(str(detail) for detail in details if detail)}>"
+
+    def _repr_html_(self) -> str | None:
+        return in_a_notebook("player", self)
 
 
 @dataclass(frozen=True, eq=False)

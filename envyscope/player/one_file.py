@@ -31,11 +31,11 @@ const data = JSON.parse(document.getElementById("data").textContent);
 """
 
 
-def one_file(title: str, entry: str, data: Json, start: str) -> str:
-    """`start` is JS that may use `data`, and as `Envyscope` what the module `entry` exports."""
+def one_file(title: str, entry: str, data: Json, start: str, style: str = "") -> str:
+    """`start` is JS that may use `data`, and as `Envyscope` what the module `entry` exports. `style` is more CSS."""
     return _PAGE.format(
         title=escape(title),
-        style=assets.style("standalone"),
+        style=assets.style("standalone") + style,
         data=json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c"),
         vis=assets.vis_script(),
         script=assets.script(entry),
