@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 
 from engine import Step, Verdict, fairness, invariants, passed_over, promise, proof
 from engine.exact.numbers import short_text
+from engine.rules.mistakes import Mistake
 from engine.running.arithmetic import arithmetic
-from engine.running.mistakes import Mistake
 from engine.running.registry import is_built_in
 from engine.running.step import potential_change
 

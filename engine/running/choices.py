@@ -11,8 +11,8 @@ from engine.allocations.state import State
 from engine.errors import GaveUp, RanksUndefined
 from engine.instances.wording import Witness, as_witness
 from engine.rules.algorithm import OPENING, Algorithm, Rule
+from engine.rules.mistakes import Mistake
 from engine.running.loop import Chooser
-from engine.running.mistakes import Mistake
 from engine.running.opening import agenda
 from engine.running.step import Step
 

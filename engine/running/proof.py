@@ -14,10 +14,10 @@ from engine.instances.wording import Witness, as_witness
 from engine.rules.algorithm import Check, StepCheck
 from engine.rules.claims import STUCK, Assumption, Claim, Finding, Shows
 from engine.rules.guarantees import blame
+from engine.rules.mistakes import Mistake
 from engine.rules.staging import Focus
 from engine.running import opening_proof
 from engine.running.arithmetic import arithmetic
-from engine.running.mistakes import Mistake
 from engine.running.opening import EMPTY_START, MATCHED_START
 from engine.running.step import Step
 from engine.running.verdicts import POTENTIAL_RISES, invariants, promise, start_verdicts

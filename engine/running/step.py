@@ -15,7 +15,7 @@ from engine.exact.goods import Goods
 from engine.exact.numbers import Extended, short_text
 from engine.instances.wording import Typo, Witness, agent_name, agents_names, goods_text
 from engine.rules.algorithm import OPENING, Algorithm, Rule
-from engine.running.mistakes import Mistake
+from engine.rules.mistakes import Mistake
 
 Parts = tuple[Extended, ...]
 _MOST_MOVES_TRIED = 12

@@ -7,7 +7,7 @@ from engine.allocations.state import State
 from engine.errors import RanksUndefined
 from engine.instances.wording import Witness, as_witness
 from engine.rules.algorithm import Algorithm, Check, StepCheck
-from engine.running.mistakes import Mistake
+from engine.rules.mistakes import Mistake
 from engine.running.step import Step, potential_change
 
 POTENTIAL_RISES = "The potential rises"
