@@ -12,6 +12,7 @@ from typing import Any
 from engine.allocations.graph import OUT_OF_REACH, Path, above
 from engine.errors import RanksUndefined
 from engine.exact.numbers import Number, Worth
+from engine.instances.display import by_agent
 
 
 class Ranks:
@@ -126,3 +127,6 @@ class Ranks:
             self.floors[head], rest = divmod(own, top)
             self.virtual[head] = Fraction(own, top) if rest else self.floors[head]
         return bool(gain) or route != old_route
+
+    def __repr__(self) -> str:
+        return f"<Ranks {by_agent(self.rank, self._active)}, virtual values {by_agent(self.virtual, self._active)}>"

@@ -14,6 +14,7 @@ from engine.allocations.ranks import Ranks
 from engine.errors import IllegalMove, RanksUndefined
 from engine.exact.goods import Goods, from_bits, members
 from engine.exact.numbers import Extended, Number, Threshold, Worth, ratio
+from engine.instances.display import in_a_notebook
 from engine.instances.instance import Instance
 from engine.instances.wording import agent_name
 
@@ -240,3 +241,6 @@ class State:
         """Each agent on the closed cycle takes the next one's bundle."""
         gives = {agent: self.bundles[following] for agent, following in pairwise(cycle)}
         return Move(gives, {"cycle": cycle, **facts}, cycle)
+
+    def _repr_html_(self) -> str | None:
+        return in_a_notebook("stage", self)

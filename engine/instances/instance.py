@@ -13,6 +13,7 @@ from engine.errors import InputError, quoted
 from engine.exact.goods import NOTHING, Goods, from_bits, members
 from engine.exact.numbers import Number, Threshold, Worth
 from engine.exact.vectors import Columns, Preferences
+from engine.instances.display import in_a_notebook
 from engine.instances.tables import read_table
 from engine.instances.valuation_tests import Shape
 from engine.instances.valuations import Valuation, Weighted, make_valuation
@@ -186,3 +187,6 @@ class Instance:
         else:
             dropped = max(map(Goods, combinations(goods, count)), key=lambda some: valuation(goods - some))
         return self.value(agent, goods - dropped), dropped
+
+    def _repr_html_(self) -> str | None:
+        return in_a_notebook("table", self)
