@@ -21,7 +21,7 @@ from envyscope.formats.report import check_report, run_report, step_report
 from envyscope.outdated import Outdated, first_outdated
 from envyscope.player.proofs import failure_line
 from envyscope.scenario import Run, Scenario
-from envyscope.summary import ending_lines, potential_line, verdict_line
+from envyscope.summary import ending_lines, mistake_lines, potential_line, verdict_line
 
 _OFFER = "Use --rerun to run it afresh under today's rules."
 
@@ -73,6 +73,7 @@ def run(options: Namespace) -> int:
 
         audited = whole.steps if whole.warning or whole.scenario.moves else []
         broken = next(breaks(counted(audited, "Checking")), None)
+        mistakes = mistake_lines(counted(whole.steps, "Checking"))
         failed = next(failed_claims(counted(whole.steps, "Proving")), None) if options.proof else None
         shown = counted(whole.steps[-1:] if options.final else whole.steps, "Writing")
         if options.json:
@@ -95,6 +96,7 @@ def run(options: Namespace) -> int:
             )
             lines += [failure_line(*failed, whole.steps[-1])] if failed else []
     print("\n".join(filter(None, lines)))
+    tell(*mistakes)
     _close(whole, outdated)
     return 0
 

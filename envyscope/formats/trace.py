@@ -7,7 +7,7 @@ from engine import Algorithm, InputError, Rule, all_algorithms
 from engine.errors import GaveUp, quoted
 from engine.exact.numbers import SQRT2, full_text, parse_number
 from engine.rules.algorithm import OPENING
-from engine.running.loop import STEP_LIMIT
+from engine.running.loop import STEP_LIMIT, Cap
 from engine.running.registry import is_built_in
 from engine.running.step import Ending
 from envyscope.formats.jsontext import check_version, field
@@ -24,7 +24,7 @@ def encode_trace(scenario: Scenario) -> dict[str, Any]:
         "from_start": scenario.from_start,
         "force": scenario.force,
         "step": scenario.step,
-        "max_steps": not scenario.ending and scenario.max_steps != STEP_LIMIT and scenario.max_steps,
+        "max_steps": not scenario.ending and not isinstance(scenario.max_steps, Cap) and scenario.max_steps,
         "outcome": scenario.ending and scenario.ending.outcome,
         "reason": scenario.ending and scenario.ending.reason,
         "plugin": scenario.ending and not is_built_in(algorithm.id) and _describe(algorithm),

@@ -40,7 +40,7 @@ class Example:
         }
         if changes := {name: value for name, value in changes.items() if value is not None}:
             scenario = scenario.afresh(**changes)
-        return cls(replace(scenario, watch="", max_steps=min(scenario.max_steps, _MOST_STEPS)), options)
+        return cls(replace(scenario, watch="").capped(_MOST_STEPS), options)
 
     @cached_property
     def run(self) -> Run:

@@ -4,8 +4,10 @@ import math
 import time
 from collections.abc import Callable
 
-from engine import Step, invariants, proof
+from engine import Step
+from engine.running.proof import failed_claims
 from engine.running.registry import is_built_in
+from engine.running.verdicts import breaks
 from envyscope.player import staging
 from envyscope.player.frames import frame
 from envyscope.player.proofs import MOST_PAIRS, fate_of_the_promise, proof_lines
@@ -51,8 +53,8 @@ class Film:
         """Checks the invariants at every step, going on from where it last stopped."""
         deadline = time.monotonic() + seconds
         for step in self.run.steps[self.checked :]:
-            self._failures += [] if all(invariants(step)) else [step.index]
-            if self._failed_claim is None and step.index < self._proved_up_to and not all(proof(step)):
+            self._failures += [step.index] if any(breaks([step])) else []
+            if self._failed_claim is None and step.index < self._proved_up_to and any(failed_claims([step])):
                 self._failed_claim = step.index
             self.checked += 1
             if each:

@@ -143,7 +143,8 @@ def test_a_plugin_states_claims_and_its_mistakes_are_named():
     assert (line.holds, line.shows, line.focus.goods) == (True, "potential", step.before.pool - step.state.pool)
     typo = claim("1", "A typo.")(lambda before, move, after: (True, Witness(after, "{nothing}")))
     (line,) = proof(replace(step, algorithm=replace(greedy, claims=(typo,))))
-    assert (line.holds, line.numbers()) == (False, "It cannot be checked: KeyError: 'nothing'.")
+    assert (line.holds, line.faulty) == (False, True)
+    assert line.numbers().startswith("It cannot be checked: KeyError at test_proofs.py, line")
 
 
 def test_a_plain_run_checks_no_claim():

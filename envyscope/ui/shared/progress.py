@@ -3,7 +3,6 @@
 import gc
 import time
 from collections.abc import Callable
-from dataclasses import replace
 from types import TracebackType
 from typing import Self
 
@@ -63,7 +62,7 @@ def run_with_progress(scenario: Scenario, key: str, on_stop: Callable[[Run], Non
 def _steps_of_ours(scenario: Scenario, key: str, on_stop: Callable[[Run], None]) -> list[Step]:
     steps: list[Step] = []
     with Progress(key, lambda: on_stop(Run.stopped(scenario, steps))) as progress:
-        for step in replace(scenario, max_steps=min(scenario.max_steps, APP_STEP_LIMIT)).steps():
+        for step in scenario.capped(APP_STEP_LIMIT).steps():
             steps.append(step)
             _show_step(progress, step)
     return steps

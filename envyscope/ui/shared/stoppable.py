@@ -31,7 +31,7 @@ class StoppableRun:
     def _work(self, most_steps: int) -> None:
         with suppress(_Stop):
             try:
-                for step in replace(self.scenario, max_steps=min(self.scenario.max_steps, most_steps)).steps():
+                for step in self.scenario.capped(most_steps).steps():
                     self.steps.append(step)
                     self._last_step_at = time.monotonic()
             except Exception as error:
