@@ -18,7 +18,7 @@ LAYERS = [
     ["engine.running"],
     ["engine.searching"],
     ["engine"],
-    ["envyscope.scenario envyscope.outdated envyscope.summary envyscope.locations"],
+    ["envyscope.scenario envyscope.outdated envyscope.summary envyscope.locations envyscope.direction"],
     ["envyscope.formats"],
     ["envyscope.readers envyscope.read_options envyscope.catalogue envyscope.link"],
     ["envyscope.player"],

@@ -1,13 +1,13 @@
 """The `envyscope` command."""
 
 import io
-import os
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
 
 from engine import InputError, load_plugin
 from envyscope.cli.arguments import parse
+from envyscope.cli.output import checked_stdout, refuse_to_overwrite
 
 
 def _carry_out(command: str, options: Namespace) -> int:
@@ -31,10 +31,13 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
-        command, options = parse(sys.argv[1:] if argv is None else argv)
-        for path in options.plugin:
-            load_plugin(path)
-        return _carry_out(command, options)
+        with checked_stdout():
+            command, options = parse(sys.argv[1:] if argv is None else argv)
+            if output := getattr(options, "output", None):
+                refuse_to_overwrite(output, filter(None, [getattr(options, "file", None), *options.plugin]))
+            for path in options.plugin:
+                load_plugin(path)
+            return _carry_out(command, options)
     except InputError as error:
         print(f"envyscope: {error}", file=sys.stderr)
         return 2
@@ -42,5 +45,4 @@ def main(argv: Sequence[str] | None = None) -> int:
         print("envyscope: stopped.", file=sys.stderr)
         return 130
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0

@@ -54,9 +54,11 @@ def _check(parser: _Parser) -> None:
 
 def _export(parser: _Parser) -> None:
     _running(parser)
-    parser.add_argument("-o", "--output", required=True, metavar="OUT", help="ends in .html, .tex, .svg, .json or .csv")
+    parser.add_argument(
+        "-o", "--output", required=True, metavar="OUT", help="ends in .html, .tex, .svg, .json, .csv or .xlsx"
+    )
     parser.add_argument("--step", type=int, metavar="K", help="the step to draw (.svg, or .tex as TikZ) or to open at")
-    parser.add_argument("--steps", type=_step_range, metavar="A-B", help="only these steps (.html, .tex, .csv)")
+    parser.add_argument("--steps", type=_step_range, metavar="A-B", help="only these steps (.html, .tex, .csv, .xlsx)")
     parser.add_argument("--proof", action="store_true", help="follow each step's slide with one of its proof")
     parser.add_argument("--before", action="store_true", help="draw the state before the step")
 

@@ -1,8 +1,8 @@
 """What each command does, apart from opening the app."""
 
+import os
 from argparse import Namespace
 from collections.abc import Iterator
-from pathlib import Path
 
 import engine
 from engine import InputError, NotApplicable, Step, fairness
@@ -14,6 +14,7 @@ from engine.running.verdicts import breaks
 from envyscope import exports
 from envyscope.catalogue import samples
 from envyscope.cli.loading import load, read_options, scenario_to_run, tell_how_it_was_read
+from envyscope.cli.output import print_json
 from envyscope.cli.progress import Progress, tell
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
@@ -33,8 +34,8 @@ def _scenario(options: Namespace) -> Scenario:
     return scenario.afresh() if options.rerun and scenario.moves else scenario
 
 
-def _whole_run(scenario: Scenario, progress: Progress) -> Run:
-    """Ctrl+C keeps the steps so far."""
+def _whole_run(scenario: Scenario, progress: Progress, may_be_cut: bool = True) -> Run:
+    """If it `may_be_cut`, Ctrl+C keeps the steps so far."""
     steps: list[Step] = []
     try:
         for step in scenario.steps():
@@ -47,7 +48,7 @@ def _whole_run(scenario: Scenario, progress: Progress) -> Run:
             raise InputError(f"{error} {_OFFER}") from None
         raise
     except KeyboardInterrupt:
-        if not steps:
+        if not steps or not may_be_cut:
             raise
         return Run.stopped(scenario, steps)
     return Run(scenario, steps)
@@ -76,13 +77,8 @@ def run(options: Namespace) -> int:
         failed = next(failed_claims(counted(whole.steps, "Proving")), None) if options.proof else None
         shown = counted(whole.steps[-1:] if options.final else whole.steps, "Writing")
         if options.json:
-            lines = [
-                jsontext.write(
-                    run_report(
-                        whole, (step_report(step, options.proof) for step in shown), broken[0].index if broken else None
-                    )
-                )
-            ]
+            reports = (step_report(step, options.proof) for step in shown)
+            report = run_report(whole, reports, broken[0].index if broken else None)
         else:
             lines = [
                 whole.heading,
@@ -94,7 +90,10 @@ def run(options: Namespace) -> int:
                 [f"An invariant first breaks at step {broken[0].index}: {verdict_line(broken[1])}"] if broken else []
             )
             lines += [failure_line(*failed, whole.steps[-1])] if failed else []
-    print("\n".join(filter(None, lines)))
+    if options.json:
+        print_json(report)
+    else:
+        print("\n".join(filter(None, lines)))
     _close(whole, outdated)
     return 0
 
@@ -119,7 +118,7 @@ def check(options: Namespace) -> int:
         scenario = load(options.file, read_options(options))
         report = check_report(scenario)
     if options.json:
-        print(jsontext.write(report))
+        print_json(report)
     else:
         size = f"{count_text(report['agents'], 'agent')} and {count_text(report['goods'], 'good')}"
         print(f"{size}: {engine.classify(scenario.instance)}.")
@@ -140,12 +139,10 @@ def check(options: Namespace) -> int:
 
 def export(options: Namespace) -> int:
     ending = exports.ending_of(options.output)
-    if Path(options.output).exists() and Path(options.file).exists() and Path(options.output).samefile(options.file):
-        raise InputError(f"{options.output}: this would overwrite the file being read. Choose another name.")
     with Progress() as progress:
-        whole = _whole_run(_scenario(options), progress)
+        whole = _whole_run(_scenario(options), progress, may_be_cut=not os.path.isfile(options.output))
         outdated = first_outdated(whole)
-        text = exports.render(
+        content = exports.content(
             whole,
             ending,
             options.step,
@@ -154,7 +151,7 @@ def export(options: Namespace) -> int:
             lambda step: progress.show(f"Writing: step {step.index:,}"),
             options.proof,
         )
-    exports.save(options.output, text)
+    exports.save(options.output, content)
     _close(whole, outdated)
     return 0
 

@@ -4,6 +4,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from engine import InputError
+from envyscope.cli.output import refuse_to_overwrite
 from envyscope.cli.progress import Progress, tell
 from envyscope.exports import save
 
@@ -23,8 +24,7 @@ def write(options: Namespace) -> int:
         raise InputError(
             f"{target}: the ending should be .html{'' if options.file else ', or .md for a copy to edit'}."
         )
-    if target.exists() and source.exists() and target.samefile(source):
-        raise InputError(f"{target}: this would overwrite the file being read. Choose another name.")
+    refuse_to_overwrite(target, [source])
     with Progress():
         deck = read_deck(source)
     save(target, as_page(deck))

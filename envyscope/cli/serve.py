@@ -5,6 +5,7 @@ import os
 import socket
 from argparse import Namespace
 from dataclasses import asdict
+from functools import cache
 
 from engine import InputError
 from envyscope.cli.loading import load, read_options
@@ -24,16 +25,35 @@ def serve(options: Namespace) -> int:
         "server.address": options.host,
         "server.port": port,
         "server.headless": options.no_browser,
-        # Without a name for itself, Streamlit asks a service on the internet for this machine's address.
         "browser.serverAddress": name,
         "logger.hideWelcomeMessage": True,
     }
+    from streamlit import config
     from streamlit.web.cli import main
 
+    @cache  # the settings may be read more than once
+    def announce() -> None:
+        scheme = "https" if config.get_option("server.sslCertFile") else "http"
+        base = f"/{config.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
+        host = f"[{name}]" if ":" in name else name
+        print(f"Envyscope is at {scheme}://{host}:{port}{base}. Ctrl+C stops it.", flush=True)
+
+    prevent_address_lookups()
+    config.on_config_parsed(announce, force_connect=True)
     flags = [f"--{setting}={value}" for setting, value in settings.items()]
-    print(f"Envyscope is at http://{f'[{name}]' if ':' in name else name}:{port}. Ctrl+C stops it.", flush=True)
     main(["run", str(APP), *flags], prog_name="envyscope", standalone_mode=False)
     return 0
+
+
+def prevent_address_lookups() -> None:
+    """Streamlit asks outside hosts for this machine's addresses when a socket's Origin differs from its Host.
+
+    No setting stops that, short of accepting every origin. With no addresses, it refuses such a socket.
+    """
+    from streamlit import net_util
+
+    for lookup in ("get_internal_ip", "get_external_ip"):
+        setattr(net_util, lookup, lambda: None)
 
 
 def _free_port(host: str, wanted: int | None) -> int:

@@ -8,14 +8,15 @@ from pathlib import Path
 from engine import InputError, Step
 from engine.errors import quoted
 from engine.limits import MAX_BYTES
+from envyscope.exports.saving import save as save
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
 from envyscope.scenario import Run, Scenario
 
-ENDINGS = ("html", "tex", "svg", "json", "csv")
+ENDINGS = ("html", "tex", "svg", "json", "csv", "xlsx")
 MOST_SLIDES = 150
-#: Frames grow with the agents, so a page holds fewer steps of a large instance.
-MOST_PAGE_STEPS, _MOST_PAGE_ROWS = 2_000, 100_000
+#: Frames and rows grow with the agents, so a page or a workbook holds fewer steps of a large instance.
+MOST_PAGE_STEPS, _MOST_STEPS_TIMES_AGENTS = 2_000, 100_000
 
 
 def export(
@@ -27,13 +28,13 @@ def export(
     before: bool = False,
     proof: bool = False,
 ) -> None:
-    """Writes the scenario's run in the format of `path`'s ending: .html, .tex, .svg, .json or .csv.
+    """Writes the scenario's run in the format of `path`'s ending: .html, .tex, .svg, .json, .csv or .xlsx.
 
     `step` is the step to draw (.svg, and .tex as a TikZ figure) or to open at. `before` draws the state before it.
     `steps` is the first and last step to include in a page, slides or a table. With `proof`, slides carry the proof.
     """
     ending = ending_of(path)
-    save(path, render(Run.of(scenario), ending, step, steps, before, proof=proof))
+    save(path, content(Run.of(scenario), ending, step, steps, before, proof=proof))
 
 
 def ending_of(path: str | PathLike[str]) -> str:
@@ -43,17 +44,28 @@ def ending_of(path: str | PathLike[str]) -> str:
     return ending
 
 
-def save(path: str | PathLike[str], text: str) -> None:
-    try:
-        Path(path).write_text(text, encoding="utf-8", newline="")
-    except OSError as error:
-        raise InputError(f"{path}: the file cannot be written ({error.strerror}).") from None
-
-
 def most_steps(run: Run, ending: str) -> int:
     """How many steps one file of this kind can hold."""
-    page = min(MOST_PAGE_STEPS, _MOST_PAGE_ROWS // len(run.scenario.instance.agents))
-    return {"html": page, "tex": MOST_SLIDES}.get(ending, len(run.steps))
+    rows = _MOST_STEPS_TIMES_AGENTS // len(run.scenario.instance.agents)
+    return {"html": min(MOST_PAGE_STEPS, rows), "tex": MOST_SLIDES, "xlsx": rows}.get(ending, len(run.steps))
+
+
+def content(
+    run: Run,
+    ending: str,
+    step: int | None = None,
+    steps: tuple[int, int] | None = None,
+    before: bool = False,
+    each: Callable[[Step], None] | None = None,
+    proof: bool = False,
+) -> str | bytes:
+    """What a file of any kind holds. `render` is for the kinds that are text."""
+    if ending != "xlsx":
+        return render(run, ending, step, steps, before, each, proof)
+    from envyscope.exports import workbook
+
+    _check(run, ending, step, steps, proof)
+    return workbook.document(run, _shown(run, ending, steps), each)
 
 
 def render(
@@ -67,32 +79,39 @@ def render(
 ) -> str:
     from envyscope.exports import beamer, page, sheet, svg, tikz
 
+    _check(run, ending, step, steps, proof)
+    if ending == "json":
+        if steps is not None:
+            raise InputError("A trace holds the whole run, so it takes no range of steps.")
+        return _trace(replace(run.as_trace(), step=run.scenario.step if step is None else step))
+    if ending == "svg" or (ending == "tex" and step is not None):
+        return (svg.figure if ending == "svg" else tikz.document)(run, run.steps[-1 if step is None else step], before)
+    shown = _shown(run, ending, steps)
+    if ending == "html":
+        return page.document(run, shown, run.scenario.step if step is None else step, each)
+    return beamer.document(run, shown, each, proof) if ending == "tex" else sheet.document(run, shown, each)
+
+
+def _check(run: Run, ending: str, step: int | None, steps: tuple[int, int] | None, proof: bool) -> None:
     last = len(run.steps) - 1
     for index in (step or 0, *(steps or ())):
         if not 0 <= index <= last:
             raise InputError(f"There is no step {index}: this run has steps 0 to {last}.")
     if proof and not (ending == "html" or (ending == "tex" and step is None)):
         raise InputError("Only slides and the web page can carry the proof.")
-    if ending == "json":
-        if steps is not None:
-            raise InputError("A trace holds the whole run, so it takes no range of steps.")
-        return _trace(replace(run.as_trace(), step=run.scenario.step if step is None else step))
-    if ending == "svg" or (ending == "tex" and step is not None):
-        return (svg.figure if ending == "svg" else tikz.document)(
-            run, run.steps[last if step is None else step], before
-        )
-    shown = range(last + 1) if steps is None else range(steps[0], steps[1] + 1)
+
+
+def _shown(run: Run, ending: str, steps: tuple[int, int] | None) -> range:
+    shown = range(len(run.steps)) if steps is None else range(steps[0], steps[1] + 1)
     if not shown:
         raise InputError("The range of steps is empty: its first step comes after its last.")
     if len(shown) > (most := most_steps(run, ending)):
-        what = "one page" if ending == "html" else "slides"
+        what = {"html": "one page", "xlsx": "a workbook"}.get(ending, "slides")
         raise InputError(
             f"{len(shown):,} steps are too many for {what}. Give a range of at most {most:,}, as in --steps "
             f"0-{most - 1}."
         )
-    if ending == "html":
-        return page.document(run, shown, run.scenario.step if step is None else step, each)
-    return beamer.document(run, shown, each, proof) if ending == "tex" else sheet.document(run, shown, each)
+    return shown
 
 
 def _trace(scenario: Scenario) -> str:

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from engine import Step
 from engine.exact.numbers import exact_text
@@ -17,17 +17,19 @@ _MOST_GOODS_NAMED = 1_000
 def document(run: Run, shown: range, each: Callable[[Step], None] | None) -> str:
     """It begins with a byte-order mark, by which spreadsheets know UTF-8."""
     out = io.StringIO()
-    writer = csv.writer(out)
+    csv.writer(out).writerows(map(_as_text, row) for row in table(run, shown, each))
+    return "\ufeff" + out.getvalue()
+
+
+def table(run: Run, shown: range, each: Callable[[Step], None] | None) -> Iterator[list[str]]:
+    """The headings, and then a row for each step."""
     parts = ("Bundle", "Value", "Rank", "Virtual value")
     by_agent = [f"{part} of {name}" for name in run.scenario.instance.agents for part in parts]
-    writer.writerow(
-        ["Step", "Rule", "Path", "What moved", "Pool", "Potential", *by_agent, "Explanation", "Note", "Algorithm"]
-    )
+    yield ["Step", "Rule", "Path", "What moved", "Pool", "Potential", *by_agent, "Explanation", "Note", "Algorithm"]
     for step in run.steps[shown.start : shown.stop]:
-        writer.writerow(map(_as_text, _row(run, step)))
+        yield _row(run, step)
         if each:
             each(step)
-    return "\ufeff" + out.getvalue()
 
 
 def _row(run: Run, step: Step) -> list[str]:

@@ -1,26 +1,40 @@
 """A step as SVG: its sentence, the graph, the bars and the values."""
 
 import textwrap
+from collections.abc import Sequence
 from html import escape
 
 from engine import Step
+from envyscope.direction import END, ISOLATE, isolated, own_words
 from envyscope.exports.still.figure import Figure
 from envyscope.exports.still.shapes import COLOURS, Box, Drawing, Line, Shape, Text, width_of
 from envyscope.scenario import Run
 from envyscope.summary import status_lines
 
 _WIDTH, _MARGIN = 560, 12
+#: Unseen characters that join letters, as in Persian, or set their direction.
+_SHAPING = f"\u200c\u200d\u200e\u200f{ISOLATE}{END}"
 
 
 def figure(run: Run, step: Step, before: bool) -> str:
-    still = Figure(step, before)
+    still, names = Figure(step, before), (*step.state.instance.agents, *step.state.instance.goods)
     heading = f"{run.algorithm.name}, step {step.index}: {step.applied.label}"
     parts = [_shape(Text((_MARGIN, 13), heading, 12, anchor="start", bold=True))]
-    top = _paragraphs(parts, [still.sentence, run.scenario.notes.get(step.index, "")], 29, 9.5)
-    parts += [_group(still.graph, _MARGIN, top), _group(still.sheet, _WIDTH - _MARGIN - still.sheet.width, top)]
+
+    def write(lines: list[str], y: float, size: float) -> float:
+        """Returns the y below the lines."""
+        for line in lines:
+            parts.append(_shape(Text((_MARGIN, y), line, size, anchor="start"), names))
+            y += 1.26 * size
+        return y
+
+    note = _wrapped([run.scenario.notes.get(step.index, "")], 9.5)
+    top = write([*_wrapped([still.sentence], 9.5), *map(own_words, note)], 29, 9.5)
+    parts.append(_group(still.graph, _MARGIN, top, names))
+    parts.append(_group(still.sheet, _WIDTH - _MARGIN - still.sheet.width, top, names))
     y = top + max(still.graph.height, still.sheet.height) + 10
-    y = _paragraphs(parts, [] if before else status_lines(step), y, 9.5)
-    height = _paragraphs(parts, [still.legend, run.caveats], y, 7)
+    y = write(_wrapped([] if before else status_lines(step), 9.5), y, 9.5)
+    height = write(_wrapped([still.legend, run.caveats], 7), y, 7)
     markers = "".join(
         f'<marker id="{colour}" viewBox="0 0 10 10" refX="8" refY="5" markerWidth="{size}" markerHeight="{size}" '
         f'markerUnits="userSpaceOnUse" orient="auto"><path d="M0 1L10 5L0 9z" fill="{_colour(colour)}"/></marker>'
@@ -34,20 +48,16 @@ def figure(run: Run, step: Step, before: bool) -> str:
     )
 
 
-def _group(drawing: Drawing, x: float, y: float) -> str:
-    return "\n".join([f'<g transform="translate({x:.1f} {y:.1f})">', *map(_shape, drawing.shapes), "</g>"])
+def _group(drawing: Drawing, x: float, y: float, names: Sequence[str]) -> str:
+    shapes = (_shape(shape, names) for shape in drawing.shapes)
+    return "\n".join([f'<g transform="translate({x:.1f} {y:.1f})">', *shapes, "</g>"])
 
 
-def _paragraphs(parts: list[str], texts: list[str], y: float, size: float) -> float:
-    """Adds wrapped lines to `parts`, and returns the y below them."""
-    for text in texts:
-        for line in textwrap.wrap(text, int(1030 / size)):
-            parts.append(_shape(Text((_MARGIN, y), line, size, anchor="start")))
-            y += 1.26 * size
-    return y
+def _wrapped(texts: list[str], size: float) -> list[str]:
+    return [line for text in texts for line in textwrap.wrap(text, int(1030 / size))]
 
 
-def _shape(shape: Shape) -> str:
+def _shape(shape: Shape, names: Sequence[str] = ()) -> str:
     match shape:
         case Box((x, y), width, height, fill, border, pen, rounding, dashed):
             place = f'x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}" rx="{rounding:.1f}"'
@@ -64,7 +74,9 @@ def _shape(shape: Shape) -> str:
                 f'font-size="{size:.1f}" fill="{_colour(colour)}" text-anchor="{anchor}"' + ' font-weight="bold"' * bold
             )
             under = _shape(Box(corner, width, 1.1 * size, backing)) if backing else ""
-            return f'{under}<text x="{x:.1f}" y="{y + 0.35 * size:.1f}" {style}>{_escaped(text)}</text>'
+            return (
+                f'{under}<text x="{x:.1f}" y="{y + 0.35 * size:.1f}" {style}>{_escaped(isolated(text, names))}</text>'
+            )
 
 
 def _colour(name: str) -> str:
@@ -78,4 +90,4 @@ def _stroke(colour: str, pen: float, dashed: bool) -> str:
 
 def _escaped(text: str) -> str:
     """XML cannot hold control characters at all."""
-    return escape("".join(char if char.isprintable() else " " for char in text))
+    return escape("".join(char if char.isprintable() or char in _SHAPING else " " for char in text))

@@ -1,16 +1,21 @@
 """Slides compile, figures parse, and names stay text. The HTML page is tried in the browser tests."""
 
 import csv
+import json
+import re
 import shutil
 import subprocess
 from dataclasses import replace
 from xml.etree import ElementTree
 
+import openpyxl
 import pytest
 from examples import AWKWARD_AGENTS, AWKWARD_GOODS, RANKPATH_SHIFT
 
-from engine import InputError, Instance, generate
+from engine import InputError, Instance, all_algorithms, generate
+from engine.rules.algorithm import StepCheck
 from envyscope import Scenario, export, samples
+from envyscope.cli import main
 
 NOTE = "=cmd() 100% \\input{x} [1] *"
 AWKWARD = Scenario(
@@ -21,6 +26,8 @@ AWKWARD = Scenario(
 def pages(path, engine="pdflatex"):
     if not shutil.which(engine) or not shutil.which("pdftotext"):
         pytest.skip(f"{engine} or pdftotext is not installed")
+    if engine == "lualatex" and not subprocess.run(["kpsewhich", "luaotfload-main.lua"], capture_output=True).stdout:
+        pytest.skip("lualatex cannot load fonts, as luaotfload is not installed")
     flags = ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape"]
     done = subprocess.run(
         [engine, *flags, path.name], cwd=path.parent, capture_output=True, text=True, errors="replace"
@@ -108,3 +115,49 @@ def test_slides_can_carry_the_proof(tmp_path):
     assert "= 12/5." in proofs[1]
     with pytest.raises(InputError, match="Only slides and the web page"):
         export(samples()["pqrax-printed"], tmp_path / "run.csv", proof=True)
+
+
+def test_a_workbook_has_exact_text_and_no_formula_or_date(tmp_path):
+    instance = Instance(RANKPATH_SHIFT, ["=1+1", "#N/A", "007"])
+    export(replace(AWKWARD, instance=instance, notes={0: "#N/A", 1: NOTE, 2: "a\x07" * 20_000}), tmp_path / "run.xlsx")
+    sheet = openpyxl.load_workbook(tmp_path / "run.xlsx").active
+    columns = {heading: cells for heading, *cells in sheet.iter_cols(values_only=True)}
+    assert (columns["Step"], columns["Virtual value of =1+1"][:2]) == ([0, 1, 2], [4, "26/5"])
+    assert (columns["Path"][1], columns["Note"][:2]) == ("=1+1 → #N/A → 007", ["#N/A", NOTE])
+    assert (len(columns["Note"][2]), columns["Note"][2][-3:]) == (32_767, "a …")
+    kinds = {(cell.data_type, cell.number_format) for row in sheet for cell in row if cell.value is not None}
+    assert (kinds, sheet.freeze_panes) == ({("s", "@"), ("n", "0")}, "C2")
+    assert all(len(cell.value) < sheet.column_dimensions[cell.column_letter].width <= 60 for cell in sheet[1])
+
+
+def test_a_workbook_holds_a_range_and_rounds_no_long_number(tmp_path):
+    (tmp_path / "in.json").write_text(f"[[{10**16 + 1}]]")
+    assert main(["export", str(tmp_path / "in.json"), "--steps", "1-1", "-o", str(tmp_path / "run.xlsx")]) == 0
+    row = dict(zip(*openpyxl.load_workbook(tmp_path / "run.xlsx").active.values, strict=True))
+    assert (row["Step"], row["Value of 1"]) == (1, str(10**16 + 1))
+
+
+def outline_of(scenario, folder, steps):
+    export(scenario, folder / "run.html", steps=steps)
+    return json.loads(re.search(r'id="data">(.*?)</script>', (folder / "run.html").read_text("utf-8"))[1])["outline"]
+
+
+def test_a_page_checks_only_its_own_steps(tmp_path, monkeypatch):
+    checked = set()
+    watch = StepCheck("Watched", lambda _, after: checked.add(len(after.pool)))
+    watched = replace(all_algorithms()["envy-cycle"], id="watched", invariants=(watch,))
+    monkeypatch.setattr("engine.running.registry._plugins", {"watched": watched})
+    scenario = Scenario(generate("additive", 3, 30), algorithm="watched")
+    assert outline_of(scenario, tmp_path, (2, 4))["broken"] == []
+    assert checked == {len(step.state.pool) for step in list(scenario.steps())[2:5]}
+
+
+def test_a_page_claims_nothing_of_other_steps(tmp_path):
+    scenario = samples()["pqrax-printed"]
+    whole = outline_of(scenario, tmp_path, None)
+    fails, last = whole["audit"]["failsAt"], whole["total"]
+    assert 0 < fails < last and whole["broken"]
+    for first, end in [(0, fails - 1), (0, fails), (fails, last), (last, last)]:
+        part = outline_of(scenario, tmp_path, (first, end))
+        assert part["broken"] == [index for index in whole["broken"] if first <= index <= end]
+        assert (part["audit"] and part["audit"]["failsAt"]) == (fails if (first, end) == (0, fails) else None)

@@ -1,5 +1,6 @@
 // The top of the player: which step this is, its sentence, and under that its beats, its note and any warning.
 
+import { ownWords } from "./direction.js";
 import { button, el, fill, press, refresh, shownText, unbroken } from "./dom.js";
 import { shrinkToFit } from "./fit.js";
 
@@ -15,7 +16,7 @@ export class Caption {
     this.sentence = el(".sentence", { "aria-live": "polite" });
     this.beats = el(".group.beats");
     this.asides = el("span.asides");
-    this.writing = el("textarea.writing", { "aria-label": "Your note on this step", placeholder: "Your note. Esc returns to stepping.", maxlength: 2000, rows: 1, hidden: "" });
+    this.writing = el("textarea.writing", { "aria-label": "Your note on this step", placeholder: "Your note. Esc returns to stepping.", dir: "auto", maxlength: 2000, rows: 1, hidden: "" });
     this.writing.addEventListener("input", () => player.setNote(this.writing.value));
     this.writing.addEventListener("blur", () => this.write(false));
     this.noteButton = player.host.noted && button("✎ Note", "Your own words on this step, saved in links and exports (N)", () => this.write(true), "write-note");
@@ -63,15 +64,15 @@ export class Caption {
     const { watch, remarks, warning, broken, audit, first, algorithm } = player.outline;
     const known = (step) => Number.isInteger(step) && player.has(step) && !(player.predictor.on && step > index);
     const failure = known(audit?.failsAt) && player.outline.hasClaims && button(`The proof first fails at step ${audit.failsAt}`, null, () => player.showFailure(), "first-failure");
-    const jump = known(broken?.[0]) && button(`An invariant first breaks at step ${broken[0]}`, null, () => player.go(broken[0]), "first-break");
+    const jump = known(broken?.[0]) && button(`${first ? "On this page, an" : "An"} invariant first breaks at step ${broken[0]}`, null, () => player.go(broken[0]), "first-break");
     return [
       player.predictor.marks({ index, choice, ...frame }),
       choice.taken > 0 && el("span.fork", { "data-testid": "forked" }, "Fork: this is not the default move."),
       isResult && ending && ending.outcome !== "finished" && el("span.bad", (ending.outcome === "stuck" ? "Stuck. " : "") + ending.reason),
       (warning || jump) && el("span.warning", { "data-testid": "warning" }, warning && `⚠ ${warning} `, jump),
       failure && el("span.warning", failure),
-      player.notes[index] && el("span.note", { "data-testid": "note" }, player.notes[index]),
-      index === first && watch && !player.predictor.on && el("span.quiet", el("b", "Watch for: "), watch),
+      player.notes[index] && el("span.note", { "data-testid": "note" }, ownWords(player.notes[index])),
+      index === first && watch && !player.predictor.on && el("span.quiet", el("b", "Watch for: "), ownWords(watch)),
       index === first && remarks && el("span.quiet", remarks),
       index === first && algorithm.caveat && el("span.quiet", algorithm.caveat),
     ];

@@ -1,5 +1,7 @@
 // Building the page. Text only ever goes in as text nodes, so names cannot become markup.
 
+import { ISOLATED, isolated, ownWords } from "./direction.js";
+
 export const POOL = -1;
 
 /** el("button.primary", {onclick}, "Label"). Children that are null, false or "" are left out. */
@@ -10,13 +12,13 @@ export function el(spec, ...rest) {
   if (rest[0]?.constructor === Object) {
     for (const [name, value] of Object.entries(rest.shift())) {
       if (name.startsWith("on")) node[name] = value;
-      else if (value != null) node.setAttribute(name, value);
+      else if (value != null) node.setAttribute(name, name === "title" ? isolated(value) : value);
     }
   }
   return fill(node, ...rest);
 }
 
-const flattened = (children) => children.flat(Infinity).filter((child) => child || child === 0);
+const flattened = (children) => children.flat(Infinity).filter((child) => child || child === 0).map(isolated);
 
 export function fill(node, ...children) {
   node.replaceChildren(...flattened(children));
@@ -53,24 +55,27 @@ export function shownText(shown) {
   const node = el("span.rounded", { title: `Exactly: ${shown[1]}`, tabindex: 0 }, shown[0]);
   node.onclick = (event) => {
     event.stopPropagation();
-    node.textContent = shown[Number(node.classList.toggle("es-exact"))];
+    fill(node, shown[Number(node.classList.toggle("es-exact"))]);
   };
   node.addEventListener("keydown", (event) => event.key === "Enter" && node.click());
   return node;
 }
 
+const WORD = `(?:${ISOLATED}|[^\\s\u2068])+`;
+const PATH_OR_SET = new RegExp(`(${WORD}(?: → ${WORD})+|\\{[^{}]*\\}\\S*)`);
+
 /** A path such as 1 → 2 → 4, or a set in braces, moves to the next line whole. */
 export function unbroken(shown) {
   if (Array.isArray(shown)) return shownText(shown.map((text) => text.replaceAll(" → ", "\u00a0→\u00a0")));
-  return shown.split(/(\S+(?: → \S+)+|\{[^{}]*\}\S*)/).map((part, at) => (at % 2 ? el("span.whole", part) : part));
+  return isolated(shown).split(PATH_OR_SET).map((part, at) => (at % 2 ? el("span.whole", part) : part));
 }
 
 export const agentName = (cast, agent) => (/^\d+$/.test(cast.agents[agent]) ? "agent " : "") + cast.agents[agent];
 /** Whether names fit inside the nodes. If not, nodes are numbered, and the table gives both. */
 export const namesFit = (cast) => (cast.namesFit ??= cast.agents.every((name) => name.length <= 4));
 export const edgeId = ({ from, to }) => `${from}>${to}`;
-export const pathText = (cast, path) => path.map((agent) => cast.agents[agent]).join(" → ");
-export const cut = (text, most) => ([...text].length > most ? `${[...text].slice(0, most - 1).join("")}…` : text);
+export const pathText = (cast, path) => path.map((agent) => ownWords(cast.agents[agent])).join(" → ");
+export const cut = (text, most) => ownWords([...text].length > most ? `${[...text].slice(0, most - 1).join("")}…` : text);
 
 /** An action that waits until it has not been asked for in a while. */
 export class Later {

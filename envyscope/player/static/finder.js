@@ -48,7 +48,8 @@ export class Finder {
     if (kind === "broken" && !(await this.checkEveryStep())) return fill(this.status, "Stopped.");
     let index = player.step + direction;
     while (player.has(index) && !matches(index)) index += direction;
-    fill(this.status, player.has(index) ? `Step ${index}.` : `There is no ${direction > 0 ? "later" : "earlier"} such step.`);
+    const where = player.has(0) && player.has(player.outline.total) ? "" : " on this page";
+    fill(this.status, player.has(index) ? `Step ${index}.` : `There is no ${direction > 0 ? "later" : "earlier"} such step${where}.`);
     if (player.has(index)) player.go(index);
   }
 }

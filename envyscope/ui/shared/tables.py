@@ -9,6 +9,7 @@ from engine import Instance, State, Step
 from engine.exact.numbers import full_text
 from engine.instances.wording import path_text
 from engine.running.step import describe, potential_text
+from envyscope.direction import isolated
 
 #: Colouring is slow, so larger tables have only the marks.
 _MOST_COLOURED = 3_000
@@ -48,12 +49,13 @@ def show_holdings(state: State) -> None:
 
 
 def steps_frame(steps: Sequence[Step], current: int) -> pd.DataFrame:
+    names = [name for step in steps[:1] for name in (*step.state.instance.agents, *step.state.instance.goods)]
     rows = [
         {
             "Step": f"▶ {step.index}" if step.index == current else str(step.index),
             "Rule": step.applied.label,
-            "Path": path_text(step.state.instance, step.path),
-            "What moved": describe(step.before, step.move),
+            "Path": isolated(path_text(step.state.instance, step.path), names),
+            "What moved": isolated(describe(step.before, step.move), names),
             "Pool": len(step.state.pool),
             "Potential": "" if step.rule in ("set-aside", "final") else potential_text(step.potential),
         }

@@ -4,6 +4,8 @@ import re
 
 import streamlit as st
 
+from envyscope.direction import isolated
+
 _PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
 # Escaping is not enough for :emoji:, bare addresses, or arrows such as ->. An invisible joiner breaks those up.
 _STILL_ACTIVE = re.compile(r"(:(?=[\w+/-])|@|www(?=\.)|-(?=[->])|<(?=[-=])|[>~](?==))", re.IGNORECASE)
@@ -11,7 +13,7 @@ _STILL_ACTIVE = re.compile(r"(:(?=[\w+/-])|@|www(?=\.)|-(?=[->])|<(?=[-=])|[>~](
 
 def plain(text: object) -> str:
     """Markdown that shows as exactly this text."""
-    return _PUNCTUATION.sub(r"\\\1", _STILL_ACTIVE.sub("\\1\u2060", " ".join(str(text).split())))
+    return _PUNCTUATION.sub(r"\\\1", _STILL_ACTIVE.sub("\\1\u2060", isolated(" ".join(str(text).split()))))
 
 
 def error(text: object) -> None:

@@ -1,5 +1,7 @@
 // The graph's text, painted over the vis-network so that labels can step aside for each other and for other edges.
 
+import { isolated } from "../direction.js";
+
 const ALONG_THE_EDGE = [0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73, 0.2, 0.8];
 /** What it costs a weight to lie on another edge, against a full overlap with another label at 1. */
 const CROSSING = 0.02;
@@ -39,7 +41,7 @@ export class Labels {
       this.taken.push(box);
     }
     context.fillStyle = color;
-    context.fillText(text, x, y + this.size * 0.05);
+    context.fillText(isolated(text), x, y + this.size * 0.05);
   }
 
   /** Her name, and a second ring if she is a source. */

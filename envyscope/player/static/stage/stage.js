@@ -1,5 +1,6 @@
 // The stage: one moment of one allocation, as a graph, as bars and as a table. Every player and board shows this one.
 
+import { learnNames } from "../direction.js";
 import { el } from "../dom.js";
 import { GraphPanel } from "../graph/panel.js";
 import { Bundles } from "./bundles.js";
@@ -12,6 +13,7 @@ const LEAST_PIXELS = 12.5;
 export class Stage {
   /** onSelect(holder); onMove(good, holder), on a board; onLook(viewer), to ask for a view that was not sent. */
   constructor(cast, { onSelect, onMove, onLook }) {
+    learnNames(cast);
     Object.assign(this, { cast, onLook, withRanks: cast.usesRanks, view: null });
     this.graph = new GraphPanel(cast, onSelect);
     this.bundles = new Bundles(cast, onSelect, () => this.toggleRanks());
