@@ -14,6 +14,7 @@ from engine.rules.guarantees import blame, product_of_values
 from engine.running.loop import refusal
 from engine.running.registry import find_algorithm
 from engine.running.step import potential_text
+from envyscope.direction import isolated
 from envyscope.learn.examples import Example, given
 
 _MOST_TRIED = 200_000
@@ -115,4 +116,5 @@ def computed(example: Example | None, words: list[str]) -> str:
     except TypeError:
         wanted = " ".join([name, *(each.upper() for each in list(signature.parameters)[1:])])
         raise InputError(f"it should read {{{{{wanted}}}}}") from None
-    return NUMBERS[name](example, *arguments)
+    instance = example.scenario.instance
+    return isolated(NUMBERS[name](example, *arguments), (*instance.agents, *instance.goods))

@@ -14,7 +14,6 @@ from markdown_it.token import Token
 from engine import InputError
 from engine.errors import quoted
 from engine.limits import MAX_BYTES
-from envyscope.direction import isolated
 from envyscope.learn.examples import Example
 from envyscope.learn.figures import figure_of, split_words
 from envyscope.learn.formulas import mathml
@@ -142,7 +141,7 @@ class _SlideWriter:
 
     def _work_out(self, token: Token, line: int) -> None:
         if token.type == "number":
-            token.type, token.content = "text", isolated(computed(self._example, split_words(token.content)))
+            token.type, token.content = "text", computed(self._example, split_words(token.content))
         elif token.type.startswith("math_"):
             token.type, token.content = "html_inline", mathml(token.content, display=token.type != "math_inline")
         elif token.type == "image":
