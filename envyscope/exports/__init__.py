@@ -31,7 +31,8 @@ def export(
     """Writes the scenario's run in the format of `path`'s ending: .html, .tex, .svg, .json, .csv or .xlsx.
 
     `step` is the step to draw (.svg, and .tex as a TikZ figure) or to open at. `before` draws the state before it.
-    `steps` is the first and last step to include in a page, slides or a table. With `proof`, slides carry the proof.
+    `steps` is the first and last step to include in a page, slides or a table. With `proof`, slides carry the proof,
+    and so does a page of over 200 agents.
     """
     ending = ending_of(path)
     save(path, content(Run.of(scenario), ending, step, steps, before, proof=proof))
@@ -88,7 +89,7 @@ def render(
         return (svg.figure if ending == "svg" else tikz.document)(run, run.steps[-1 if step is None else step], before)
     shown = _shown(run, ending, steps)
     if ending == "html":
-        return page.document(run, shown, run.scenario.step if step is None else step, each)
+        return page.document(run, shown, run.scenario.step if step is None else step, each, proof)
     return beamer.document(run, shown, each, proof) if ending == "tex" else sheet.document(run, shown, each)
 
 

@@ -161,3 +161,10 @@ def test_a_page_claims_nothing_of_other_steps(tmp_path):
         part = outline_of(scenario, tmp_path, (first, end))
         assert part["broken"] == [index for index in whole["broken"] if first <= index <= end]
         assert (part["audit"] and part["audit"]["failsAt"]) == (fails if (first, end) == (0, fails) else None)
+
+
+@pytest.mark.parametrize("proof", [False, True])
+def test_a_page_of_many_agents_has_its_proof_if_asked(tmp_path, proof):
+    diagonal = Instance([[int(agent == good) for good in range(201)] for agent in range(201)])
+    export(Scenario(diagonal, algorithm="c2xra"), tmp_path / "run.html", steps=(1, 1), proof=proof)
+    assert ('"proof":[' in (tmp_path / "run.html").read_text("utf-8")) == proof

@@ -77,6 +77,9 @@ export const edgeId = ({ from, to }) => `${from}>${to}`;
 export const pathText = (cast, path) => path.map((agent) => ownWords(cast.agents[agent])).join(" → ");
 export const cut = (text, most) => ownWords([...text].length > most ? `${[...text].slice(0, most - 1).join("")}…` : text);
 
+/** A name in a narrow cell, which would otherwise cut off the beginning of one that reads from the right. */
+export const nameInCell = (name) => (ownWords(name) === name ? name : el("span.turned", name));
+
 /** An action that waits until it has not been asked for in a while. */
 export class Later {
   constructor(action) {

@@ -1,6 +1,6 @@
 // The agents' table, with each bundle and the pool as a bar through one agent's eyes, and her lines down through them.
 
-import { agentName, bundlesOf, button, el, fill, namesFit, POOL, press, refresh, shortOf, shownText } from "../dom.js";
+import { agentName, bundlesOf, button, el, fill, nameInCell, namesFit, POOL, press, refresh, shortOf, shownText } from "../dom.js";
 import { barOf } from "./bar.js";
 
 const COLUMNS = {
@@ -74,7 +74,7 @@ export class Bundles {
     const name = this.cast.agents[holder];
     const tag = row.left ? "left" : row.tag;
     const numbers = Object.keys(COLUMNS).map((column) => numberCell(column, row, earlier?.agents[holder], trends[holder]?.[column]));
-    return refresh(node, el("th.name", { title: name }, !namesFit(this.cast) && el("small", `${holder + 1} `), name, tag && el("small.role", { title: tag }, tag)), track, numbers);
+    return refresh(node, el("th.name", { title: name }, !namesFit(this.cast) && el("small", `${holder + 1} `), nameInCell(name), tag && el("small.role", { title: tag }, tag)), track, numbers);
   }
 
   remarks(scene, seen, withRanks) {

@@ -1,6 +1,6 @@
 // The table of values, with holdings ringed and the cells that the moment reads lit.
 
-import { el, fill, namesFit, POOL, shortOf } from "../dom.js";
+import { el, fill, nameInCell, namesFit, POOL, shortOf } from "../dom.js";
 
 export class Values {
   /** With `onMove`, a click on a cell gives that good to that agent, or takes it back. */
@@ -27,8 +27,8 @@ export class Values {
   build({ agents, goods, cells, types }) {
     const { cast } = this;
     this.cells = [];
-    this.heads = goods.map((good) => el("th", { title: cast.goods[good] }, cast.goods[good]));
-    this.names = agents.map((agent) => el("th", { title: cast.agents[agent] }, !namesFit(cast) && el("small", `${agent + 1} `), cast.agents[agent]));
+    this.heads = goods.map((good) => el("th", { title: cast.goods[good] }, nameInCell(cast.goods[good])));
+    this.names = agents.map((agent) => el("th", { title: cast.agents[agent] }, !namesFit(cast) && el("small", `${agent + 1} `), nameInCell(cast.agents[agent])));
     const rows = agents.map((agent, row) => el("tr", this.names[row], goods.map((good, column) => el("td", this.cell(agent, good, cells[row][column])))));
     const kinds = types && el("tr.types", { title: "A good's type is the set of agents who value it" }, el("th", "type"), types.map((type) => el("td", type)));
     const partial = agents.length < cast.agents.length || goods.length < cast.goods.length;
