@@ -60,6 +60,7 @@ def _export(parser: _Parser) -> None:
     parser.add_argument("--step", type=int, metavar="K", help="the step to draw (.svg, or .tex as TikZ) or to open at")
     parser.add_argument("--steps", type=_step_range, metavar="A-B", help="only these steps (.html, .tex, .csv, .xlsx)")
     parser.add_argument("--proof", action="store_true", help="add each step's proof to slides, or to a large page")
+    parser.add_argument("--code", action="store_true", help="put a plug-in's code, or a large run's, in the page")
     parser.add_argument("--before", action="store_true", help="draw the state before the step")
 
 

@@ -152,6 +152,7 @@ def export(options: Namespace) -> int:
             options.before,
             lambda step: progress.show(f"Writing: step {step.index:,}"),
             options.proof,
+            options.code,
         )
     exports.save(options.output, content)
     _close(whole, outdated)

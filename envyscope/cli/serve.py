@@ -8,7 +8,7 @@ from dataclasses import asdict
 from functools import cache
 
 from engine import InputError
-from envyscope.cli.loading import load, read_options
+from envyscope.cli.loading import load, read_options, tell_how_it_was_read
 from envyscope.locations import APP, LAUNCH_VARIABLE
 
 
@@ -16,7 +16,9 @@ def serve(options: Namespace) -> int:
     if options.file == "-":
         raise InputError("The app cannot read standard input. Name a file, or paste the table on the Instance page.")
     if options.file is not None:
-        load(options.file, read_options(options)).chosen()
+        scenario = load(options.file, read_options(options))
+        scenario.chosen()
+        tell_how_it_was_read(scenario)
     port = _free_port(options.host, options.port)
     name = socket.gethostname() if options.host in ("0.0.0.0", "::") else options.host
     os.environ[LAUNCH_VARIABLE] = json.dumps({"file": options.file, "options": asdict(read_options(options))})

@@ -27,15 +27,16 @@ def export(
     steps: tuple[int, int] | None = None,
     before: bool = False,
     proof: bool = False,
+    code: bool = False,
 ) -> None:
     """Writes the scenario's run in the format of `path`'s ending: .html, .tex, .svg, .json, .csv or .xlsx.
 
     `step` is the step to draw (.svg, and .tex as a TikZ figure) or to open at. `before` draws the state before it.
     `steps` is the first and last step to include in a page, slides or a table. With `proof`, slides carry the proof,
-    and so does a page of over 200 agents.
+    and so does a page of over 200 agents. With `code`, a page has the Code tab for a plug-in or a large run too.
     """
     ending = ending_of(path)
-    save(path, content(Run.of(scenario), ending, step, steps, before, proof=proof))
+    save(path, content(Run.of(scenario), ending, step, steps, before, proof=proof, code=code))
 
 
 def ending_of(path: str | PathLike[str]) -> str:
@@ -59,13 +60,14 @@ def content(
     before: bool = False,
     each: Callable[[Step], None] | None = None,
     proof: bool = False,
+    code: bool = False,
 ) -> str | bytes:
     """What a file of any kind holds. `render` is for the kinds that are text."""
     if ending != "xlsx":
-        return render(run, ending, step, steps, before, each, proof)
+        return render(run, ending, step, steps, before, each, proof, code)
     from envyscope.exports import workbook
 
-    _check(run, ending, step, steps, proof)
+    _check(run, ending, step, steps, proof, code)
     return workbook.document(run, _shown(run, ending, steps), each)
 
 
@@ -77,10 +79,11 @@ def render(
     before: bool = False,
     each: Callable[[Step], None] | None = None,
     proof: bool = False,
+    code: bool = False,
 ) -> str:
     from envyscope.exports import beamer, page, sheet, svg, tikz
 
-    _check(run, ending, step, steps, proof)
+    _check(run, ending, step, steps, proof, code)
     if ending == "json":
         if steps is not None:
             raise InputError("A trace holds the whole run, so it takes no range of steps.")
@@ -89,17 +92,19 @@ def render(
         return (svg.figure if ending == "svg" else tikz.document)(run, run.steps[-1 if step is None else step], before)
     shown = _shown(run, ending, steps)
     if ending == "html":
-        return page.document(run, shown, run.scenario.step if step is None else step, each, proof)
+        return page.document(run, shown, run.scenario.step if step is None else step, each, proof, code)
     return beamer.document(run, shown, each, proof) if ending == "tex" else sheet.document(run, shown, each)
 
 
-def _check(run: Run, ending: str, step: int | None, steps: tuple[int, int] | None, proof: bool) -> None:
+def _check(run: Run, ending: str, step: int | None, steps: tuple[int, int] | None, proof: bool, code: bool) -> None:
     last = len(run.steps) - 1
     for index in (step or 0, *(steps or ())):
         if not 0 <= index <= last:
             raise InputError(f"There is no step {index}: this run has steps 0 to {last}.")
     if proof and not (ending == "html" or (ending == "tex" and step is None)):
         raise InputError("Only slides and the web page can carry the proof.")
+    if code and ending != "html":
+        raise InputError("Only the web page can carry the code.")
 
 
 def _shown(run: Run, ending: str, steps: tuple[int, int] | None) -> range:

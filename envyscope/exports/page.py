@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from engine import Step
+from envyscope.player.code import code_for_a_page
 from envyscope.player.film import Film
 from envyscope.player.one_file import one_file
 from envyscope.player.proofs import MOST_PAIRS, fate_of_the_promise
@@ -14,7 +15,9 @@ _START = "new Envyscope.Player(document.body, data.outline, data.window, data.st
 _MOST_AGENTS_PROVED_UNASKED = 200
 
 
-def document(run: Run, shown: range, step: int, each: Callable[[Step], None] | None, proof: bool = False) -> str:
+def document(
+    run: Run, shown: range, step: int, each: Callable[[Step], None] | None, proof: bool = False, code: bool = False
+) -> str:
     agents = len(run.scenario.instance.agents)
     film = Film(run, proofs=(proof or agents <= _MOST_AGENTS_PROVED_UNASKED) and len(shown) * agents**2 <= MOST_PAIRS)
     is_whole = len(shown) == len(run.steps)
@@ -22,6 +25,7 @@ def document(run: Run, shown: range, step: int, each: Callable[[Step], None] | N
         film.audit(each)
     window = film.window(shown.start, shown.stop, each=each)
     outline = film.outline(shown) | ({} if is_whole else _audit_of_a_part(run, window["frames"]))
+    outline["code"] = code_for_a_page(run.steps[shown.start : shown.stop], code)
     return one_file(run.heading, "player.js", {"outline": outline, "window": window, "step": step}, _START)
 
 
@@ -29,7 +33,11 @@ def _audit_of_a_part(run: Run, frames: list[Json]) -> Json:
     """What the frames found themselves. Only a page that begins at step 0 can say where the proof first fails."""
 
     def failing(kind: str) -> list[int]:
-        return [frame["index"] for frame in frames if not all(each["holds"] for each in frame.get(kind, ()))]
+        return [
+            frame["index"]
+            for frame in frames
+            if not all(each["holds"] or each.get("faulty") for each in frame.get(kind, ()))
+        ]
 
     audit = None
     if frames[0]["index"] == 0 and (failed := failing("proof")):

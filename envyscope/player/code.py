@@ -4,7 +4,6 @@ import ast
 import io
 import keyword
 import tokenize
-from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -15,9 +14,12 @@ from engine.debugging.tracing import MOST_SECONDS, FailedTest, Place, Trace, tra
 from engine.errors import GaveUp, IllegalMove
 from engine.rules.algorithm import OPENING
 from engine.running.opening import agenda
+from engine.running.registry import find_algorithm, is_built_in
 from envyscope.player.shown import Json
 
 _MOST_PASSAGES, _MOST_CALLS, _MOST_VARIABLES = 4, 12, 30
+#: Steps × agents × goods.
+_MOST_CELLS_UNASKED = 3_000
 _COLOURS = {"STRING": "string", "FSTRING_MIDDLE": "string", "COMMENT": "comment", "NUMBER": "numeral"}
 
 
@@ -64,8 +66,14 @@ def code_at(step: Step, keys: list[str] | None = None) -> Json:
     return {"index": step.index, "rules": rules, "usual": usual.key, "listings": listings, "sources": sources}
 
 
-def code_for_a_page(steps: Iterable[Step]) -> Json:
-    """Every rule of every step, as a page cannot ask."""
+def code_for_a_page(steps: list[Step], asked: bool = False) -> Json | None:
+    """Every rule of every step, as a page cannot ask. Unasked, only for a small run of our own rules."""
+    algorithm, instance = steps[0].algorithm, steps[0].state.instance
+    is_ours = is_built_in(algorithm.id) and all(
+        rule in find_algorithm(algorithm.id).agenda for rule in algorithm.agenda
+    )
+    if not asked and not (is_ours and len(steps) * len(instance.agents) * len(instance.goods) <= _MOST_CELLS_UNASKED):
+        return None
     listed = {step.index: code_at(step) for step in steps}
     sources = {key: source for code in listed.values() for key, source in code.pop("sources").items()}
     return {"steps": listed, "sources": sources}

@@ -8,6 +8,7 @@ from engine.exact.numbers import full_text, short_text
 from engine.instances.wording import count_text
 from engine.running.step import Ending
 from envyscope.player import staging
+from envyscope.player.code import code_for_a_page
 from envyscope.player.film import Film
 from envyscope.player.one_file import one_file
 from envyscope.player.proofs import MOST_PAIRS
@@ -45,7 +46,8 @@ def player(scenario: Scenario) -> str:
     film = Film(run, proofs=len(shown) * len(scenario.instance.agents) ** 2 <= MOST_PAIRS // 10)
     film.audit()
     step = scenario.step if scenario.step in shown else shown.start
-    data = {"outline": film.outline(shown), "window": film.window(shown.start, shown.stop), "step": step}
+    outline = film.outline(shown) | {"code": code_for_a_page(run.steps[shown.start : shown.stop])}
+    data = {"outline": outline, "window": film.window(shown.start, shown.stop), "step": step}
     frame = _frame(run.heading, one_file(run.heading, "player.js", data, _PLAYER), 620)
     if not shown.start and run.scenario is scenario:
         return frame

@@ -5,7 +5,7 @@ import textwrap
 import pytest
 
 from engine import Instance, load_plugin, run
-from envyscope import samples
+from envyscope import Scenario, export, samples
 from envyscope.player.code import code_at
 
 TABLE = Instance([[5, 1, 0], [4, 3, 2]], agents=["Ann", "Bo"], goods=["car", "pen", "ink"])
@@ -129,3 +129,17 @@ def test_our_own_rules_do_again_what_they_did(id):
                 assert ("yielded this step's move on line" in found["headline"], len(lit(found))) == (True, 1)
             elif not key.startswith("next"):
                 assert "yielded no move" in found["headline"]
+
+
+def test_only_a_page_that_was_asked_to_holds_a_plugins_code(plugin, tmp_path):
+    plugin(PICKY.replace("count", "secret"))
+    scenario = Scenario(TABLE, algorithm="mine")
+
+    def exported(name, **options):
+        export(scenario, tmp_path / name, **options)
+        return (tmp_path / name).read_text("utf-8")
+
+    assert ["secret" in exported(name) for name in ("a.html", "a.json", "a.tex")] == [False] * 3
+    assert "secret" not in scenario._repr_html_()
+    assert "secret" in exported("b.html", code=True)
+    assert str(tmp_path) not in exported("b.html", code=True)
