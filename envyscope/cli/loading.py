@@ -51,6 +51,9 @@ def scenario_to_run(options: Namespace) -> Scenario:
     )
     if is_a_run and same_run:
         scenario = replace(scenario, force=scenario.force or options.force)
+    elif options.rerun and scenario.moves and not options.algorithm:
+        flags = {name: getattr(scenario, name) or getattr(options, name) for name in ("from_start", "force")}
+        scenario = scenario.afresh(rules=scenario.rules if rules is None else rules, **flags)
     else:
         scenario = scenario.afresh(
             algorithm=options.algorithm, from_start=options.from_start, force=options.force, rules=rules
