@@ -4,9 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any
 
 from engine.exact.goods import Goods
+from engine.exact.numbers import plain
+
+_PLAIN = frozenset({int, Fraction, Goods, str})
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,3 +29,19 @@ class Move:
     memo: frozenset[int] | None = None
     #: Something that the step must say about itself, such as a search cut short.
     remark: str = ""
+
+    def __post_init__(self) -> None:
+        """A plug-in may count with NumPy's integers."""
+        parts = [*self.gives, *self.path, *self.leaves, *(self.memo or ())]
+        for fact in self.facts.values():
+            parts += fact if type(fact) is tuple else (fact,)
+        if not _PLAIN.issuperset(map(type, parts)):
+            object.__setattr__(self, "gives", {plain(agent): goods for agent, goods in self.gives.items()})
+            object.__setattr__(self, "facts", {name: _plain_fact(fact) for name, fact in self.facts.items()})
+            object.__setattr__(self, "path", tuple(map(plain, self.path)))
+            object.__setattr__(self, "leaves", tuple(map(plain, self.leaves)))
+            object.__setattr__(self, "memo", None if self.memo is None else frozenset(map(plain, self.memo)))
+
+
+def _plain_fact(fact: Any) -> Any:
+    return type(fact)(map(plain, fact)) if type(fact) in (tuple, list) else plain(fact)

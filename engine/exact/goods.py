@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from operator import index
 
 from engine.exact.vectors import positions
 
 _LISTED_DIRECTLY = 24  # for larger sets NumPy is quicker
 _REMEMBERED = 200  # larger sets do not keep their list of members
+_SMALL_SETS = [[position for position in range(8) if bits >> position & 1] for bits in range(256)]
 
 
 def members(bits: int) -> list[int]:
     """The positions of the set bits, in ascending order."""
+    if bits < len(_SMALL_SETS):
+        return [*_SMALL_SETS[bits]]
     if bits.bit_count() > _LISTED_DIRECTLY:
         return positions(bits)
     found = []
@@ -38,9 +42,10 @@ class Goods:
     """
 
     __slots__ = ("_members", "bits")
+    # NumPy's integers have 64 bits, so `index` makes Python's of them before any shift.
 
     def __init__(self, goods: Iterable[int] = ()) -> None:
-        ordered = sorted(set(goods))
+        ordered = sorted(set(map(index, goods)))
         self.bits = mask(ordered)
         self._members = ordered if len(ordered) <= _REMEMBERED else None
 
@@ -59,13 +64,13 @@ class Goods:
         return self.bits != 0
 
     def __contains__(self, good: int) -> bool:
-        return bool(self.bits >> good & 1)
+        return bool(self.bits >> index(good) & 1)
 
     def __add__(self, good: int) -> Goods:
-        return from_bits(self.bits | 1 << good)
+        return from_bits(self.bits | 1 << index(good))
 
     def __sub__(self, other: Goods | int) -> Goods:
-        return from_bits(self.bits ^ self.bits & (other.bits if isinstance(other, Goods) else 1 << other))
+        return from_bits(self.bits ^ self.bits & (other.bits if isinstance(other, Goods) else 1 << index(other)))
 
     def __or__(self, other: Goods) -> Goods:
         return from_bits(self.bits | other.bits)

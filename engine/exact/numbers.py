@@ -7,7 +7,9 @@ import re
 from dataclasses import dataclass
 from decimal import Context, Decimal
 from fractions import Fraction
+from numbers import Integral
 from numbers import Number as AnyNumber
+from typing import Any
 
 from engine.errors import InputError, quoted
 from engine.limits import MAX_DIGITS
@@ -19,6 +21,7 @@ Worth = tuple[Number, ...]
 Extended = int | Fraction | float
 
 TOO_LARGE = 10**MAX_DIGITS
+_POWERS_OF_TEN: list[int] = [10**power for power in range(MAX_DIGITS)]
 _DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?", re.ASCII)
 _LONGEST_SHOWN = 9
 _SHOWN_BELOW = 10**_LONGEST_SHOWN
@@ -31,15 +34,29 @@ def parse_number(raw: object) -> Number:
     >>> parse_number(0.1), parse_number("10/9"), parse_number("2e3")
     (Fraction(1, 10), Fraction(10, 9), 2000)
     """
+    if isinstance(raw, (str, float)):  # tables hold millions of plain decimals, which need none of the checks below
+        whole, _, decimals = str(raw).partition(".")
+        if (digits := whole + decimals).isascii() and digits.isdigit() and len(digits) < MAX_DIGITS:
+            top, bottom = int(digits), _POWERS_OF_TEN[len(decimals)]
+            return Fraction(top, bottom) if top % bottom else top // bottom
+    elif type(raw) is int and 0 <= raw < TOO_LARGE:
+        return raw
     if isinstance(raw, bool) or not isinstance(raw, str | AnyNumber):
         kind = {list: "a list", dict: "an object", type(None): "null"}.get(type(raw))
         raise InputError(f"{kind or quoted(raw)} is not a number")
     value = raw if isinstance(raw, int | Fraction) else _parse_text(str(raw).strip())
+    if type(value.numerator) is not int or type(value.denominator) is not int:  # a Fraction keeps NumPy's integers
+        value = Fraction(int(value.numerator), int(value.denominator))
     if abs(value.numerator) >= TOO_LARGE or value.denominator >= TOO_LARGE:
         raise InputError(f"the number has more than {MAX_DIGITS} digits")
     if value < 0:
         raise InputError(f"{quoted(raw)} is negative")
     return value.numerator if value.denominator == 1 else value
+
+
+def plain(item: Any) -> Any:
+    """Python's integer for one of NumPy's, which overflows and is not JSON. Anything else stays as it is."""
+    return int(item) if not isinstance(item, int) and isinstance(item, Integral) else item
 
 
 def _parse_text(text: str) -> Number:
@@ -94,6 +111,8 @@ class Surd:
         return not self < other
 
     def __floor__(self) -> int:
+        if self.base == 0 and type(self.scale) is int:
+            return math.isqrt(self.scale * self.scale * self.radicand)
         low = math.floor(self.base) + math.isqrt(math.floor(self.scale * self.scale * self.radicand))
         return low if self < low + 1 else low + 1
 

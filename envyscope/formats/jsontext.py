@@ -14,7 +14,7 @@ T = TypeVar("T")
 #: The deepest that our formats go is 7.
 MAX_DEPTH = 10
 _ALL_BUT_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++', re.DOTALL)
-_HUGE_INTEGER = re.compile(r"(?<!\d)\d{500}")
+_DIGITS_AS_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 _KINDS = {str: "text", bool: "true or false", int: "a whole number", list: "a list", dict: "an object"}
 
 
@@ -23,7 +23,8 @@ def parse(text: str) -> Any:
     depths = accumulate(1 if bracket in "[{" else -1 for bracket in _ALL_BUT_BRACKETS.sub("", text))
     if any(depth > MAX_DEPTH for depth in depths):
         raise InputError(f"The JSON is nested more than {MAX_DEPTH} levels deep, which no instance needs.")
-    parse_int = (lambda digits: digits if len(digits) >= 500 else int(digits)) if _HUGE_INTEGER.search(text) else None
+    has_huge_integer = b"0" * 500 in text.encode(errors="replace").translate(_DIGITS_AS_ZEROS)
+    parse_int = (lambda digits: digits if len(digits) >= 500 else int(digits)) if has_huge_integer else None
     try:
         return json.loads(text, parse_float=str, parse_constant=str, parse_int=parse_int, object_pairs_hook=_object)
     except json.JSONDecodeError as error:
