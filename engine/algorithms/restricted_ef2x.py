@@ -33,11 +33,11 @@ from engine.rules.guarantees import (
 )
 from engine.rules.misses import closest, closest_less_a_good, mildest_objection, nothing_relevant, with_pool
 from engine.rules.staging import Focus, Reason, Staging, because
-from engine.rules.subsets import minimal_subsets
+from engine.rules.subsets import minimal_coveted_subsets
 
 
 def place_in_line(state: State, agent: int) -> tuple[Number, int]:
-    return state.ranks.virtual[agent], state.ranks.length[agent]
+    return state.ranks.scaled_virtual[agent], state.ranks.length[agent]
 
 
 def ahead(state: State, one: int, other: int) -> bool:
@@ -48,7 +48,7 @@ def cut_down(state: State, agent: int, goods: Goods, coveter: int, count: int, *
     """If `coveter` covets `goods` less `count` goods, `agent` keeps a minimal subset of that set which she covets."""
     if state.instance.most_left(coveter, goods, count)[0] > state.virtual_bars[coveter]:
         for dropped in combinations(sorted(goods, key=state.instance.singles[coveter].__getitem__), count):
-            for subset in minimal_subsets(state.instance, goods - Goods(dropped), [coveter], state.virtual_bars):
+            for subset in minimal_coveted_subsets(state, goods - Goods(dropped), [coveter]):
                 yield state.give(
                     agent, subset, coveter=coveter, goods=subset, worth=state.value(coveter, subset), **facts
                 )
@@ -59,14 +59,14 @@ def offers(state: State) -> Iterator[tuple[int, int, int]]:
     for agent in state.agents:
         if len(state.bundles[agent]) > 1:
             for good in state.pool_relevant_to(agent):
-                for coveter in state.coveters(state.worth_with(agent, good)):
+                for coveter in state.coveters_with(agent, good):
                     if ahead(state, coveter, agent):
                         yield agent, good, coveter
 
 
 def arcs_of(state: State) -> Arcs:
     def arcs(root: int, good: int) -> Iterator[Arc]:
-        for taker in state.coveters(state.worth_with(root, good)):
+        for taker in state.coveters_with(root, good):
             for path in state.ranks.paths(taker):
                 yield Arc(root, good, path, state.bundles[root] + good)
 
@@ -107,9 +107,7 @@ def nothing_to_exchange(state: State) -> Witness:
 
 @with_pool
 def always_coveted(state: State) -> Witness:
-    facts = mildest_objection(
-        state, state.roots(), lambda *pair: state.coveters(state.worth_with(*pair)), state.ranks.virtual
-    )
+    facts = mildest_objection(state, state.roots(), state.coveters_with, state.ranks.virtual)
     text = (
         "At best, the bundle of {taker:agent} plus {good:good} is worth {worth} to {agent:agent}, above her virtual "
         "value {agent:virtual}."
@@ -169,7 +167,7 @@ def exchange_two_for_one(state: State) -> Iterator[Move]:
 def root_takes_harmless_good(state: State) -> Iterator[Move]:
     for agent in state.roots():
         for good in state.pool_by_preference(agent):
-            if not state.coveters(state.worth_with(agent, good)):
+            if not state.coveters_with(agent, good):
                 yield state.give(agent, state.bundles[agent] + good, good=good)
 
 

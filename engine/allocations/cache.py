@@ -3,43 +3,43 @@
 No result depends on which those were. Rules need none of this: they ask a `State`.
 """
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
 from itertools import compress
 from operator import is_not, ne
-from typing import Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from engine.allocations.graph import OUT_OF_REACH, Graph
 from engine.allocations.ranks import Ranks
 from engine.exact.goods import NOTHING, Goods
-from engine.exact.numbers import Threshold, Worth
+from engine.exact.numbers import Threshold, Worth, plain
 from engine.instances.instance import Instance
+
+if TYPE_CHECKING:
+    from engine.allocations.matrix import Lender, WorthMatrix
 
 T = TypeVar("T")
 
-
-class OnDemand(Generic[T]):
-    """Like `functools.cached_property`, whose lock before Python 3.12 is slow and shared by all instances."""
-
-    def __init__(self, compute: Callable[[Any], T]) -> None:
-        self._compute = compute
-        self.__doc__ = compute.__doc__
-
-    def __get__(self, state: Any, owner: type | None = None) -> T:
-        if state is None:
-            return self  # type: ignore[return-value]
-        value = state.__dict__[self._compute.__name__] = self._compute(state)
-        return value
+#: With fewer agents, NumPy saves nothing.
+MANY_AGENTS = 32
 
 
 class RunCache:
+    """All its numbers are those of `instance.scaled`."""
+
     def __init__(self, instance: Instance) -> None:
-        self._instance = instance
+        self._instance, self._scale = instance.scaled, instance.scale
         self._pool: tuple[Goods, Worth] = (NOTHING, ())
         self._graphs: dict[Threshold, tuple[Worth, Sequence[int], Graph]] = {}
         self._ranks: Ranks | None = None
         self._less_a_good: tuple[Sequence[Any], list[Any]] = ([None] * len(instance.agents),) * 2
-        self._covet_graph: Graph | None = None
+        self._strong_graphs: dict[Hashable, Graph] = {}
         self._others: dict[Hashable, Any] = {}
+        self._matrices: dict[str, WorthMatrix] = {}
+        self._in_bulk = len(instance.agents) >= MANY_AGENTS and self._instance.is_integral
 
     def updated(self, key: Hashable, update: Callable[[Any], T]) -> T:
         """`update(earlier)`, where `earlier` is what it last returned under this key, or None."""
@@ -52,6 +52,7 @@ class RunCache:
         return worth
 
     def graph(self, beta: Threshold, worths: Sequence[Worth], values: Worth, active: Sequence[int]) -> Graph:
+        beta = plain(beta)
         old_values, old_active, earlier = self._graphs.get(beta, ((), None, None))
         changed: Iterable[int] = active
         bars: list[Any] = [OUT_OF_REACH] * len(values)
@@ -61,21 +62,43 @@ class RunCache:
             changed = [agent for agent in differing if bars[agent] is not OUT_OF_REACH]
         for agent in changed:
             bars[agent] = self._instance.bar(beta * values[agent])
-        graph = Graph(worths, active, bars, earlier)
+        graph = Graph(worths, active, bars, earlier, self._lender("bundles", worths))
         self._graphs[beta] = (values, active, graph)
         return graph
 
     def ranks(self, worths: Sequence[Worth], active: Sequence[int]) -> Ranks:
-        self._ranks = ranks = Ranks(worths, active, self._ranks)
+        self._ranks = ranks = Ranks(worths, active, self._ranks, self._scale, self._lender("bundles", worths))
         return ranks
 
-    def strong_covet_graph(
-        self, bundles: Sequence[Goods], worths: Sequence[Worth], active: Sequence[int], bars: Sequence[Any]
+    def strong_graph(
+        self,
+        key: Hashable,
+        bundles: Sequence[Goods],
+        worths: Sequence[Worth],
+        active: Sequence[int],
+        bars: Sequence[Any],
     ) -> Graph:
+        """Has `i → j` when `i` values `j`'s bundle, less some good, above her bar. `key` names the kind of bars."""
         old_worths, lessened = self._less_a_good
         lessened = lessened.copy()
         for agent in compress(range(len(worths)), map(is_not, worths, old_worths)):
             lessened[agent] = self._instance.worth_less_a_good(bundles[agent], worths[agent])
         self._less_a_good = (worths, lessened)
-        self._covet_graph = graph = Graph(lessened, active, bars, self._covet_graph)
+        graph = Graph(lessened, active, bars, self._strong_graphs.get(key), self._lender("less a good", lessened))
+        self._strong_graphs[key] = graph
         return graph
+
+    def _lender(self, kind: str, worths: Sequence[Worth]) -> Lender | None:
+        return partial(self._lent, kind, worths) if self._in_bulk else None
+
+    @contextmanager
+    def _lent(self, kind: str, worths: Sequence[Worth]) -> Iterator[WorthMatrix]:
+        """A matrix changes in place, so it is out of the cache while in use. Another thread would make its own."""
+        from engine.allocations.matrix import WorthMatrix
+
+        matrix = self._matrices.pop(kind, None) or WorthMatrix(len(worths), self._instance.fits_64_bits)
+        matrix.update(worths)
+        try:
+            yield matrix
+        finally:
+            self._matrices[kind] = matrix

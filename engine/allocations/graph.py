@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import compress
-from operator import gt, is_not, ne
+from operator import gt, index, is_not, ne
 from typing import TYPE_CHECKING, Any
 
 from engine.exact.goods import mask, members
@@ -14,9 +14,13 @@ from engine.exact.numbers import Worth
 if TYPE_CHECKING:
     import networkx as nx
 
+    from engine.allocations.matrix import Lender
+
 Path = tuple[int, ...]
 #: The bar of an agent who has left: nothing is worth more.
 OUT_OF_REACH = math.inf
+#: When this many bars and bundles have changed, it is quicker to make the whole graph anew in NumPy.
+MANY_CHANGES = 32
 
 
 def above(worth: Sequence[Any], bars: Sequence[Any]) -> list[int]:
@@ -25,10 +29,15 @@ def above(worth: Sequence[Any], bars: Sequence[Any]) -> list[int]:
 
 
 class Graph:
-    """Has an edge `i → j` when `i` values `j`'s bundle above her bar."""
+    """Has an edge `i → j` when `i` values `j`'s bundle above her bar. Worths and bars are scaled."""
 
     def __init__(
-        self, worths: Sequence[Worth], active: Sequence[int], bars: Sequence[Any], earlier: Graph | None
+        self,
+        worths: Sequence[Worth],
+        active: Sequence[int],
+        bars: Sequence[Any],
+        earlier: Graph | None,
+        lend_matrix: Lender | None,
     ) -> None:
         self._worths, self._active, self.bars = worths, active, bars
         everyone = range(len(bars))
@@ -41,6 +50,10 @@ class Graph:
             columns = list(compress(everyone, map(is_not, worths, earlier._worths)))
             if active is not earlier._active:
                 columns += set(active).symmetric_difference(earlier._active)
+        if lend_matrix and len(rows) + len(columns) >= MANY_CHANGES:
+            with lend_matrix() as matrix:
+                self._into, self._out = matrix.edges_above(active, bars)
+            return
         for agent in rows:
             bar = bars[agent]
             _replace(self._out, self._into, agent, [other for other in active if worths[other][agent] > bar])
@@ -75,7 +88,7 @@ class Graph:
 
     def paths(self, start: int, end: int) -> Iterator[Path]:
         """Every simple path, a shortest one first."""
-        first = (start,) if start == end else self._shortest(start, end)
+        first = (index(start),) if start == end else self._shortest(start, end)
         if first is None:
             return
         yield first
@@ -89,7 +102,7 @@ class Graph:
     def cycles(self, order: Sequence[int]) -> Iterator[Path]:
         """Every cycle, closed by repeating its first agent. First is a shortest through the earliest in `order`."""
         core = self._core()
-        found = (self._shortest(agent, agent) for agent in order if core >> agent & 1) if core else iter(())
+        found = (self._shortest(agent, agent) for agent in order if core >> index(agent) & 1) if core else iter(())
         first = next(filter(None, found), None)
         if first is None:
             return
@@ -107,6 +120,7 @@ class Graph:
 
     def _shortest(self, start: int, end: int) -> Path | None:
         """A shortest path of one or more edges; among those, the first by index."""
+        start, end = index(start), index(end)
         found: list[Path] = [(start,)]
         seen = 1 << start
         for path in found:
@@ -148,7 +162,7 @@ def _replace(edges: list[int], reverse: list[int], agent: int, neighbours: list[
 
 
 def _closure(edges: list[int], agent: int) -> int:
-    seen = frontier = 1 << agent
+    seen = frontier = 1 << index(agent)
     while frontier:
         ahead = 0
         for other in members(frontier):

@@ -4,16 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, groupby, islice, pairwise
+from operator import getitem
 from typing import Any
 
 from engine.allocations.by_name import read_active, read_bundles
-from engine.allocations.cache import OnDemand, RunCache
+from engine.allocations.cache import MANY_AGENTS, RunCache
 from engine.allocations.graph import OUT_OF_REACH, Graph, Path, above
 from engine.allocations.move import Move
 from engine.allocations.ranks import Ranks
 from engine.errors import IllegalMove, RanksUndefined
 from engine.exact.goods import Goods, from_bits, members
 from engine.exact.numbers import Extended, Number, Threshold, Worth, ratio
+from engine.exact.on_demand import OnDemand
+from engine.exact.scale import Scale, ScaledDown
 from engine.instances.instance import Instance
 from engine.instances.wording import agent_name
 
@@ -34,9 +37,10 @@ class State:
     #: The agents still in the run, by index.
     active: tuple[int, ...]
     #: `worths[j][i]` is `v_i(X_j)`.
-    worths: tuple[Worth, ...]
-    #: `values[i]` is `v_i(X_i)`.
-    values: Worth
+    worths: tuple[Sequence[Number], ...]
+    #: `worths` and `values` in the numbers of `instance.scaled`, for speed alone.
+    scaled_worths: tuple[Worth, ...]
+    scaled_values: Worth
     #: Indices that the algorithm wants to remember, such as the agents who are owed a pick.
     memo: frozenset[int]
     #: Shared by the states of one run, for speed alone.
@@ -47,15 +51,17 @@ class State:
         self.bundles = read_bundles(instance, bundles)
         self.pool = from_bits(instance.everything.bits - sum(bundle.bits for bundle in self.bundles))
         self.active = read_active(instance, active)
-        self.worths = tuple(map(instance.worth, self.bundles))
-        self.values = tuple(worth[agent] for agent, worth in enumerate(self.worths))
+        self.worths = self.scaled_worths = tuple(map(instance.scaled.worth, self.bundles))
+        self.scaled_values = tuple(map(getitem, self.scaled_worths, range(len(self.bundles))))
+        if instance.scale:
+            self.worths = tuple(ScaledDown(worth, instance.scale) for worth in self.scaled_worths)
         self.memo = frozenset()
         self.cache = RunCache(instance)
 
     def after(self, move: Move) -> State:
         """The state that the move leads to."""
-        bundles, worths, values = list(self.bundles), list(self.worths), list(self.values)
-        free, known = self.pool.bits, {}
+        bundles, worths, values = list(self.bundles), list(self.scaled_worths), list(self.scaled_values)
+        instance, free, known = self.instance, self.pool.bits, {}
         for agent in chain(move.gives, move.leaves, move.path):
             if type(agent) is not int or not 0 <= agent < len(bundles):
                 raise IllegalMove(f"it names {agent!r}, which is not the index of an agent")
@@ -68,14 +74,22 @@ class State:
             if goods.bits & free != goods.bits:
                 raise IllegalMove(self._not_free(agent, goods - from_bits(free)))
             free ^= goods.bits
-            worths[agent] = known.get(goods.bits) or self.instance.worth(goods, bundles[agent], worths[agent])
+            worths[agent] = known.get(goods.bits) or instance.scaled.worth(goods, bundles[agent], worths[agent])
             bundles[agent], values[agent] = goods, worths[agent][agent]
         state = State.__new__(State)
-        state.instance, state.cache, state.pool = self.instance, self.cache, from_bits(free)
-        state.bundles, state.worths, state.values = tuple(bundles), tuple(worths), tuple(values)
+        state.instance, state.cache, state.pool = instance, self.cache, from_bits(free)
+        state.bundles, state.scaled_worths, state.scaled_values = tuple(bundles), tuple(worths), tuple(values)
+        state.worths = self._worths_after(move, worths, instance.scale) if instance.scale else state.scaled_worths
         state.active = tuple(sorted(set(self.active).difference(move.leaves))) if move.leaves else self.active
         state.memo = self.memo if move.memo is None else frozenset(move.memo)
         return state
+
+    def _worths_after(self, move: Move, scaled: list[Worth], scale: Scale) -> tuple[Sequence[Number], ...]:
+        worths = list(self.worths)
+        for agent in move.gives:
+            if scaled[agent] is not self.scaled_worths[agent]:
+                worths[agent] = ScaledDown(scaled[agent], scale)
+        return tuple(worths)
 
     def _not_free(self, agent: int, taken: Goods) -> str:
         good, names = max(taken), self.instance.goods
@@ -94,13 +108,25 @@ class State:
     # Values
 
     @OnDemand
+    def values(self) -> Worth:
+        """`values[i]` is `v_i(X_i)`."""
+        return self._scaled_down(self.scaled_values)
+
+    def _scaled_down(self, scaled: Worth) -> Worth:
+        return self.instance.scale.down(scaled) if self.instance.scale else scaled
+
+    @OnDemand
     def agents(self) -> list[int]:
         """The agents still in the run: poorest first, then by index."""
-        return sorted(self.active, key=self.values.__getitem__)
+        return sorted(self.active, key=self.scaled_values.__getitem__)
 
     @OnDemand
     def pool_values(self) -> Worth:
         """`v_i(pool)` for each agent."""
+        return self._scaled_down(self._scaled_pool_values)
+
+    @OnDemand
+    def _scaled_pool_values(self) -> Worth:
         return self.cache.pool_worth(self.pool)
 
     def value(self, agent: int, goods: Goods) -> Number:
@@ -124,14 +150,14 @@ class State:
 
     def best_pool_goods(self, agent: int) -> Iterator[int]:
         """Her best pool good, and any that tie with it."""
-        row = self.instance.singles[agent]
+        row = self.instance.scaled.singles[agent]
         for _, tied in islice(groupby(self.pool_by_preference(agent), key=row.__getitem__), 1):
             yield from tied
 
     def better_pool_goods(self) -> Iterator[tuple[int, int]]:
         """Each agent and pool good such that she prefers the good to her bundle."""
-        values, singles = self.values, self.instance.singles
-        hopeful = set(above(self.instance.top_values, values))
+        values, singles = self.scaled_values, self.instance.scaled.singles
+        hopeful = set(above(self.instance.scaled.top_values, values))
         for agent in filter(hopeful.__contains__, self.agents):
             for good in self.pool_relevant_to(agent):
                 if singles[agent][good] <= values[agent]:
@@ -140,18 +166,26 @@ class State:
 
     def worth_with(self, agent: int, good: int) -> Worth:
         """What her bundle plus `good` is worth to each agent."""
-        return self.instance.worth(self.bundles[agent] + good, self.bundles[agent], self.worths[agent])
+        return self._scaled_down(self._scaled_worth_with(agent, good))
+
+    def _scaled_worth_with(self, agent: int, good: int) -> Worth:
+        return self.instance.scaled.worth(self.bundles[agent] + good, self.bundles[agent], self.scaled_worths[agent])
 
     def less_a_good(self, agent: int, other: int) -> Number:
         """The most that `agent` values `other`'s bundle less one good."""
+        left = self._scaled_less_a_good(agent, other)
+        return self.instance.scale.one_down(left) if self.instance.scale else left
+
+    def _scaled_less_a_good(self, agent: int, other: int) -> Number:
         bundle = self.bundles[other]
         if agent in self.instance.valuations:
             return self.instance.most_left(agent, bundle)[0]
-        return self.worths[other][agent] - min(map(self.instance.singles[agent].__getitem__, bundle), default=0)
+        least = min(map(self.instance.scaled.singles[agent].__getitem__, bundle), default=0)
+        return self.scaled_worths[other][agent] - least
 
     def values_less_one(self, agent: int, other: int) -> list[tuple[int, Number]]:
         """Each good `g` of `other`'s bundle with `v_i(X_j − g)`, from the good that `agent` values most."""
-        bundle, row, whole = self.bundles[other], self.instance.singles[agent], self.worths[other][agent]
+        bundle, row, whole = self.bundles[other], self.instance.singles[agent], self.value(agent, self.bundles[other])
         goods = sorted(bundle, key=row.__getitem__, reverse=True)
         if agent in self.instance.valuations:
             return [(good, self.value(agent, bundle - good)) for good in goods]
@@ -161,14 +195,24 @@ class State:
 
     def weight(self, agent: int, other: int) -> Extended | None:
         """`w(i, j)`. None where it is 0/0, an edge that the paper ignores."""
-        worth = self.worths[other][agent]
-        return ratio(worth, self.values[agent]) if worth or self.values[agent] else None
+        worth, own = self.scaled_worths[other][agent], self.scaled_values[agent]
+        return ratio(worth, own) if worth or own else None
 
     def graph(self, beta: Threshold = 1) -> Graph:
         """`G_β`."""
-        if beta not in self._graphs:
-            self._graphs[beta] = self.cache.graph(beta, self.worths, self.values, self.active)
-        return self._graphs[beta]
+        if (graph := self._graphs.get(beta)) is None:
+            graph = self._graphs[beta] = self.cache.graph(beta, self.scaled_worths, self.scaled_values, self.active)
+        return graph
+
+    def strong_envies(self, beta: Threshold = 1) -> Iterator[tuple[int, int]]:
+        """Each `i`, poorest first, and `j` whose bundle less some good she values above `β` times her own."""
+        graph = self.graph(beta)
+        if len(self.active) >= MANY_AGENTS:  # too many edges to try one by one
+            graph = self.cache.strong_graph(beta, self.bundles, self.scaled_worths, self.active, graph.bars)
+        for agent in graph.with_edges_out(self.agents):
+            for other in graph.envied_by(agent):
+                if len(self.bundles[other]) > 1 and self._scaled_less_a_good(agent, other) > graph.bars[agent]:
+                    yield agent, other
 
     @OnDemand
     def _graphs(self) -> dict[Threshold, Graph]:
@@ -181,7 +225,7 @@ class State:
     def paths_from_sources(self, agent: int, beta: Threshold = 1) -> Iterator[Path]:
         """Every path of `G_β` from a source to her: the poorest source first, and a shortest path first."""
         graph = self.graph(beta)
-        for source in sorted(graph.sources(graph.reaching(agent)), key=self.values.__getitem__):
+        for source in sorted(graph.sources(graph.reaching(agent)), key=self.scaled_values.__getitem__):
             yield from graph.paths(source, agent)
 
     # Ranks
@@ -189,7 +233,7 @@ class State:
     @OnDemand
     def ranks(self) -> Ranks:
         """Raises `RanksUndefined` where they do not exist."""
-        return self.cache.ranks(self.worths, self.active)
+        return self.cache.ranks(self.scaled_worths, self.active)
 
     @OnDemand
     def why_no_ranks(self) -> RanksUndefined | None:
@@ -207,23 +251,63 @@ class State:
     @OnDemand
     def virtual_bars(self) -> Sequence[Any]:
         """What a set's value must exceed for each agent to covet it."""
-        ranks = self.ranks
-        if self.instance.is_integral:
-            return ranks.floors
-        return [bar if bar is OUT_OF_REACH else exact for bar, exact in zip(ranks.floors, ranks.virtual, strict=True)]
+        return self.ranks.floors if self.instance.is_integral else self._in_the_run(self.ranks.virtual)
+
+    @property
+    def scaled_virtual_bars(self) -> Sequence[Any]:
+        return self.ranks.floors if self.instance.scaled.is_integral else self.virtual_bars
+
+    def _in_the_run(self, bars: Sequence[Number]) -> list[Any]:
+        """Puts the bars of those who have left out of reach."""
+        kept: list[Any] = [OUT_OF_REACH] * len(bars)
+        for agent in self.active:
+            kept[agent] = bars[agent]
+        return kept
 
     @OnDemand
     def strong_covet_graph(self) -> Graph:
         """Has `i → j` when `i` values `j`'s bundle, less some good, above her own virtual value."""
-        return self.cache.strong_covet_graph(self.bundles, self.worths, self.active, self.virtual_bars)
+        bars = self.scaled_virtual_bars
+        return self.cache.strong_graph("virtual", self.bundles, self.scaled_worths, self.active, bars)
 
     def coveters(self, worth: Sequence[Number]) -> list[int]:
         """Who values a set above her virtual value, poorest first."""
-        return sorted(above(worth, self.virtual_bars), key=self.values.__getitem__)
+        return self._poorest_above(worth, self.virtual_bars)
+
+    def coveters_with(self, agent: int, good: int) -> list[int]:
+        """Who covets her bundle plus `good`, poorest first."""
+        return self._poorest_above(self._scaled_worth_with(agent, good), self.scaled_virtual_bars)
+
+    def pool_coveters(self) -> list[int]:
+        """Poorest first."""
+        return self._poorest_above(self._scaled_pool_values, self.scaled_virtual_bars)
+
+    def keenest_coveters(self, goods: Goods) -> list[int]:
+        """Those coveters of `goods` who value it most relative to their virtual values, poorest first."""
+        worth, virtual = self.instance.scaled.worth(goods), self.ranks.scaled_virtual
+        keenest: list[int] = []
+        best_top: Number = 0
+        best_bottom = 1
+        for agent in self._poorest_above(worth, self.scaled_virtual_bars):
+            bottom, factor = virtual[agent].as_integer_ratio()
+            top = worth[agent] * factor
+            lead = top * best_bottom - best_top * bottom
+            if lead > 0:
+                keenest, best_top, best_bottom = [agent], top, bottom
+            elif lead == 0:
+                keenest.append(agent)
+        return keenest
 
     def enviers(self, worth: Worth) -> list[int]:
         """Who values a set above her bundle, poorest first."""
-        return sorted(above(worth, self.graph(1).bars), key=self.values.__getitem__)
+        return self._poorest_above(worth, self._in_the_run(self.values))
+
+    def enviers_with(self, agent: int, good: int) -> list[int]:
+        """Who values her bundle plus `good` above her own, poorest first."""
+        return self._poorest_above(self._scaled_worth_with(agent, good), self.graph(1).bars)
+
+    def _poorest_above(self, worth: Sequence[Number], bars: Sequence[Any]) -> list[int]:
+        return sorted(above(worth, bars), key=self.scaled_values.__getitem__)
 
     # Moves
 

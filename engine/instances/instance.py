@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cached_property
-from itertools import combinations, compress
+from collections.abc import Callable, Iterable, Mapping, Sequence, Sized
+from itertools import chain, combinations, compress
 from operator import add, sub
 from typing import Any
 
 from engine.errors import InputError, quoted
 from engine.exact.goods import NOTHING, Goods, from_bits, members
 from engine.exact.numbers import Number, Threshold, Worth
+from engine.exact.on_demand import OnDemand
+from engine.exact.scale import Scale
 from engine.exact.vectors import Columns, Preferences
-from engine.instances.tables import read_table
+from engine.instances.tables import ExactRows, read_table
 from engine.instances.valuation_tests import Shape
 from engine.instances.valuations import Valuation, Weighted, make_valuation
 from engine.instances.wording import Witness
+
+Function = Callable[[frozenset[str]], object]
 
 _AS_DIGITS = bytes.maketrans(b"\0\1", b"01")
 # Up to these sizes, plain Python sorts or sums a set faster than NumPy does.
@@ -54,12 +57,25 @@ class Instance:
             self._add_valuation(str(name), spec)
 
     @classmethod
-    def from_functions(
-        cls, functions: Mapping[str, Callable[[frozenset[str]], object]], goods: Sequence[str]
-    ) -> Instance:
-        """An instance in which each agent has a monotone set function."""
-        rows = [[function(frozenset([good])) for good in goods] for function in functions.values()]
-        return cls(rows, list(functions), goods, functions)
+    def from_functions(cls, functions: Mapping[str, Function] | Sequence[Function], goods: Sequence[str]) -> Instance:
+        """An instance in which each agent has a monotone set function. They are given by name, or listed in order.
+
+        >>> Instance.from_functions([len, lambda goods: 2 * ("tea" in goods)], ["tea", "cake"]).values
+        ((1, 1), (2, 0))
+        """
+        if isinstance(functions, str) or not isinstance(functions, Iterable):
+            raise InputError("The functions should be a list, one for each agent, or map agents' names to functions.")
+        if isinstance(goods, str) or not isinstance(goods, Sized):
+            raise InputError("The goods should be a list of names.")
+        given_names = list(functions) if isinstance(functions, Mapping) else None
+        listed = list(functions.values() if isinstance(functions, Mapping) else functions)
+        agents, names, _ = read_table([[0] * len(goods)] * len(listed), given_names, goods)
+        by_agent = dict(zip(agents, listed, strict=True))
+        for agent, function in by_agent.items():
+            if not callable(function):
+                raise InputError(f"The valuation of {quoted(agent)} should be a function of a set of goods' names.")
+        rows = [[function(frozenset([good])) for good in names] for function in listed]
+        return cls(rows, agents, names, by_agent)
 
     def _add_valuation(self, name: str, spec: Any) -> None:
         if name not in self.agents:
@@ -82,7 +98,7 @@ class Instance:
     def __repr__(self) -> str:
         return f"<Instance of {len(self.agents)} agents and {len(self.goods)} goods>"
 
-    @cached_property
+    @OnDemand
     def singles(self) -> tuple[Worth, ...]:
         """`singles[i][g]` is `v_i({g})`. It differs from `values` where a first weight is not 1."""
         rows = list(self.values)
@@ -91,32 +107,50 @@ class Instance:
                 rows[agent] = tuple(value * valuation.weights[0] for value in rows[agent])
         return tuple(rows)
 
-    @cached_property
+    @OnDemand
     def columns(self) -> tuple[Worth, ...]:
         return tuple(zip(*self.singles, strict=True))
 
-    @cached_property
+    @OnDemand
     def admirers(self) -> tuple[tuple[int, ...], ...]:
         """For each good, the agents to whom it is relevant: its type."""
         everyone = range(len(self.agents))
         return tuple(tuple(compress(everyone, column)) for column in self.columns)
 
-    @cached_property
+    @OnDemand
     def top_values(self) -> Worth:
         return tuple(map(max, self.singles))
 
-    @cached_property
+    @OnDemand
     def is_integral(self) -> bool:
-        return not self.valuations and all(type(sum(row)) is int for row in self.values)
+        return not self.valuations and set(map(type, chain.from_iterable(self.values))) == {int}
 
-    @cached_property
+    @OnDemand
+    def scale(self) -> Scale | None:
+        """What makes an additive table of fractions whole."""
+        return None if self.is_integral or self.valuations else Scale.of(self.values)
+
+    @property
+    def scaled(self) -> Instance:
+        """The same preferences in whole numbers, if there is a `scale`. Runs sum and compare these."""
+        return self._scaled_up or self
+
+    @OnDemand
+    def _scaled_up(self) -> Instance | None:
+        return Instance(ExactRows(map(self.scale.up, self.values))) if self.scale else None
+
+    @OnDemand
+    def fits_64_bits(self) -> bool:
+        """Whether every set's worth does."""
+        return self.is_integral and max(self.top_values) * len(self.goods) < 2**62
+
+    @OnDemand
     def _is_sparse(self) -> bool:
         return 3 * sum(map(len, self.relevant)) < len(self.agents) * len(self.goods)
 
-    @cached_property
+    @OnDemand
     def _summed_at_once(self) -> Columns | None:
-        fits = self.is_integral and max(self.top_values) * len(self.goods) < 2**62
-        return Columns(self.columns) if fits else None
+        return Columns(self.columns) if self.fits_64_bits else None
 
     def bar(self, threshold: Threshold) -> Threshold:
         """A stand-in for `threshold` in `value > threshold`: its floor if all values are whole, as that is quicker."""
@@ -132,6 +166,8 @@ class Instance:
 
     def worth(self, goods: Goods, near: Goods = NOTHING, near_worth: Worth = ()) -> Worth:
         """`v_i(S)` for every agent. The known worth of a similar set saves work."""
+        if goods.bits.bit_count() <= 1 and not self.valuations:
+            return self.columns[goods.bits.bit_length() - 1] if goods.bits else (0,) * len(self.agents)
         changed = goods.bits ^ near.bits
         if near_worth and changed.bit_count() <= goods.bits.bit_count():
             totals, added, dropped = list(near_worth), members(changed & goods.bits), members(changed & near.bits)
@@ -167,6 +203,8 @@ class Instance:
 
     def best_first(self, agent: int, goods: Goods) -> Iterable[int]:
         """The goods that are relevant to her, most valuable first, then by index."""
+        if self._scaled_up:
+            return self._scaled_up.best_first(agent, goods)
         bits = goods.bits & self.relevant[agent].bits
         if not bits:
             return ()
@@ -182,7 +220,7 @@ class Instance:
             return 0, goods
         valuation = self.valuations.get(agent)
         if valuation is None or isinstance(valuation, Weighted):
-            dropped = Goods(sorted(goods, key=self.singles[agent].__getitem__)[:count])
+            dropped = Goods(sorted(goods, key=self.scaled.singles[agent].__getitem__)[:count])
         else:
             dropped = max(map(Goods, combinations(goods, count)), key=lambda some: valuation(goods - some))
         return self.value(agent, goods - dropped), dropped

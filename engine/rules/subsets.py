@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from engine.allocations.state import State
 from engine.errors import GaveUp
 from engine.exact.goods import NOTHING, Goods
 from engine.exact.numbers import Number
@@ -37,6 +38,11 @@ def minimal_subsets(
             if (wider := banned + good) not in tried:
                 tried.add(wider)
                 bans.append(wider)
+
+
+def minimal_coveted_subsets(state: State, goods: Goods, coveters: Sequence[int]) -> Iterator[Goods]:
+    """`minimal_subsets`, where the bars are the virtual values."""
+    return minimal_subsets(state.instance.scaled, goods, coveters, state.scaled_virtual_bars)
 
 
 def _default(

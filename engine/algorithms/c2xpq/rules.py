@@ -1,7 +1,6 @@
 """The rules of C√2XPQ (section 7), after their closest misses."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 
 from engine.allocations.move import Move
 from engine.allocations.state import State
@@ -11,7 +10,7 @@ from engine.exact.sequences import sequences
 from engine.instances.wording import Witness
 from engine.rules.algorithm import rule
 from engine.rules.misses import closest, with_pool
-from engine.rules.subsets import minimal_subsets
+from engine.rules.subsets import minimal_coveted_subsets
 
 
 @with_pool
@@ -36,15 +35,10 @@ def pool_not_coveted(state: State) -> Witness:
 )
 def shift_along_rankpath(state: State) -> Iterator[Move]:
     """Section 7.1."""
-    virtual = state.ranks.virtual
-    for subset in minimal_subsets(state.instance, state.pool, state.coveters(state.pool_values), state.virtual_bars):
-        worth = state.instance.worth(subset)
-        ratios = {agent: Fraction(worth[agent], virtual[agent]) for agent in state.coveters(worth)}
-        highest = max(ratios.values())
-        for agent, ratio in ratios.items():
-            if ratio == highest:
-                for path in state.ranks.paths(agent):
-                    yield state.shift(path, subset)
+    for subset in minimal_coveted_subsets(state, state.pool, state.pool_coveters()):
+        for agent in state.keenest_coveters(subset):
+            for path in state.ranks.paths(agent):
+                yield state.shift(path, subset)
 
 
 def pick_in_turn(state: State, pickers: list[int]) -> Iterator[dict[int, Goods]]:

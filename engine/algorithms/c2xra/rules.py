@@ -42,14 +42,10 @@ def pool_too_small(state: State) -> Witness:
 )
 def eliminate_envy(state: State) -> Iterator[Move]:
     """Section 6.1."""
-    graph = state.graph(SQRT2)
-    for envier in graph.with_edges_out(state.agents):
-        for agent in graph.envied_by(envier):
-            bundle = state.bundles[agent]
-            if len(bundle) > 1:
-                for good, left in state.values_less_one(envier, agent):
-                    if left > graph.bars[envier]:
-                        yield state.give(agent, bundle - good, envier=envier, good=good, left=left)
+    for envier, agent in state.strong_envies(SQRT2):
+        for good, left in state.values_less_one(envier, agent):
+            if left > SQRT2 * state.values[envier]:
+                yield state.give(agent, state.bundles[agent] - good, envier=envier, good=good, left=left)
 
 
 @rule(

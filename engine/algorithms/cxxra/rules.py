@@ -27,7 +27,7 @@ def arcs_of(state: State) -> Arcs:
     source_of = components(state)
 
     def arcs(source: int, good: int) -> Iterator[Arc]:
-        enviers = state.enviers(state.worth_with(source, good))
+        enviers = state.enviers_with(source, good)
         for subset in minimal_subsets(state.instance, state.bundles[source] + good, enviers, state.values):
             for taker in enviers:
                 if taker in source_of and state.value(taker, subset) > state.values[taker]:
@@ -55,9 +55,7 @@ def no_better_good(state: State) -> Witness:
 
 @with_pool
 def always_envied(state: State) -> Witness:
-    facts = mildest_objection(
-        state, state.sources(), lambda *pair: state.enviers(state.worth_with(*pair)), state.values
-    )
+    facts = mildest_objection(state, state.sources(), state.enviers_with, state.values)
     if facts is None:
         return Witness(state, "No source can take a pool good without being envied.")
     text = (
@@ -118,7 +116,7 @@ def source_takes_harmless_good(state: State) -> Iterator[Move]:
     """Section 5.3."""
     for agent in state.sources():
         for good in state.pool_by_preference(agent):
-            if set(state.enviers(state.worth_with(agent, good))) <= {agent}:
+            if set(state.enviers_with(agent, good)) <= {agent}:
                 yield state.give(agent, state.bundles[agent] + good, good=good)
 
 

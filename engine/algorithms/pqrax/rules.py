@@ -13,7 +13,7 @@ from engine.rules.guarantees import (
     irrelevant_holding,
 )
 from engine.rules.misses import closest, with_pool
-from engine.rules.subsets import minimal_subsets
+from engine.rules.subsets import minimal_coveted_subsets, minimal_subsets
 
 
 def mixed_bundle(state: State) -> Witness | None:
@@ -77,7 +77,7 @@ def coveted_types(state: State, pool: PoolByType, agent: int) -> list[Type]:
 
 
 def take_by_rankpath(state: State, agent: int, goods: Goods) -> Iterator[Move]:
-    for subset in minimal_subsets(state.instance, goods, [agent], state.virtual_bars):
+    for subset in minimal_coveted_subsets(state, goods, [agent]):
         for path in state.ranks.paths(agent):
             yield state.shift(path, subset, offered=goods, worth=state.value(agent, goods))
 

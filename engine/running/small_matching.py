@@ -1,0 +1,61 @@
+"""Matchings of a few agents, by plain search. Hunts need thousands a second, and SciPy takes longer just to begin."""
+
+from collections.abc import Sequence
+from itertools import islice
+
+from engine.exact.goods import Goods
+from engine.exact.numbers import Number
+from engine.instances.instance import Instance
+
+#: The search may try every order of this many agents.
+FEW_AGENTS = 6
+
+#: The good that each agent holds.
+Matching = dict[int, int]
+
+
+def maximum_matching(instance: Instance) -> Matching:
+    """As many agents as can be get a relevant good. It uses augmenting paths."""
+    holder: dict[int, int] = {}
+
+    def place(agent: int, tried: set[int]) -> bool:
+        for good in instance.relevant[agent]:
+            if good not in tried:
+                tried.add(good)
+                if good not in holder or place(holder[good], tried):
+                    holder[good] = agent
+                    return True
+        return False
+
+    for agent in range(len(instance.agents)):
+        place(agent, set())
+    return {agent: good for good, agent in holder.items()}
+
+
+def lowest_best_matching(instance: Instance, agents: Sequence[int], goods: Goods) -> Matching:
+    """Of the matchings with the greatest product, the lowest agent by agent. There must be one for all `agents`.
+
+    Among `n` agents, one of her best `n` goods is always free, so she needs no other.
+    """
+    rows = [instance.singles[agent] for agent in agents]
+    options = [list(islice(instance.best_first(agent, goods), len(agents))) for agent in agents]
+    # The most that the agents from each place onwards can multiply a product by.
+    hopes: list[Number] = [1]
+    for row, hers in zip(reversed(rows), reversed(options), strict=True):
+        hopes.insert(0, hopes[0] * row[hers[0]])
+    best: tuple[int, ...] = ()
+    greatest: Number = 0
+    unfinished: list[tuple[Number, tuple[int, ...]]] = [(1, ())]
+    while unfinished:
+        product, taken = unfinished.pop()
+        place = len(taken)
+        hope = product * hopes[place]
+        if hope < greatest or (hope == greatest and taken > best):
+            continue
+        if place == len(agents):
+            greatest, best = product, taken
+            continue
+        for good in reversed(options[place]):
+            if good not in taken:
+                unfinished.append((product * rows[place][good], (*taken, good)))
+    return dict(zip(agents, best, strict=True))
