@@ -1,4 +1,4 @@
-"""The engine against the peer, its growth with the goods, hunts, searches and whole processes."""
+"""The engine against the peer, its growth with the goods and the agents, hunts, searches and whole processes."""
 
 import json
 import os
@@ -35,6 +35,8 @@ CLASSES: dict[str, dict[str, Any]] = {
     "envy-cycle": {"kind": "additive"},
     "envy-rank": {"kind": "additive"},
 }
+#: What grows tenfold, and the two sizes as (agents, goods).
+GROWTHS = {"goods": ((100, 1000), (100, 10_000)), "agents": ((40, 1000), (400, 1000))}
 _PEER = """
 import json, statistics, sys, time, fairpyx
 table = {f"a{i}": {f"g{j}": value for j, value in enumerate(row)} for i, row in enumerate(json.load(sys.stdin))}
@@ -47,12 +49,12 @@ print(statistics.median(times))
 """
 
 
-def median_time(work: Callable[[], object], repeats: int = 3) -> float:
+def median_time(work: Callable[[], object], repeats: int = 3, clock: Callable[[], float] = time.perf_counter) -> float:
     times = []
     for _ in range(repeats):
-        began = time.perf_counter()
+        began = clock()
         work()
-        times.append(time.perf_counter() - began)
+        times.append(clock() - began)
     return statistics.median(times)
 
 
@@ -66,8 +68,9 @@ def peer_python(folder: Path) -> Path:
     return python
 
 
-def _table(algorithm: str, goods: int) -> list[list[Any]]:
-    return [list(row) for row in generate(agents=100, goods=goods, seed=1, max_value=1000, **CLASSES[algorithm]).values]
+def _table(algorithm: str, goods: int, agents: int = 100, seed: int = 1) -> list[list[Any]]:
+    instance = generate(agents=agents, goods=goods, seed=seed, max_value=1000, **CLASSES[algorithm])
+    return [list(row) for row in instance.values]
 
 
 def _all_steps(table: list[list[Any]], algorithm: str) -> list[Step]:
@@ -90,13 +93,14 @@ def _checked_steps(table: list[list[Any]], algorithm: str) -> int:
     return len(steps)
 
 
-def _per_step(algorithm: str) -> list[tuple[float, int]]:
-    """Seconds a step, and steps, at each size. The sizes take turns, so that a slow spell of the machine hits both."""
-    tables = [_table(algorithm, goods) for goods in (1000, 10_000)]
-    counts = [_checked_steps(table, algorithm) for table in tables]
+def _whole_runs(grown: str, algorithm: str) -> list[float]:
+    """CPU seconds at each size. The sizes take turns, so that a slow spell of the machine hits both."""
+    tables = [_table(algorithm, goods, agents) for agents, goods in GROWTHS[grown]]
+    for table in tables:
+        _checked_steps(table, algorithm)
     small, large = (partial(_all_steps, table, algorithm) for table in tables)
-    turns = [(median_time(small), median_time(large, 1)) for _ in range(3)]
-    return [(statistics.median(turn[size] for turn in turns) / count, count) for size, count in enumerate(counts)]
+    turns = [(median_time(small, 3, time.process_time), median_time(large, 1, time.process_time)) for _ in range(3)]
+    return [statistics.median(times) for times in zip(*turns, strict=True)]
 
 
 def _in_a_new_process(work: Callable[[str], T], algorithm: str) -> T:
@@ -118,10 +122,24 @@ def against_the_peer(python: Path) -> Iterator[Row]:
 
 
 def growth() -> Iterator[Row]:
-    for algorithm in CLASSES:
-        (small, few), (large, many) = _in_a_new_process(_per_step, algorithm)
-        measured = f"{1e6 * small:,.0f} → {1e6 * large:,.0f} µs a step, {large / small:.1f} ×"
-        yield Row(f"`{algorithm}`, ten times the goods, {few:,} → {many:,} steps", measured, "2 ×", large <= 2 * small)
+    """A table ten times as large may take twenty times as long."""
+    for grown, sizes in GROWTHS.items():
+        change = " → ".join(f"{agents:,} × {goods:,}" for agents, goods in sizes)
+        for algorithm in CLASSES:
+            small, large = _in_a_new_process(partial(_whole_runs, grown), algorithm)
+            measured = f"{small:.2f} → {large:.2f} s, {large / small:.1f} ×"
+            yield Row(f"`{algorithm}`, ten times the {grown}, {change}", measured, "20 ×", large <= 20 * small)
+
+
+def _tiny_run(algorithm: str) -> float:
+    """The mean CPU seconds from a list of lists to all steps."""
+    tables = [_table(algorithm, 8, 4, seed) for seed in range(500)]
+
+    def run_all() -> None:
+        for table in tables:
+            _all_steps(table, algorithm)
+
+    return median_time(run_all, 5, time.process_time) / len(tables)
 
 
 def small_work(bids: Instance) -> Iterator[Row]:
@@ -130,7 +148,9 @@ def small_work(bids: Instance) -> Iterator[Row]:
     for algorithm in PAPER:
         result = hunt(algorithm, "broken-promise", size=(4, 8), seconds=5, jobs=1)
         rate = result.runs / result.seconds
-        yield Row(f"Hunt at 4 × 8, `{algorithm}`, one core", f"{rate:,.0f} runs a second", "1,000", rate >= 1000)
+        yield Row(f"Hunt at 4 × 8, `{algorithm}`, one core", f"{rate:,.0f} runs a second", "3,000", rate >= 3000)
+        seconds = _tiny_run(algorithm)
+        yield Row(f"`{algorithm}`, a whole run at 4 × 8", f"{1000 * seconds:.2f} ms", "0.25 ms", seconds <= 0.00025)
     worthless = State(Instance([[0] * 10] * 4))
     yield timed(
         "Search of 4 × 10, partial too, with nothing to prune", median_time(lambda: search(worthless, False)), 5
