@@ -21,6 +21,8 @@ Path = tuple[int, ...]
 OUT_OF_REACH = math.inf
 #: When this many bars and bundles have changed, it is quicker to make the whole graph anew in NumPy.
 MANY_CHANGES = 32
+#: Among this few, it is quicker to try every pair than to find what changed.
+_FEW_AGENTS = 5
 
 
 def above(worth: Sequence[Any], bars: Sequence[Any]) -> list[int]:
@@ -41,6 +43,9 @@ class Graph:
     ) -> None:
         self._worths, self._active, self.bars = worths, active, bars
         everyone = range(len(bars))
+        if len(active) <= _FEW_AGENTS:
+            self._into, self._out = _every_edge(worths, active, bars)
+            return
         if earlier is None:
             self._into, self._out = [0] * len(bars), [0] * len(bars)
             rows, columns = [], list(active)
@@ -69,6 +74,10 @@ class Graph:
     def sources(self, among: Iterable[int]) -> list[int]:
         into = self._into
         return [agent for agent in among if not into[agent]]
+
+    def sinks(self, among: Iterable[int]) -> list[int]:
+        out = self._out
+        return [agent for agent in among if not out[agent]]
 
     def with_edges_out(self, among: Iterable[int]) -> list[int]:
         out = self._out
@@ -151,6 +160,17 @@ class Graph:
 
         bits = mask(among)
         return nx.DiGraph((agent, other) for agent in among for other in members(self._out[agent] & bits))
+
+
+def _every_edge(worths: Sequence[Worth], active: Sequence[int], bars: Sequence[Any]) -> tuple[list[int], list[int]]:
+    into, out = [0] * len(bars), [0] * len(bars)
+    for other in active:
+        worth = worths[other]
+        for agent in active:
+            if worth[agent] > bars[agent] and agent != other:
+                into[other] |= 1 << agent
+                out[agent] |= 1 << other
+    return into, out
 
 
 def _replace(edges: list[int], reverse: list[int], agent: int, neighbours: list[int]) -> None:

@@ -42,6 +42,10 @@ class Move:
             object.__setattr__(self, "leaves", tuple(map(plain, self.leaves)))
             object.__setattr__(self, "memo", None if self.memo is None else frozenset(map(plain, self.memo)))
 
+    def then_leaves(self, agent: int) -> Move:
+        """The same move, after which she leaves the run."""
+        return Move(self.gives, self.facts, self.path, (*self.leaves, agent), self.memo, self.remark)
+
 
 def _plain_fact(fact: Any) -> Any:
     return type(fact)(map(plain, fact)) if type(fact) in (tuple, list) else plain(fact)

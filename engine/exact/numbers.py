@@ -34,13 +34,18 @@ def parse_number(raw: object) -> Number:
     >>> parse_number(0.1), parse_number("10/9"), parse_number("2e3")
     (Fraction(1, 10), Fraction(10, 9), 2000)
     """
-    if isinstance(raw, (str, float)):  # tables hold millions of plain decimals, which need none of the checks below
+    # Tables hold millions of numbers, so the usual kinds are let through first.
+    if isinstance(raw, (str, float)):
         whole, _, decimals = str(raw).partition(".")
         if (digits := whole + decimals).isascii() and digits.isdigit() and len(digits) < MAX_DIGITS:
             top, bottom = int(digits), _POWERS_OF_TEN[len(decimals)]
             return Fraction(top, bottom) if top % bottom else top // bottom
     elif type(raw) is int and 0 <= raw < TOO_LARGE:
         return raw
+    elif type(raw) is Fraction:
+        top, bottom = raw.as_integer_ratio()
+        if type(top) is type(bottom) is int and 0 <= top < TOO_LARGE and 1 < bottom < TOO_LARGE:
+            return raw
     if isinstance(raw, bool) or not isinstance(raw, str | AnyNumber):
         kind = {list: "a list", dict: "an object", type(None): "null"}.get(type(raw))
         raise InputError(f"{kind or quoted(raw)} is not a number")

@@ -41,9 +41,11 @@ def _not_additive(instance: Instance) -> Witness | None:
 
 
 def _not_restricted(instance: Instance) -> Witness | None:
-    for good, scaled in enumerate(instance.scaled.columns):
-        if len({0, *scaled}) > 2:
-            column, one = instance.columns[good], instance.admirers[good][0]
+    for good, column in enumerate(instance.columns):
+        # Fractions are slow to hash.
+        distinct = {0, *column} if instance.is_integral else {(0, 1), *[value.as_integer_ratio() for value in column]}
+        if len(distinct) > 2:
+            one = instance.admirers[good][0]
             other = next(agent for agent in instance.admirers[good] if column[agent] != column[one])
             text = "{good:good} is worth {first} to {one:agent} but {second} to {other:agent}."
             facts = {"good": good, "one": one, "other": other, "first": column[one], "second": column[other]}

@@ -169,6 +169,8 @@ class Instance:
         if goods.bits.bit_count() <= 1 and not self.valuations:
             return self.columns[goods.bits.bit_length() - 1] if goods.bits else (0,) * len(self.agents)
         changed = goods.bits ^ near.bits
+        if near_worth and changed.bit_count() == 1 and self.is_integral:
+            return tuple(map(add if changed & goods.bits else sub, near_worth, self.columns[changed.bit_length() - 1]))
         if near_worth and changed.bit_count() <= goods.bits.bit_count():
             totals, added, dropped = list(near_worth), members(changed & goods.bits), members(changed & near.bits)
         else:

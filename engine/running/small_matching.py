@@ -17,19 +17,24 @@ Matching = dict[int, int]
 def maximum_matching(instance: Instance) -> Matching:
     """As many agents as can be get a relevant good. It uses augmenting paths."""
     holder: dict[int, int] = {}
-
-    def place(agent: int, tried: set[int]) -> bool:
-        for good in instance.relevant[agent]:
-            if good not in tried:
-                tried.add(good)
-                if good not in holder or place(holder[good], tried):
-                    holder[good] = agent
-                    return True
-        return False
-
     for agent in range(len(instance.agents)):
-        place(agent, set())
+        _place(instance, agent, holder, set())
     return {agent: good for good, agent in holder.items()}
+
+
+def _place(instance: Instance, agent: int, holder: dict[int, int], tried: set[int]) -> bool:
+    """Gives her a free good, or one whose holder can be placed elsewhere."""
+    for good in instance.relevant[agent]:
+        if good not in holder:
+            holder[good] = agent
+            return True
+    for good in instance.relevant[agent]:
+        if good not in tried:
+            tried.add(good)
+            if _place(instance, holder[good], holder, tried):
+                holder[good] = agent
+                return True
+    return False
 
 
 def lowest_best_matching(instance: Instance, agents: Sequence[int], goods: Goods) -> Matching:
@@ -37,8 +42,10 @@ def lowest_best_matching(instance: Instance, agents: Sequence[int], goods: Goods
 
     Among `n` agents, one of her best `n` goods is always free, so she needs no other.
     """
-    rows = [instance.singles[agent] for agent in agents]
     options = [list(islice(instance.best_first(agent, goods), len(agents))) for agent in agents]
+    if len({hers[0] for hers in options}) == len(agents):
+        return {agent: hers[0] for agent, hers in zip(agents, options, strict=True)}
+    rows = [instance.singles[agent] for agent in agents]
     # The most that the agents from each place onwards can multiply a product by.
     hopes: list[Number] = [1]
     for row, hers in zip(reversed(rows), reversed(options), strict=True):

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-
 from engine.allocations.state import State
-from engine.exact.goods import Goods, members
+from engine.exact.goods import Goods, from_bits, members
 from engine.exact.numbers import Number
 
 Type = tuple[int, ...]
@@ -16,36 +14,39 @@ class PoolByType:
 
     def __init__(self, state: State, earlier: PoolByType | None) -> None:
         instance = state.instance
-        self._pool = state.pool
+        admirers = instance.admirers
+        self.pool = state.pool
         if earlier is None:
-            listed = defaultdict(list)
-            for good, kind in enumerate(instance.admirers):
-                listed[kind].append(good)
-            self._of_type: dict[Type, Goods] = {kind: Goods(goods) for kind, goods in listed.items()}
+            self._of_type: dict[Type, int] = {}
+            for good, kind in enumerate(admirers):
+                self._of_type[kind] = self._of_type.get(kind, 0) | 1 << good
             #: For each agent, the worth to her of each of her types.
             self.worths: list[dict[Type, Number]] = [{} for _ in instance.agents]
             #: For each agent, the greatest of those.
             self.best: list[Number] = [0] * len(instance.agents)
-            changed = set(listed)
+            changed = set(self._of_type)
         else:
             self._of_type, self.worths, self.best = earlier._of_type, earlier.worths.copy(), earlier.best.copy()
-            changed = {instance.admirers[good] for good in members(state.pool.bits ^ earlier._pool.bits)}
-        touched = {agent for kind in changed for agent in kind}
+            changed = {admirers[good] for good in members(state.pool.bits ^ earlier.pool.bits)}
+        touched = set().union(*changed)
         for agent in touched:
             self.worths[agent] = self.worths[agent].copy()
         for kind in changed:
             goods = self.goods(kind)
             for agent in kind:
-                self.worths[agent][kind] = instance.value(agent, goods)
+                self.worths[agent][kind] = instance.value(agent, goods) if goods.bits else 0
         for agent in touched:
             self.best[agent] = max(self.worths[agent].values())
 
     def goods(self, kind: Type) -> Goods:
-        return self._of_type[kind] & self._pool
+        return from_bits(self._of_type[kind] & self.pool.bits)
 
 
 def pool_by_type(state: State) -> PoolByType:
-    return state.cache.updated("pool by type", lambda earlier: PoolByType(state, earlier))
+    def update(earlier: PoolByType | None) -> PoolByType:
+        return earlier if earlier and earlier.pool.bits == state.pool.bits else PoolByType(state, earlier)
+
+    return state.cache.updated("pool by type", update)
 
 
 def bundle_type(state: State, agent: int) -> Type:

@@ -1,7 +1,6 @@
 """The rules of PQRAX (section 8), after their closest misses."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from engine.algorithms.pqrax.pool_types import PoolByType, Type, bundle_type, pool_by_type
 from engine.allocations.move import Move
@@ -110,12 +109,12 @@ def shift_for_a_type(state: State) -> Iterator[Move]:
 )
 def leave_unattached(state: State) -> Iterator[Move]:
     """Section 8, Rule 3."""
-    for agent in state.agents:
-        if not state.graph(0).envied_by(agent):
-            options = [state.bundles[agent], state.relevant(agent, state.pool)]
-            for goods in options:
-                if state.value(agent, goods) == max(state.values[agent], state.pool_values[agent]):
-                    yield replace(state.give(agent, goods, goods=goods), leaves=(agent,))
+    for agent in state.graph(0).sinks(state.agents):
+        options = [state.bundles[agent], state.relevant(agent, state.pool)]
+        better = max(state.values[agent], state.value(agent, state.pool))
+        for goods in options:
+            if state.value(agent, goods) == better:
+                yield state.give(agent, goods, goods=goods).then_leaves(agent)
 
 
 @rule(
@@ -135,9 +134,9 @@ def leave_a_cycle(state: State) -> Iterator[Move]:
             staying, moving = state.value(agent, enlarged), state.value(agent, following)
             facts = {"agent": agent, "cycle": cycle, "staying": staying, "moving": moving}
             if staying >= moving:
-                yield replace(state.give(agent, enlarged, goods=enlarged, path=(), **facts), leaves=(agent,))
+                yield state.give(agent, enlarged, goods=enlarged, path=(), **facts).then_leaves(agent)
             if moving >= staying:
-                yield replace(state.rotate(cycle, goods=following, path=cycle, **facts), leaves=(agent,))
+                yield state.rotate(cycle, goods=following, path=cycle, **facts).then_leaves(agent)
 
 
 @rule(
