@@ -24,7 +24,7 @@ class Scale:
     """
 
     def __init__(self, factor: int) -> None:
-        self._factor = factor
+        self.factor = factor
         self._known: dict[tuple[int, int], Number] = {}
 
     @classmethod
@@ -38,7 +38,7 @@ class Scale:
         return cls(factor)
 
     def up(self, row: Worth) -> Worth:
-        factor = self._factor
+        factor = self.factor
         return tuple([value.numerator * (factor // value.denominator) for value in row])
 
     def down(self, scaled: Iterable[Number]) -> Worth:
@@ -52,7 +52,7 @@ class Scale:
         if len(self._known) > _REMEMBERED:
             self._known.clear()
         top, bottom = parts = scaled.as_integer_ratio()
-        bottom *= self._factor
+        bottom *= self.factor
         value = self._known[parts] = Fraction(top, bottom) if top % bottom else top // bottom
         return value
 
