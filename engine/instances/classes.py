@@ -42,7 +42,9 @@ def _not_additive(instance: Instance) -> Witness | None:
 
 def _not_restricted(instance: Instance) -> Witness | None:
     for good, column in enumerate(instance.columns):
-        if len(set(column) - {0}) > 1:
+        # Fractions are slow to hash.
+        distinct = {0, *column} if instance.is_integral else {(0, 1), *[value.as_integer_ratio() for value in column]}
+        if len(distinct) > 2:
             one = instance.admirers[good][0]
             other = next(agent for agent in instance.admirers[good] if column[agent] != column[one])
             text = "{good:good} is worth {first} to {one:agent} but {second} to {other:agent}."
