@@ -20,7 +20,7 @@ from engine.rules.algorithm import Algorithm
 from engine.running.registry import find_algorithm
 from engine.running.step import Step
 from engine.searching.hunts.goals import find_goal
-from engine.searching.hunts.shrink import smaller, without_a_good, without_an_agent
+from engine.searching.shrink import smaller, without_a_good, without_an_agent
 from engine.searching.hunts.trial import Batch, Catch, Quarry, Trial, run_batch
 
 if TYPE_CHECKING:
