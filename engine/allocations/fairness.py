@@ -4,7 +4,7 @@ A witness's facts are `agent` (who envies), `other` (whom), `dropped` (which goo
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from engine.allocations.graph import above
@@ -40,6 +40,19 @@ class Fairness:
     alpha: Number
     #: The pair that comes nearest to breaking EFX, or breaks it most. None if no bundle less a good is worth anything.
     tightest: Witness | None
+    _state: State = field(repr=False, compare=False)
+
+    @property
+    def weak_efx(self) -> Verdict:
+        """EFX where an agent may drop only goods that she values."""
+        witness = not_weak_efx(self._state)
+        return Verdict("Weak EFX", witness is None, witness)
+
+    @property
+    def orientation(self) -> Verdict:
+        """Whether each good that is held is with someone who values it."""
+        witness = not_an_orientation(self._state)
+        return Verdict("Orientation", witness is None, witness)
 
     @property
     def verdicts(self) -> tuple[Verdict, ...]:
@@ -57,7 +70,7 @@ def fairness(state: State) -> Fairness:
     failures = {"Envy-free": envy(state), "EF1": not_ef1(state), "EFX": not_efx(state), "EF2X": not_ef2x(state)}
     envy_free, ef1, efx, ef2x = (Verdict(name, witness is None, witness) for name, witness in failures.items())
     tightest = tightest_pair(state)
-    return Fairness(envy_free, ef1, efx, ef2x, alpha_of(tightest), tightest)
+    return Fairness(envy_free, ef1, efx, ef2x, alpha_of(tightest), tightest, state)
 
 
 def alpha_of(tightest: Witness | None) -> Number:
@@ -119,6 +132,22 @@ def not_efx(state: State, among: Agents = None, alpha: Threshold = 1) -> Witness
 
 def not_ef2x(state: State, among: Agents = None) -> Witness | None:
     return worst_strong_envy(state, among, count=2)
+
+
+def not_weak_efx(state: State) -> Witness | None:
+    for agent, other in _envious_pairs(state, None):
+        bundle = state.bundles[other]
+        for good in state.relevant(agent, bundle):
+            if (left := state.value(agent, bundle - good)) > state.values[agent]:
+                return _witness(state, agent, other, Goods([good]), left)
+    return None
+
+
+def not_an_orientation(state: State) -> Witness | None:
+    for agent, bundle in enumerate(state.bundles):
+        if unwanted := bundle - state.relevant(agent, bundle):
+            return Witness(state, "{agent:Agent} holds {goods:goods}, worth 0 to her.", agent=agent, goods=unwanted)
+    return None
 
 
 def tightest_pair(state: State) -> Witness | None:

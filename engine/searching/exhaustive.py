@@ -1,39 +1,43 @@
-"""Searches all allocations of a small instance for the EFX ones.
-
-Bundles are dealt one agent at a time, many partial deals at once, and a deal is dropped as soon as two of its bundles
-break EFX. Values are replaced by their places in sorted order, so NumPy compares them exactly.
-"""
+"""Questions that take a search of all allocations: which are EFX, and whether any beats a given one."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
-from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+from engine.allocations.fairness import Verdict
 from engine.allocations.state import State
-from engine.errors import InputError
-from engine.exact.goods import Goods, from_bits
-from engine.exact.numbers import Number, log10
+from engine.errors import InputError, quoted
+from engine.exact.goods import Goods
+from engine.exact.numbers import Number, short_text
 from engine.instances.instance import Instance
+from engine.instances.wording import Witness, goods_text
 
 if TYPE_CHECKING:
-    from numpy.typing import NDArray
+    from engine.searching.dealer import Dealer, Deals
 
 MAX_GOODS = 14
 MAX_AGENTS = 12
 MAX_ALLOCATIONS = 2_000_000_000
 #: How many allocations are kept as examples. The counts and the best ones cover all.
 KEPT = 1_000
-_CHUNK = 200_000
+#: What a search can be narrowed to, and what each means.
+FILTERS = {
+    "pareto-optimal": "no allocation is better for somebody and worse for nobody",
+    "orientation": "each good goes to someone who values it",
+    "nobody-worse-off": "nobody is worse off than in the given allocation",
+    "dominating": "nobody is worse off than in the given allocation, and somebody is better off",
+}
+_SIEVED_AT_ONCE = 200  # Pareto optimality is a search for each allocation, so report between small lots
 
 Bundles = tuple[Goods, ...]
 
 
 @dataclass(frozen=True)
 class Survey:
-    """The EFX allocations found. `State(instance, bundles)` makes a state of any of them."""
+    """The EFX allocations that pass the filters. `State(instance, bundles)` makes a state of any of them."""
 
     total: int
     #: The share of the search that is done: 1 unless it was stopped.
@@ -45,11 +49,26 @@ class Survey:
     dominating_examples: tuple[Bundles, ...] = ()
     best_for_poorest: Bundles | None = None
     best_nash: Bundles | None = None
+    #: How many leave nobody worse off, whether or not anybody gains.
+    nobody_worse_off: int = 0
+    #: What was asked.
+    only: tuple[str, ...] = ()
+    weak: bool = False
+
+    @property
+    def sought(self) -> str:
+        """What `efx` counts, in words."""
+        named = {"pareto-optimal": "Pareto optimal", "orientation": "orientations"}
+        words = (named.get(name, name.replace("nobody-worse-off", "worse for nobody")) for name in self.only)
+        return " and ".join(["weakly EFX" if self.weak else "EFX", *words])
 
 
 def allocation_count(instance: Instance, complete: bool) -> int:
     """Refuses what is too large to search."""
-    agents, goods = len(instance.agents), len(instance.goods)
+    return count_allocations(len(instance.agents), len(instance.goods), complete)
+
+
+def count_allocations(agents: int, goods: int, complete: bool) -> int:
     if goods > MAX_GOODS or agents > MAX_AGENTS:
         limit = f"at most {MAX_AGENTS} agents and {MAX_GOODS} goods"
         raise InputError(f"{agents} agents and {goods} goods are too many to search: it takes {limit}.")
@@ -59,100 +78,119 @@ def allocation_count(instance: Instance, complete: bool) -> int:
     return total
 
 
-def search(state: State, complete: bool = True, progress: Callable[[Survey], bool | None] | None = None) -> Survey:
+def search(
+    state: State,
+    complete: bool = True,
+    progress: Callable[[Survey], bool | None] | None = None,
+    *,
+    only: str | Collection[str] = (),
+    weak: bool = False,
+) -> Survey:
     """Searches the complete allocations, or the partial ones as well. `progress` may return True to stop.
+
+    `only` names filters. With `weak`, an agent may drop only goods that she values.
 
     >>> search(State(Instance([[1, 1, 2], [1, 1, 2]]))).efx
     2
+    >>> state = State(Instance([[2, 1, 0], [2, 0, 1]]))
+    >>> search(state, only="pareto-optimal").efx, search(state, only="pareto-optimal", weak=True).efx
+    (0, 2)
     """
-    survey = Survey(allocation_count(state.instance, complete))
-    dealer = _Dealer(state.instance, complete)
-    for deals, done in dealer.efx_deals():
-        survey = replace(dealer.tally(survey, deals, state) if deals.size else survey, done=min(done, 0.999))
+    from engine.searching.dealer import Dealer  # only now, as it needs NumPy
+
+    asked = [only] if isinstance(only, str) else list(only)
+    for name in asked:
+        if name not in FILTERS:
+            raise InputError(f"There is no filter {quoted(name)}. Choose from {', '.join(FILTERS)}.")
+    filters = tuple(name for name in FILTERS if name in asked)
+    survey = Survey(allocation_count(state.instance, complete), only=filters, weak=weak)
+    dealer = Dealer(state.instance)
+    for deals, done in _passing(dealer, state, complete, survey):
+        survey = replace(_tally(survey, dealer, deals, state) if deals.size else survey, done=min(done, 0.999))
         if progress and progress(survey):
             return survey
     return replace(survey, done=1.0)
 
 
-class _Dealer:
-    """A deal is a column of bit masks, one row for each agent dealt to so far."""
+def pareto_optimal(state: State) -> Verdict:
+    """Whether no allocation, fair or not, is better for somebody and worse for nobody.
 
-    def __init__(self, instance: Instance, complete: bool) -> None:
-        import numpy as np
+    A failure's witness has the fact `bundles`: a complete allocation that beats this one.
 
-        self._instance, self._complete, self._agents = instance, complete, len(instance.agents)
-        sets = np.arange(1 << len(instance.goods), dtype=np.int32)
-        worths = [instance.worth(from_bits(bits)) for bits in sets.tolist()]
-        self._scale: list[Number] = sorted({value for worth in worths for value in worth})
-        places = {value: place for place, value in enumerate(self._scale)}
-        self._logs = np.array([log10(value) for value in self._scale])
-        self._own = np.array([[places[value] for value in row] for row in zip(*worths, strict=True)], dtype=np.int32)
-        self._less_a_good = np.zeros_like(self._own)
-        subsets = [np.zeros(1, dtype=np.int32)]
-        for good in range(len(instance.goods)):
-            holding = sets[sets >> good & 1 == 1]
-            self._less_a_good[:, holding] = np.maximum(self._less_a_good[:, holding], self._own[:, holding ^ 1 << good])
-            subsets += [np.concatenate([some, some | 1 << good]) for some in subsets]
-        self._subsets, self._counts = np.concatenate(subsets), np.array([len(some) for some in subsets])
-        self._starts = np.cumsum(self._counts) - self._counts
+    >>> print(pareto_optimal(State(Instance([[2, 1], [1, 2]]), [["g2"], ["g1"]])).witness)
+    The allocation {g1} {g2} beats it, with values (2, 2) against (1, 1).
+    """
+    from engine.searching.dealer import Dealer, as_bundles
 
-    def efx_deals(self) -> Iterator[tuple[NDArray[Any], float]]:
-        """Batches of whole deals, each with the share of the search that is then done."""
-        import numpy as np
+    allocation_count(state.instance, complete=True)
+    dealer = Dealer(state.instance)
+    better = dealer.better_than(dealer.places_of(state.bundles))
+    if better is None:
+        return Verdict("Pareto optimal", True)
+    (bundles,) = as_bundles(better)
+    text = "The allocation {held:text} beats it, with values {new:text} against {old:text}."
+    new, old = values_text(state.instance, bundles), values_text(state.instance, state.bundles)
+    witness = Witness(state, text, bundles=bundles, held=bundles_text(state.instance, bundles), new=new, old=old)
+    return Verdict("Pareto optimal", False, witness)
 
-        yield from self._extend(np.zeros((0, 1), dtype=np.int32), 0.0, 1.0)
 
-    def _extend(self, deals: NDArray[Any], begin: float, end: float) -> Iterator[tuple[NDArray[Any], float]]:
-        import numpy as np
+def own_values(instance: Instance, bundles: Bundles) -> list[Number]:
+    return [instance.value(agent, bundle) for agent, bundle in enumerate(bundles)]
 
-        agent = len(deals)
-        if agent == self._agents or not deals.shape[1]:
-            yield deals, end
-            return
-        free = self._instance.everything.bits - deals.sum(axis=0)
-        takes_all = self._complete and agent == self._agents - 1
-        counts = np.ones_like(free) if takes_all else self._counts[free]
-        # Progress is weighed by the number of allocations that each deal could still become.
-        sizes = np.cumsum(float(self._agents - agent + (not self._complete)) ** np.log2(self._counts[free]))
-        shares = np.concatenate([[begin], begin + (end - begin) * sizes / sizes[-1]])
-        cuts = [0, *(np.flatnonzero(np.diff(np.cumsum(counts) // _CHUNK)) + 1).tolist(), len(free)]
-        for low, high in pairwise(cuts):
-            some = counts[low:high]
-            parents = np.repeat(np.arange(low, high), some)
-            offsets = np.arange(len(parents)) - np.repeat(np.cumsum(some) - some, some)
-            bundles = free[parents] if takes_all else self._subsets[self._starts[free[parents]] + offsets]
-            for other, held in enumerate(deals):
-                theirs = held[parents]
-                fair = self._own[agent][bundles] >= self._less_a_good[agent][theirs]
-                fair &= self._own[other][theirs] >= self._less_a_good[other][bundles]
-                parents, bundles = parents[fair], bundles[fair]
-            yield from self._extend(np.vstack([deals[:, parents], bundles]), float(shares[low]), float(shares[high]))
 
-    def tally(self, survey: Survey, deals: NDArray[Any], given: State) -> Survey:
-        import numpy as np
+def values_text(instance: Instance, bundles: Bundles) -> str:
+    return f"({', '.join(map(short_text, own_values(instance, bundles)))})"
 
-        places = np.take_along_axis(self._own, deals, axis=1)
-        current = self._own[range(self._agents), [bundle.bits for bundle in given.bundles]][:, None]
-        dominating = np.flatnonzero((places >= current).all(axis=0) & (places > current).any(axis=0))
-        # Floats only pick the candidates for the best product; exact products decide.
-        logs = self._logs[places].sum(axis=0)
-        near = np.flatnonzero(logs >= logs.max() - 1e-9) if np.isfinite(logs.max()) else np.zeros(1, dtype=int)
-        near = near[np.unique(places[:, near], axis=1, return_index=True)[1]]
 
-        def listed(columns: Any) -> tuple[Bundles, ...]:
-            return tuple(tuple(map(from_bits, deal)) for deal in deals[:, columns].T.tolist())
+def bundles_text(instance: Instance, bundles: Bundles) -> str:
+    return " ".join(goods_text(instance, bundle, whole=True) for bundle in bundles)
 
-        def best(known: Bundles | None, columns: Any, merit: Callable[[Iterator[Number]], Number]) -> Bundles:
-            candidates = (known, *listed(columns)) if known else listed(columns)
-            return max(candidates, key=lambda bundles: merit(map(self._instance.value, range(self._agents), bundles)))
 
-        room = KEPT - len(survey.dominating_examples)
-        return replace(
-            survey,
-            efx=survey.efx + deals.shape[1],
-            dominating=survey.dominating + len(dominating),
-            examples=survey.examples + listed(slice(KEPT - len(survey.examples))),
-            dominating_examples=survey.dominating_examples + listed(dominating[:room]),
-            best_for_poorest=best(survey.best_for_poorest, [places.min(axis=0).argmax()], min),
-            best_nash=best(survey.best_nash, near, math.prod),
-        )
+def _passing(dealer: Dealer, given: State, complete: bool, asked: Survey) -> Iterator[tuple[Deals, float]]:
+    from engine.searching.dealer import Conditions, ParetoSieve, dominates
+
+    current, allowed = dealer.places_of(given.bundles), None
+    if {"nobody-worse-off", "dominating"}.intersection(asked.only):
+        allowed = dealer.own >= current
+    if "orientation" in asked.only:
+        allowed = dealer.all_valued() if allowed is None else allowed & dealer.all_valued()
+    sieve, began = ParetoSieve(dealer), 0.0
+    for deals, done in dealer.deals(Conditions(complete, allowed, dealer.less_a_good(asked.weak))):
+        if deals.size and "dominating" in asked.only:
+            deals = deals[:, dominates(dealer.places(deals), current)]
+        if deals.size and "pareto-optimal" in asked.only:
+            for first in range(0, deals.shape[1], _SIEVED_AT_ONCE):
+                lot = deals[:, first : first + _SIEVED_AT_ONCE]
+                yield lot[:, sieve.unbeaten(lot)], began + (done - began) * first / deals.shape[1]
+        else:
+            yield deals, done
+        began = done
+
+
+def _tally(survey: Survey, dealer: Dealer, deals: Deals, given: State) -> Survey:
+    import numpy as np
+
+    from engine.searching.dealer import as_bundles, dominates
+
+    places, current = dealer.places(deals), dealer.places_of(given.bundles)
+    dominating = np.flatnonzero(dominates(places, current))
+    # Floats only pick the candidates for the best product; exact products decide.
+    logs = dealer.logs[places].sum(axis=0)
+    near = np.flatnonzero(logs >= logs.max() - 1e-9) if np.isfinite(logs.max()) else np.zeros(1, dtype=int)
+    near = near[np.unique(places[:, near], axis=1, return_index=True)[1]]
+
+    def best(known: Bundles | None, rivals: Deals, merit: Callable[[list[Number]], Number]) -> Bundles:
+        candidates = (known, *as_bundles(rivals)) if known else as_bundles(rivals)
+        return max(candidates, key=lambda bundles: merit(own_values(given.instance, bundles)))
+
+    room = KEPT - len(survey.dominating_examples)
+    return replace(
+        survey,
+        efx=survey.efx + deals.shape[1],
+        dominating=survey.dominating + len(dominating),
+        nobody_worse_off=survey.nobody_worse_off + int((places >= current).all(axis=0).sum()),
+        examples=survey.examples + as_bundles(deals[:, : KEPT - len(survey.examples)]),
+        dominating_examples=survey.dominating_examples + as_bundles(deals[:, dominating[:room]]),
+        best_for_poorest=best(survey.best_for_poorest, deals[:, [places.min(axis=0).argmax()]], min),
+        best_nash=best(survey.best_nash, deals[:, near], math.prod),
+    )
