@@ -1,16 +1,21 @@
 """Seeded random instances of each class."""
 
+import operator
 import random
 from collections.abc import Collection
 from dataclasses import dataclass
+from fractions import Fraction
 
 from engine.errors import InputError, quoted
+from engine.exact.numbers import Number
 from engine.instances.classes import P_AT_MOST_2, Q_AT_MOST_1, RESTRICTED_ADDITIVE, Need
 from engine.instances.instance import Instance
 from engine.instances.tables import ExactRows
 from engine.limits import check_size
 
 Table = list[list[int]]
+#: Each agent's weights: how much her best good in a bundle counts, then her next, and so on. Empty if all are additive.
+Weights = tuple[tuple[Number, ...], ...]
 
 #: The kinds that can be generated, in words.
 KINDS = {
@@ -18,16 +23,21 @@ KINDS = {
     "restricted": "Restricted additive",
     "bounded": "(p, q)-bounded",
     "restricted-bounded": "Restricted additive and (p, q)-bounded",
+    "weighted": "Weighted, with q ≤ 1",
 }
+ADDITIVE_KINDS = tuple(kind for kind in KINDS if kind != "weighted")
 
 
 @dataclass(frozen=True)
 class Family:
-    """A class of additive instances. None is no bound."""
+    """A class of instances. None is no bound."""
 
     restricted: bool = False
     p: int | None = None
     q: int | None = None
+    weighted: bool = False
+    #: Whether weights may rise, so that goods can be worth more together than apart.
+    complements: bool = False
 
     @classmethod
     def named(cls, kind: str, p: int | None = None, q: int | None = None) -> "Family":
@@ -36,6 +46,8 @@ class Family:
             raise InputError(f"There is no class {quoted(kind)}. Choose from {', '.join(KINDS)}.")
         if (p is not None and p < 1) or (q is not None and q < 0):
             raise InputError("p must be at least 1, and q at least 0.")
+        if kind == "weighted":
+            return cls(p=p, q=1 if q is None else q, weighted=True)
         restricted = kind.startswith("restricted")
         if kind.endswith("bounded") and p is None and q is None:
             return cls(restricted, p=2) if restricted else cls(q=1)
@@ -49,7 +61,8 @@ class Family:
 
     def __str__(self) -> str:
         bounds = [f"{name} ≤ {bound}" for name, bound in (("p", self.p), ("q", self.q)) if bound is not None]
-        return ", ".join(["restricted additive" if self.restricted else "additive", *bounds])
+        name = "weighted" if self.weighted else "restricted additive" if self.restricted else "additive"
+        return ", ".join([name, *bounds])
 
     def contains(self, table: Table) -> bool:
         columns = list(zip(*table, strict=True))
@@ -80,6 +93,11 @@ class Family:
                 table[agent][good] = common if self.restricted else rng.randint(1, max_value)
         return table
 
+    def draw_weights(self, rng: random.Random) -> tuple[Number, ...]:
+        """One agent's, in tenths. Weights that never rise are subadditive."""
+        tenths = [rng.randint(1, 30 if self.complements else 10) for _ in range(2)]
+        return (1, *(Fraction(each, 10) for each in (tenths if self.complements else sorted(tenths, reverse=True))))
+
     def _within_q(self, offered: list[int], shared: dict[tuple[int, int], int]) -> list[int]:
         if self.q is None:
             return offered
@@ -92,8 +110,11 @@ class Family:
         return admirers
 
 
-def as_instance(table: Table) -> Instance:
-    return Instance(ExactRows(map(tuple, table)))
+def as_instance(table: Table, weights: Weights = ()) -> Instance:
+    valuations = {
+        str(agent): {"kind": "weighted", "weights": hers} for agent, hers in enumerate(weights, 1) if hers != (1,)
+    }
+    return Instance(ExactRows(map(tuple, table)), valuations=valuations or None)
 
 
 def generate(
@@ -125,4 +146,6 @@ def generate(
         raise InputError("The density must be between 0 and 1.")
     if not 1 <= max_value <= 10**15:
         raise InputError("The greatest value must be between 1 and 10¹⁵.")
-    return as_instance(family.draw(random.Random(seed), agents, goods, density, max_value))
+    rng = random.Random(operator.index(seed) if hasattr(seed, "__index__") else seed)  # NumPy's integers too
+    table = family.draw(rng, agents, goods, density, max_value)
+    return as_instance(table, tuple(family.draw_weights(rng) for _ in table) if family.weighted else ())

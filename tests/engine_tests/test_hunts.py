@@ -1,17 +1,50 @@
 """Hunts and exhaustive searches. Time limits here are only ceilings: each hunt ends by itself or is stopped."""
 
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from fractions import Fraction
+from random import Random
 
 import brute
 import pytest
 from examples import ROOT
 
-from engine import InputError, State, classify, generate, hunt, load_plugin, search
+from engine import (
+    Check,
+    InputError,
+    Move,
+    State,
+    all_algorithms,
+    claim,
+    classify,
+    generate,
+    hunt,
+    load_plugin,
+    promise,
+    rule,
+    search,
+)
+from engine.instances.families import Family
 from engine.running.verdicts import breaks
+from engine.searching.hunts import hunter
+from engine.searching.hunts.breeding import changed, drawn
+from envyscope import export, read, samples
+from envyscope.cli import main
+from envyscope.scenario import hunted
+
+QUICK = {"seconds": 200, "jobs": 1}
 
 
 def after(runs):
     return lambda so_far: so_far.runs >= runs
+
+
+def has_a_find(so_far):
+    return so_far.values is not None
+
+
+def varied(id, **changes):
+    return replace(all_algorithms()[id], **changes)
 
 
 def test_forced_c2xpq_is_caught_and_shrunk():
@@ -33,6 +66,87 @@ def test_finding_nothing_claims_no_more():
     result = hunt("pqrax", "broken-promise", seconds=200, jobs=1, progress=after(600))
     assert (result.values, result.runs) == (None, 600)
     assert str(result).startswith("Nothing found in 600 runs")
+    assert list(result.fired) == ["1", "2", "3", "4"]
+    assert min(result.fired.values()) > 0
+    assert "a ratio of 1.0" in result.nearest_miss
+
+
+def test_the_jobs_do_not_change_a_long_hunt():
+    options = {"seconds": 200, "size": (2, 3), "progress": after(1800)}
+    with ThreadPoolExecutor(4) as executor:
+        many = hunt("c2xra", "worst-alpha", jobs=4, executor=executor, **options)
+    one = hunt("c2xra", "worst-alpha", jobs=1, **options)
+    assert (many.values, many.fired) == (one.values, one.fired)
+    assert brute.alpha(brute.valuer(one.values), brute.sets_of(one.steps[-1].state)) - 0.5**0.5 < 0.0005
+
+
+@pytest.mark.parametrize("find", ["broken-promise", None])
+def test_a_run_that_never_ends_breaks_the_promise(find, monkeypatch):
+    monkeypatch.setattr(hunter, "_BATCHES_FOR_A_FINISHED_RUN", 0)
+    idle, broken = rule("1", "Idle.")(lambda _: [Move({})]), rule("1", "Broken.")(lambda _: 1 / 0)
+    bare = {"invariants": (), "potential": None, "claims": ()}
+    for algorithm, says in [
+        (all_algorithms()["pqrax"].with_rules(["1", "2", "4"]), "gets stuck"),
+        (varied("envy-cycle", rules=(idle,), **bare), "loops"),
+        (varied("envy-cycle", rules=(broken,), **bare), "ZeroDivisionError at test_hunts.py"),
+    ]:
+        assert says in hunt(algorithm, find, size=(2, 2), **QUICK).finding
+
+
+def test_a_finished_run_is_preferred_to_a_stuck_one():
+    rarely = rule("final", "Ends only on a tie.")(lambda state: [Move({})] * (len(set(state.values)) == 1))
+    found = hunt(varied("c2xra", rules=(), final=rarely), "broken-promise", size=(2, 4), **QUICK)
+    assert found.unfinished > 0
+    assert (found.steps[-1].rule, all(promise(found.steps[-1]))) == ("final", False)
+
+
+@pytest.mark.parametrize("find", [None, "broken-promise", "broken-invariant", "failed-claim"])
+def test_a_check_that_raises_is_reported_and_is_no_find(find):
+    slip, slips = Check("Slip", lambda _: 1 / 0), claim("1", "Slips.")(lambda *_: 1 / 0)
+    algorithm = varied("c2xra", invariants=(slip,), promise=(slip,), claims=(slips,))
+    result = hunt(algorithm, find, size=(2, 3), progress=after(1), **QUICK)
+    assert result.values is None
+    assert {"ZeroDivisionError at test_hunts.py, line" in each for each in result.faulty} == {True}
+
+
+def test_any_fault_includes_a_claim_that_fails():
+    wrong = claim("1", "Agent 1 always acts.")(lambda before, move, after: (0 in move.gives, None))
+    assert "Agent 1 always acts" in hunt(varied("c2xra", claims=(wrong,)), progress=has_a_find, **QUICK).finding
+
+
+@pytest.mark.parametrize(
+    "family", [Family(True, 2), Family(q=1), Family(True, 3, 2), Family.named("weighted")], ids=str
+)
+def test_changes_stay_in_the_class(family):
+    rng = Random(0)
+    specimen = drawn(rng, family, (4, 6))
+    for _ in range(300):
+        specimen = changed(rng, family, specimen)
+        kind = classify(specimen.instance())
+        assert (kind.p <= (family.p or 4), kind.q <= (family.q or 6), kind.subadditive) == (True, True, True)
+        assert kind.restricted_additive >= family.restricted
+
+
+def test_a_weighted_find_is_saved_with_its_weights(tmp_path):
+    def not_additive(state):
+        return None if classify(state.instance).additive else "It is weighted."
+
+    found = hunt(
+        varied("c2xpq", promise=(Check("Additive", not_additive),)), "broken-promise", kind="weighted", **QUICK
+    )
+    assert (len(found.values), len(found.values[0]), found.weights[0][1] < 1) == (1, 2, True)
+    export(hunted(found), tmp_path / "find.json")
+    assert read(tmp_path / "find.json").instance.valuations == found.steps[0].state.instance.valuations
+
+
+def test_a_hunt_begins_at_a_known_instance(tmp_path, capsys):
+    rows = [[Fraction(value, 7) for value in row] for row in samples()["c2xpq-forced"].instance.values]
+    assert hunt("c2xpq", "broken-promise", kind="additive", begin_at=rows, progress=has_a_find, **QUICK).runs == 1
+    line = f"hunt -a c2xpq --from c2xpq-forced --seconds 200 --jobs 1 -o {tmp_path}/find.json"
+    assert main(line.split()) == 2
+    assert "outside the hunt's class (additive, q ≤ 1)" in capsys.readouterr().err
+    assert main([*line.split(), "-q", "4"]) == 0
+    assert read(tmp_path / "find.json").force
 
 
 @pytest.mark.parametrize(

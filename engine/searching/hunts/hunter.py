@@ -2,67 +2,57 @@
 
 from __future__ import annotations
 
-import os
-import signal
-import time
 from collections import deque
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, suppress
-from dataclasses import dataclass, replace
-from functools import partial
-from itertools import count, islice
-from typing import TYPE_CHECKING
+from contextlib import suppress
+from dataclasses import replace
+from itertools import count
+from typing import TYPE_CHECKING, Any
 
 from engine.errors import InputError
-from engine.instances.families import Family, Table
+from engine.instances.classes import SUBADDITIVE, classify
+from engine.instances.families import Family
+from engine.instances.instance import Instance
 from engine.limits import check_size
 from engine.rules.algorithm import Algorithm
 from engine.running.registry import find_algorithm
-from engine.running.step import Step
-from engine.searching.hunts.goals import find_goal
-from engine.searching.shrink import smaller, without_a_good, without_an_agent
-from engine.searching.hunts.trial import Batch, Catch, Quarry, Trial, run_batch
+from engine.searching.hunts.archive import Archive
+from engine.searching.hunts.batch import Batch, Catch, load_engine, run_batch
+from engine.searching.hunts.goals import ANY_FAULT, Grade, find_goal
+from engine.searching.hunts.measures import tightest
+from engine.searching.hunts.result import HuntResult
+from engine.searching.hunts.trial import Quarry, Tally, Trial
+from engine.searching.shrink import drop_parts, lower_numbers, without_a_good, without_an_agent
+from engine.searching.specimens import Specimen
+from engine.searching.workers import GRACE_SECONDS, Stopped, Workers, hire
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
 
 _SEARCH_SHARE = 0.85  # of the time limit; the rest is kept for shrinking
-_BATCHES_A_SMALLER_SIZE = 8
-_BATCH_SECONDS = 2.0
+_BATCHES_A_SMALLER_SIZE = 4
+_BATCHES_NEAR_THE_LEADS = 12
+#: How many more batches look for a finished run, once one is known that does not finish.
+_BATCHES_FOR_A_FINISHED_RUN = 30
 _MOVE_SEEDS_TRIED = 4
+_MOST_CELLS_QUOTED = 100
+#: What a record may lose for the sake of small numbers.
+_RECORD_SLACK = 0.0001
 
-
-@dataclass(frozen=True)
-class HuntResult:
-    runs: int = 0
-    #: How many of the runs got stuck or reached the hunt's step limit.
-    unfinished: int = 0
-    seconds: float = 0.0
-    #: The values of the best find, and what it shows. None and empty while there is none.
-    values: Table | None = None
-    finding: str = ""
-    #: The step that matters, and the find's whole run. `steps` is filled when the hunt ends.
-    step: int = 0
-    steps: tuple[Step, ...] = ()
-
-    def __str__(self) -> str:
-        tried = f"{self.runs:,} runs in {self.seconds:.1f} s"
-        if self.unfinished:
-            tried += f", of which {self.unfinished:,} did not finish"
-        if self.values is None:
-            return f"Nothing found in {tried}."
-        return f"Found at {len(self.values)} × {len(self.values[0])}, step {self.step}, after {tried}. {self.finding}"
-
+__all__ = ["HuntResult", "hunt", "hunting_ground"]
 
 Progress = Callable[[HuntResult], bool | None]
 
 
 def hunt(
     algorithm: str | Algorithm,
-    find: str,
+    find: str | None = None,
     *,
     kind: str | None = None,
+    p: int | None = None,
+    q: int | None = None,
     size: tuple[int, int] = (3, 7),
+    begin_at: Any = None,
     seed: int = 0,
     seconds: float = 20,
     random_moves: bool = False,
@@ -72,123 +62,165 @@ def hunt(
 ) -> HuntResult:
     """Searches instances of `size` (agents, goods), forcing the algorithm where it does not apply, and shrinks a find.
 
-    `kind` is a class that `generate` knows, by default the algorithm's own. `jobs` batches are kept in flight, on
-    `executor` if one is given. Results are read in order, so unless time runs out the find depends on the seed alone.
-    `progress` may return True to stop; that, like Ctrl+C, keeps the best so far.
+    `find` is by default any fault. `kind` is a class that `generate` knows, by default the algorithm's own, and `p` and
+    `q` bound it. `begin_at` is an instance to begin with, whose size is then the hunt's. Up to `jobs` batches are in
+    flight, on `executor` if one is given. Unless time runs out, the find depends on the seed alone. `progress` may
+    return True to stop; that, like Ctrl+C, keeps the best so far.
     """
     chosen = find_algorithm(algorithm)
-    family = Family.meeting(chosen.needs) if kind is None else Family.named(kind)
-    quarry = Quarry(chosen, find_goal(find, chosen), family, random_moves)
-    jobs = (os.cpu_count() or 1) if jobs is None else jobs
-    if min(*size, jobs) < 1 or not seconds > 0:
-        raise InputError("A hunt needs at least one agent, one good and one job, and a time limit above 0.")
+    goal, family = find_goal(ANY_FAULT if find is None else find, chosen), hunting_ground(chosen, kind, p, q)
+    leads: tuple[Specimen, ...] = ()
+    if begin_at is not None:
+        lead = Specimen.of(begin_at if isinstance(begin_at, Instance) else Instance(begin_at))
+        if lead.weights and kind is None and not family.restricted:
+            family = replace(family, weighted=True)
+        _check_lead(lead, family)
+        leads, size = (lead,), lead.size
+    if min(size) < 1:
+        raise InputError("A hunt needs at least one agent and one good.")
     check_size(*size)
-    with ExitStack() as stack:
-        hunter = _Hunter(quarry, executor or _own_executor(stack, jobs), jobs, seconds, progress)
-        with suppress(_Stopped, KeyboardInterrupt):
-            hunter.search(size, seed)
-            hunter.shrink(seed)
-    best = hunter.best
-    return replace(hunter.result(), steps=tuple(quarry.steps(best.table, best.move_seed)) if best else ())
+    with hire(executor, jobs, seconds, thread_will_do=True) as workers:
+        hunter = _Hunter(Quarry(chosen, goal, family, random_moves), workers, seed)
+        if progress:
+            workers.report = lambda: progress(hunter.so_far())
+        with suppress(Stopped, KeyboardInterrupt):
+            workers.warm_up(load_engine)
+            hunter.search(size, leads)
+            hunter.shrink()
+        return hunter.result()
 
 
-def _own_executor(stack: ExitStack, jobs: int) -> Executor:
-    from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+def hunting_ground(algorithm: Algorithm, kind: str | None, p: int | None = None, q: int | None = None) -> Family:
+    if kind is not None:
+        family = Family.named(kind, p, q)
+        return replace(family, complements=family.weighted and SUBADDITIVE not in algorithm.needs)
+    own = Family.meeting(algorithm.needs)
+    return Family.named(
+        "restricted" if own.restricted else "additive", own.p if p is None else p, own.q if q is None else q
+    )
 
-    ignore_interrupts = partial(signal.signal, signal.SIGINT, signal.SIG_IGN)
-    executor = ThreadPoolExecutor(1) if jobs == 1 else ProcessPoolExecutor(jobs, initializer=ignore_interrupts)
-    stack.callback(executor.shutdown, cancel_futures=True)
-    return executor
+
+def _check_lead(lead: Specimen, family: Family) -> None:
+    if not family.contains(lead.table) or (lead.weights and not family.weighted):
+        raise InputError(
+            f"The instance to begin at ({classify(lead.instance())}) is outside the hunt's class ({family}). "
+            "Name a class, p or q that includes it."
+        )
 
 
-class _Stopped(Exception):
-    pass
+def _batches_heeded(number: int) -> int:
+    """How many of the first batches this one builds on. That is fixed, so the jobs cannot change a find; and it falls
+    ever further behind, so a long hunt can keep many workers busy."""
+    return max(0, number - 2 - number // 8)
 
 
 class _Hunter:
-    def __init__(
-        self, quarry: Quarry, executor: Executor, jobs: int, seconds: float, progress: Progress | None
-    ) -> None:
-        import cloudpickle
+    def __init__(self, quarry: Quarry, workers: Workers, seed: int) -> None:
+        self._quarry, self._workers, self._seed = quarry, workers, seed
+        self._tally = Tally()
+        self._best: Trial | None = None
+        self._nearest: Trial | None = None
+        #: The least score that a shrunk record may have.
+        self._floor = -float("inf")
 
-        self._quarry, self._pickled = quarry, cloudpickle.dumps(quarry)
-        self._executor, self._jobs, self._seconds, self._progress = executor, jobs, seconds, progress
-        self._began = self._reported = time.monotonic()
-        self._runs = self._unfinished = 0
-        self.best: Trial | None = None
+    def so_far(self) -> HuntResult:
+        tally, best = self._tally, self._best
+        result = HuntResult(
+            tally.runs,
+            tally.unfinished,
+            self._workers.elapsed,
+            fired={rule.id: tally.fired[rule.id] for rule in self._quarry.algorithm.rules},
+            faulty=tuple(f"“{name}” was left out. {error}" for name, error in tally.faulty.items()),
+        )
+        if best is None or best.find is None:
+            return result
+        table, weights = best.specimen
+        return replace(result, values=table, weights=weights, finding=best.find.text, step=best.find.step)
 
     def result(self) -> HuntResult:
-        result = HuntResult(self._runs, self._unfinished, self._elapsed())
-        if self.best is None:
+        result, shown = self.so_far(), self._best or self._nearest
+        if shown is None:
             return result
-        return replace(
-            result, values=self.best.table, finding=self.best.sighting.text, step=self.best.sighting.step or 0
-        )
+        steps = tuple(self._quarry.steps(shown.specimen, shown.move_seed))
+        if self._best:
+            return replace(result, steps=steps)
+        goal, (agents, goods) = self._quarry.goal, shown.specimen.size
+        miss = goal.miss(steps, tightest(steps[-1].state, goal.dropped)) if goal.miss else ""
+        if miss and agents * goods <= _MOST_CELLS_QUOTED:
+            miss += f" Values: {shown.specimen.table}"
+        return replace(result, nearest_miss=miss)
 
-    def search(self, shape: tuple[int, int], seed: int) -> None:
-        for trial in self._catches(shape, f"{seed}", count(), ()):
-            if trial.found and (self.best is None or trial.sighting.score > self.best.sighting.score):
-                self.best = trial
-            if (self.best and not self._quarry.goal.record) or self._elapsed() > _SEARCH_SHARE * self._seconds:
+    def search(self, size: tuple[int, int], leads: tuple[Specimen, ...]) -> None:
+        waited, until = 0, _SEARCH_SHARE * self._workers.seconds
+        for catch in self._catches(size, count(), leads, until):
+            self._best = self._quarry.better(self._best, catch.best)
+            self._nearest = max(filter(None, [self._nearest, *catch.news.best.values()]), key=lambda trial: trial.score)
+            grade = self._best.grade if self._best else Grade.NONE
+            waited += grade == Grade.UNFINISHED
+            satisfied = grade == Grade.FULL and not self._quarry.goal.record
+            if satisfied or waited > _BATCHES_FOR_A_FINISHED_RUN or self._workers.elapsed > until:
+                break
+        self._workers.cancel()
+
+    def shrink(self) -> None:
+        if self._best is None:
+            return
+        if self._quarry.goal.record:
+            self._floor = self._best.score - _RECORD_SLACK
+        self._workers.check(now=True, grace=GRACE_SECONDS)
+        while True:
+            lower_numbers(drop_parts(self._best.specimen, self._keeps), self._quarry.family, self._keeps)
+            before = self._best.specimen
+            if drop_parts(before, self._keeps) == before and not self._found_at_a_smaller_size(before):
                 return
 
-    def shrink(self, seed: int) -> None:
-        while self.best and (trial := self._simpler(self.best.table) or self._at_a_smaller_size(self.best.table, seed)):
-            self.best = trial
+    def _adopts(self, trial: Trial | None) -> bool:
+        if trial and self._best and trial.grade >= self._best.grade and trial.score >= self._floor:
+            self._best = trial
+            return True
+        return False
 
-    def _is_as_good(self, trial: Trial) -> bool:
-        beaten = self._quarry.goal.record and self.best and trial.sighting.score < self.best.sighting.score
-        return trial.found and not beaten
+    def _keeps(self, specimen: Specimen) -> bool:
+        assert self._best
+        own_seed, slowly = self._best.move_seed, self._best.grade == Grade.PROOF_ONLY
+        for move_seed in [None] if own_seed is None else [None, own_seed, *range(_MOVE_SEEDS_TRIED)]:
+            self._workers.check()
+            trial = self._quarry.trial(specimen, move_seed, self._tally)
+            if self._adopts(self._quarry.examined(trial, self._tally) if slowly else trial):
+                return True
+        return False
 
-    def _simpler(self, table: Table) -> Trial | None:
-        own_seed = self.best.move_seed if self.best else None
-        seeds = [None] if own_seed is None else [None, own_seed, *range(_MOVE_SEEDS_TRIED)]
-        for candidate in smaller(table, self._quarry.family):
-            for move_seed in seeds:
-                trial = self._quarry.trial(candidate, move_seed)
-                self._count(1, not trial.finished)
-                if self._is_as_good(trial):
-                    return trial
-        return None
-
-    def _at_a_smaller_size(self, table: Table, seed: int) -> Trial | None:
+    def _found_at_a_smaller_size(self, specimen: Specimen) -> bool:
         """Dropping an agent or a good often loses a find that local changes can win back."""
-        for leads in filter(None, (without_a_good(table), without_an_agent(table))):
-            shape = len(leads[0]), len(leads[0][0])
-            trials = self._catches(shape, f"{seed} {shape}", iter(range(_BATCHES_A_SMALLER_SIZE)), tuple(leads))
-            if trial := next(filter(self._is_as_good, trials), None):
-                return trial
-        return None
+        for leads in filter(None, (without_a_good(specimen), without_an_agent(specimen))):
+            numbers = iter(range(_BATCHES_A_SMALLER_SIZE))
+            catches = self._catches(leads[0].size, numbers, tuple(leads), self._workers.seconds)
+            if any(self._adopts(catch.best) for catch in catches):
+                self._workers.cancel()
+                return True
+        return False
 
     def _catches(
-        self, shape: tuple[int, int], seed: str, numbers: Iterator[int], leads: tuple[Table, ...]
-    ) -> Iterator[Trial]:
-        """The best trial of each batch, in the batches' order."""
+        self, size: tuple[int, int], numbers: Iterator[int], leads: tuple[Specimen, ...], until: float
+    ) -> Iterator[Catch]:
+        """In the batches' order, whichever ends first."""
+        workers, archive, heeded = self._workers, Archive(), 0
         flying: deque[Future[Catch]] = deque()
-        try:
-            while True:
-                for number in islice(numbers, self._jobs - len(flying)):
-                    seconds = min(_BATCH_SECONDS, self._seconds - self._elapsed())
-                    batch = Batch(self._pickled, f"{seed} {number}", *shape, seconds, leads)
-                    flying.append(self._executor.submit(run_batch, batch))
-                if not flying:
-                    return
-                catch = flying.popleft().result()
-                self._runs, self._unfinished = self._runs + catch.runs, self._unfinished + catch.unfinished
-                yield catch.best
-                self._count(0, 0)
-        finally:
-            for future in flying:
-                future.cancel()
+        landed: deque[Catch] = deque()
 
-    def _count(self, runs: int, unfinished: int) -> None:
-        self._runs, self._unfinished = self._runs + runs, self._unfinished + unfinished
-        if self._elapsed() > self._seconds:
-            raise _Stopped
-        if self._progress and (not runs or time.monotonic() - self._reported > 0.2):
-            self._reported = time.monotonic()
-            if self._progress(self.result()):
-                raise _Stopped
+        def land() -> Iterator[Catch]:
+            landed.append(workers.result(flying.popleft(), GRACE_SECONDS))
+            self._tally.add(landed[-1].tally)
+            yield landed[-1]
+            workers.check(now=True)
 
-    def _elapsed(self) -> float:
-        return time.monotonic() - self._began
+        for number in numbers:
+            while len(flying) >= workers.jobs or heeded + len(landed) < _batches_heeded(number):
+                yield from land()
+            for _ in range(heeded, _batches_heeded(number)):
+                archive, heeded = archive.joined(landed.popleft().news), heeded + 1
+            near = leads if number < _BATCHES_NEAR_THE_LEADS else ()
+            seed, seconds = f"{self._seed} {size} {number}", until - workers.elapsed
+            flying.append(workers.submit(run_batch, Batch(self._quarry, seed, size, seconds, archive, near)))
+        while flying:
+            yield from land()

@@ -1,0 +1,83 @@
+"""A batch of runs: the unit of work that goes to an executor."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from random import Random
+from typing import NamedTuple
+
+from engine.running.loop import run
+from engine.searching.hunts.archive import Archive
+from engine.searching.hunts.breeding import changed, drawn
+from engine.searching.hunts.goals import Grade
+from engine.searching.hunts.trial import Quarry, Tally, Trial
+from engine.searching.specimens import Specimen
+
+BATCH_RUNS = 300
+#: A batch of large instances or long runs ends sooner: after this many steps, times the agents.
+_BATCH_WORK = 25_000
+_DRAWN_A_ROUND = 20
+_PICKS_AN_ASPECT = 2
+#: How many changes in a row are tried on the best of one kind.
+_CHANGES_A_KIND = 10
+
+
+@dataclass(frozen=True)
+class Batch:
+    quarry: Quarry
+    seed: str
+    size: tuple[int, int]
+    seconds: float
+    #: What earlier batches kept.
+    known: Archive
+    #: To be tried first. A batch with leads stays near them, and draws nothing at random.
+    leads: tuple[Specimen, ...] = ()
+
+
+class Catch(NamedTuple):
+    best: Trial | None
+    #: What it adds to the archive that it was given.
+    news: Archive
+    tally: Tally
+
+
+def load_engine() -> None:
+    """Has a worker import all that a run needs."""
+    list(run([[1, 2], [2, 1]]))
+
+
+def run_batch(batch: Batch) -> Catch:
+    quarry, deadline = batch.quarry, time.monotonic() + batch.seconds
+    archive, tally, best, improved = Archive().joined(batch.known), Tally(), None, {}
+    for specimen, move_seed in _candidates(batch, archive):
+        trial = quarry.trial(specimen, move_seed, tally)
+        if archive.offer(trial):
+            improved[trial.kinds] = trial
+        best = quarry.better(best, trial)
+        is_full = tally.runs == BATCH_RUNS or tally.fired.total() * batch.size[0] >= _BATCH_WORK
+        if is_full or (trial.grade == Grade.FULL and not quarry.goal.record) or time.monotonic() > deadline:
+            break
+    for trial in improved.values():
+        if best is None and time.monotonic() < deadline:
+            best = quarry.better(best, quarry.examined(trial, tally))
+    return Catch(best, archive.since(batch.known), tally)
+
+
+def _candidates(batch: Batch, archive: Archive) -> Iterator[tuple[Specimen, int | None]]:
+    """Each with the seed of its moves. They follow the archive as it changes."""
+    rng, family = Random(batch.seed), batch.quarry.family
+
+    def move_seed() -> int | None:
+        return rng.getrandbits(32) if batch.quarry.random_moves else None
+
+    for lead in batch.leads:
+        yield lead, move_seed()
+    while True:
+        for _ in range(0 if batch.leads else _DRAWN_A_ROUND):
+            yield drawn(rng, family, batch.size), move_seed()
+        for kind in archive.pick(rng, _PICKS_AN_ASPECT):
+            for _ in range(_CHANGES_A_KIND):
+                parent = archive.best[kind]
+                yield changed(rng, family, parent.specimen), rng.choice((move_seed(), parent.move_seed))

@@ -1,0 +1,78 @@
+"""Where a hunt's instances come from: random draws, and small changes to promising ones."""
+
+import math
+from random import Random
+
+from engine.instances.families import Family
+from engine.searching.specimens import Specimen
+
+#: Values about this large leave room for a change of a fraction of a percent.
+_FINE = 10_000
+_MOST_TRIES = 20
+
+
+def drawn(rng: Random, family: Family, size: tuple[int, int]) -> Specimen:
+    """Small numbers bring ties, and skewed ones bring goods that outweigh whole bundles."""
+    density, top = rng.choice((0.4, 0.6, 0.8, 1.0)), rng.choice((4, 12, _FINE, _FINE, _FINE))
+    table = family.draw(rng, *size, density, top)
+    if top == _FINE and rng.random() < 0.4:
+        table = [[value and 1 + value**3 // _FINE**2 for value in row] for row in table]
+    return Specimen(table, tuple(family.draw_weights(rng) for _ in table) if family.weighted else ())
+
+
+def changed(rng: Random, family: Family, specimen: Specimen) -> Specimen:
+    """One change, or a few. The result stays in the class."""
+    top = max(1, *map(max, specimen.table))
+    if not _FINE // 10 <= top <= 100 * _FINE and rng.random() < 0.5:
+        specimen = specimen.scaled(top * (_FINE // top) or 10 * _FINE, range(len(specimen.table)))
+    while True:
+        specimen = _changed_once(rng, family, specimen)
+        if rng.random() < 0.6:
+            return specimen
+
+
+def _changed_once(rng: Random, family: Family, specimen: Specimen) -> Specimen:
+    table, chance = specimen.table, rng.random
+    for _ in range(_MOST_TRIES):
+        agent, good, kind = int(chance() * len(table)), int(chance() * len(table[0])), chance()
+        row = table[agent]
+        if family.weighted and chance() < 0.1:
+            return specimen.with_weights(agent, family.draw_weights(rng))
+        if kind < 0.06 and not family.restricted:  # her whole row, which changes who is poorest but not whom she envies
+            return specimen.scaled(_rescaled(rng, max(1, *row)), [agent]) if any(row) else specimen
+        if kind < 0.3:
+            if row[good] and chance() < 0.5:  # bounds refuse many gains, and tables would wither
+                continue
+            new = _with_other_admirers(rng, family, specimen, agent, good)
+            if family.contains(new.table):
+                return new
+        elif row[good]:
+            value = _near_a_tie(rng, row) if kind < 0.4 else _rescaled(rng, row[good])
+            return specimen.with_value(agent, good, value, family)
+    return specimen
+
+
+def _rescaled(rng: Random, value: int) -> int:
+    """By a factor from 0.1% to threefold, up or down, and by at least 1."""
+    step = 1.1 * 0.001 ** (rng.random() ** 2) * rng.random()
+    if rng.random() < 0.5:
+        return max(value + 1, value * round(1e6 * math.exp(step)) // 10**6)
+    return max(1, min(value - 1, value * round(1e6 * math.exp(-step)) // 10**6))
+
+
+def _near_a_tie(rng: Random, row: list[int]) -> int:
+    """What one or two of her goods are worth, or next to it, or next to nothing."""
+    goods = rng.choices([value for value in row if value], k=rng.choice((0, 1, 1, 2)))
+    return max(1, sum(goods) + rng.randint(-1, 1))
+
+
+def _with_other_admirers(rng: Random, family: Family, specimen: Specimen, agent: int, good: int) -> Specimen:
+    """She loses interest in the good, or gains it, perhaps in place of another agent or another good."""
+    table = specimen.table
+    if table[agent][good]:
+        return specimen.with_value(agent, good, 0, family)
+    common = max(row[good] for row in table)
+    value = common if common and family.restricted else _rescaled(rng, common or max(1, *table[agent]))
+    new = specimen.with_value(agent, good, value, family)
+    rival, other = rng.choice(((rng.randrange(len(table)), good), (agent, rng.randrange(len(table[0]))), (None, 0)))
+    return new if rival is None or (rival, other) == (agent, good) else new.with_value(rival, other, 0, family)

@@ -1,0 +1,149 @@
+"""Where the tasks of a long search run, and the clock that it keeps while it waits for them."""
+
+from __future__ import annotations
+
+import os
+import pickle
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from time import monotonic, sleep
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from engine.errors import InputError, mistake
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor, Future
+
+T = TypeVar("T")
+
+#: A task that was cut short by the time limit still needs a moment to come back.
+GRACE_SECONDS = 1.0
+_REPORT_SECONDS = 0.2
+_MOST_ON_WINDOWS = 61
+#: How long a first answer may take: from processes of our own, and at least from somebody else's.
+_OWN_PATIENCE, _LEAST_PATIENCE = 60.0, 5.0
+
+
+class Stopped(Exception):
+    """Time ran out, or the user asked."""
+
+
+class Workers:
+    """The time limit counts from the first answer, so a cold start takes nothing from it."""
+
+    def __init__(self, executor: Executor, jobs: int, seconds: float, patience: float) -> None:
+        self.jobs, self.seconds = jobs, seconds
+        #: Reports progress, and returns True to stop.
+        self.report: Callable[[], bool | None] = lambda: False
+        self._executor, self._limit = executor, patience
+        self._began = self._reported = monotonic()
+        self._flying: set[Future[Any]] = set()
+
+    @property
+    def elapsed(self) -> float:
+        return monotonic() - self._began
+
+    def warm_up(self, task: Callable[[], object]) -> None:
+        """`task` should import what the real ones need."""
+        self.result(self.first_done([self.submit(task) for _ in range(self.jobs)]))
+        self._began, self._limit = monotonic(), self.seconds
+
+    def submit(self, task: Callable[..., T], *arguments: Any) -> Future[T]:
+        """Pickled here, as an executor's own pickling may not carry a plug-in."""
+        from engine.searching.pickling import pickled
+
+        future = self._executor.submit(_carry_out, pickled((task, arguments)))
+        self._flying.add(future)
+        return future
+
+    def first_done(self, futures: list[Future[T]], grace: float = 0.0) -> Future[T]:
+        from concurrent.futures import FIRST_COMPLETED, wait
+
+        while not (done := wait(futures, _REPORT_SECONDS, FIRST_COMPLETED).done):
+            self.check(grace=grace)
+        return next(future for future in futures if future in done)
+
+    def result(self, future: Future[T], grace: float = 0.0) -> T:
+        """Waits for it until `grace` seconds past the limit."""
+        self._flying.discard(self.first_done([future], grace))
+        try:
+            return future.result()
+        except InputError:
+            raise
+        except Exception as error:  # a worker died, or lacks a module
+            raise InputError(f"A worker failed: {mistake(error).splitlines()[0]}") from error
+
+    def check(self, now: bool = False, grace: float = 0.0) -> None:
+        """Reports progress if that is due, or `now`. Raises `Stopped`."""
+        if self.elapsed > self._limit + grace:
+            raise Stopped
+        if now or monotonic() - self._reported >= _REPORT_SECONDS:
+            self._reported = monotonic()
+            if self.report():
+                raise Stopped
+
+    def cancel(self) -> None:
+        while self._flying:
+            self._flying.pop().cancel()
+
+
+@contextmanager
+def hire(
+    executor: Executor | None, jobs: int | None, seconds: float, thread_will_do: bool = False
+) -> Iterator[Workers]:
+    """The given executor, or processes that end with the block. One job needs no process if its tasks are brief."""
+    import loky
+
+    from engine.searching.own_thread import OwnThread
+
+    if not seconds > 0:
+        raise InputError("The time limit must be above 0.")
+    if jobs is not None and jobs < 1:
+        raise InputError("There must be at least one job.")
+    jobs = jobs or loky.cpu_count()  # which heeds affinity and containers' quotas
+    if executor is not None:
+        pool, patience, ending = executor, max(seconds, _LEAST_PATIENCE), None
+    elif jobs == 1 and thread_will_do:
+        pool, patience, ending = OwnThread(), _OWN_PATIENCE, None
+    else:
+        jobs, quiet = own_processes(jobs), {"OPENBLAS_NUM_THREADS": "1"}
+        pool = loky.ProcessPoolExecutor(jobs, initializer=_serve, initargs=(os.getpid(),), env=quiet)
+        patience, ending = _OWN_PATIENCE, {"kill_workers": True}
+    workers = Workers(pool, jobs, seconds, patience)
+    try:
+        yield workers
+    finally:
+        if ending is None:
+            workers.cancel()
+        else:
+            pool.shutdown(**ending)
+
+
+def own_processes(jobs: int) -> int:
+    return min(jobs, _MOST_ON_WINDOWS) if sys.platform == "win32" else jobs
+
+
+def _carry_out(work: bytes) -> Any:
+    task, arguments = pickle.loads(work)
+    return task(*arguments)
+
+
+def _serve(parent: int) -> None:
+    """Leaves Ctrl+C to the parent, and ends when the parent does, however that comes about."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
+
+
+def _end_with(parent: int) -> None:
+    import psutil
+
+    try:
+        process = psutil.Process(parent)
+        while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+            sleep(0.5)
+    except psutil.NoSuchProcess:
+        pass
+    os._exit(1)
