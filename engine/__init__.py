@@ -24,7 +24,8 @@ from engine.running.proof import proof
 from engine.running.registry import all_algorithms, load_plugin
 from engine.running.step import Step
 from engine.running.verdicts import invariants, promise
-from engine.searching.exhaustive import search
+from engine.searching.dead_ends.finder import dead_end
+from engine.searching.exhaustive import pareto_optimal, search
 from engine.searching.hunts.hunter import hunt
 
 __all__ = [
@@ -45,12 +46,14 @@ __all__ = [
     "all_algorithms",
     "claim",
     "classify",
+    "dead_end",
     "fairness",
     "generate",
     "hunt",
     "invariants",
     "legal_moves",
     "load_plugin",
+    "pareto_optimal",
     "passed_over",
     "promise",
     "proof",
