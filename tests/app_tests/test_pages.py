@@ -135,6 +135,14 @@ def test_explore_asks_what_if():
     assert table["Who objects"].tolist() == ["agent 4", "agent 1", "agent 2", "agent 3"]
 
 
+def test_explore_has_a_gallery():
+    app = start(page="explore")
+    assert "none of them leave nobody worse off" in said(app.caption)
+    ran(app.button_group(key="gallery").set_value("efx-against-pareto"))
+    assert "none of them are Pareto optimal" in said(app.caption)
+    assert "Plaut and Roughgarden" in said(app.caption)
+
+
 def test_the_papers_samples_and_algorithms_come_first():
     app = start()
     assert named(app.selectbox, "Algorithm").options[3:5] == ["Paper › PQRAX", "More › Envy-rank"]
@@ -147,7 +155,7 @@ def test_a_hunt_cannot_look_for_a_rule_that_is_off():
     ran(named(app.selectbox, "Look for").set_value("rule-1"))
     ran(named(app.multiselect, "Rules").set_value(["3", "2"]))
     look_for = named(app.selectbox, "Look for")
-    assert look_for.value == "broken-promise"
+    assert look_for.value == "any-fault"
     assert [option for option in look_for.options if "firing" in option] == ["Rule 3 firing", "Rule 2 firing"]
 
 

@@ -108,6 +108,30 @@ def test_a_hunt_opens_at_the_step_that_matters_and_can_be_stopped(visit):
     expect(page.get_by_test_id("invariants").locator("[data-holds=false]").first).to_be_visible()
 
 
+def test_a_ready_question_ends_in_a_find_and_a_small_size_has_no_dead_end(visit):
+    page = visit("hunt", wait="text=Nothing has been hunted")
+    page.get_by_role("button", name="Does C√2XPQ need").click()
+    expect(page.get_by_role("button", name="Open at step")).to_be_visible(timeout=120_000)
+    page.get_by_role("radio", name="A dead end").click()
+    page.get_by_label("Goods, at most").fill("4")
+    page.get_by_role("button", name="Solve").click()
+    expect(page.get_by_text("None. With exactly 3 agents and at most 4 goods")).to_be_visible(timeout=120_000)
+
+
+def test_the_gallery_the_further_questions_and_the_filters(visit):
+    page = visit("explore", wait=BOARD)
+    page.get_by_role("tab", name="More questions").click()
+    expect(page.get_by_text("It is a dead end")).to_be_visible()
+    page.get_by_role("radio", name="EFX against Pareto").click()
+    expect(page.get_by_text("Plaut and Roughgarden")).to_be_visible()
+    page.get_by_role("button", name="Show it").click()
+    expect(page.get_by_text("No allocation is better for somebody")).to_be_visible()
+    page.get_by_role("tab", name="Search all").click()
+    page.get_by_role("button", name="Pareto optimal").click()
+    page.get_by_role("button", name="Search all 8").click()
+    expect(page.get_by_text("0 of the 8 complete allocations are EFX and Pareto optimal")).to_be_visible()
+
+
 def test_the_way_into_the_lecture_old_addresses_and_taking_it_home(visit):
     page = visit()
     page.get_by_role("button", name="Start the lecture").click()

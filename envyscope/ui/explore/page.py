@@ -10,6 +10,8 @@ from engine.instances.wording import agents_names
 from engine.running.choices import next_rule
 from engine.running.verdicts import first_failure, start_verdicts
 from envyscope.player.stage.value_table import fits_whole
+from envyscope.ui.explore.gallery_panel import gallery_panel
+from envyscope.ui.explore.questions_panel import questions_panel
 from envyscope.ui.explore.search_panel import search_panel
 from envyscope.ui.shared import components, tables
 from envyscope.ui.shared.explorer import Explorer
@@ -24,13 +26,18 @@ def show() -> None:
     with page("explore") as work:
         explorer = work.part(Explorer)
         _controls(work, explorer)
+        gallery_panel(explorer)
         components.board(explorer.state, "board", on_move=explorer.move)
-        names = ["What if she took it?", "Algorithms", "Search all allocations"]
+        names = ["What if she took it?", "More questions", "Algorithms", "Search all allocations"]
         large = not fits_whole(explorer.state.instance)  # else the board shows all the values
-        what_if, algorithms, search, *values = st.tabs(names + ["Values"] * large, key="explore-tab", on_change="rerun")
+        tabs = st.tabs(names + ["Values"] * large, key="explore-tab", on_change="rerun")
+        what_if, questions, algorithms, search, *values = tabs
         if what_if.open:
             with what_if:
                 _what_if(explorer.state)
+        if questions.open:
+            with questions:
+                questions_panel(explorer)
         if algorithms.open:
             with algorithms:
                 _algorithms(work, explorer)

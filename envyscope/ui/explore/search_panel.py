@@ -9,8 +9,7 @@ import streamlit as st
 
 from engine import InputError, State
 from engine.exact.numbers import Number, log10, short_text
-from engine.instances.wording import goods_text
-from engine.searching.exhaustive import Bundles, Survey, allocation_count
+from engine.searching.exhaustive import FILTERS, Bundles, Survey, allocation_count, bundles_text, own_values
 from envyscope.formats.instance_file import encode_instance
 from envyscope.ui.jobs.job import Job
 from envyscope.ui.jobs.tasks import search_task
@@ -29,10 +28,18 @@ def search_panel(explorer: Explorer) -> None:
             st.segmented_control("Search", kinds, default=kinds[0], required=True, label_visibility="collapsed")
             == kinds[0]
         )
+        only = st.pills(
+            "Only",
+            list(FILTERS),
+            selection_mode="multi",
+            format_func=lambda name: name.replace("-", " ").capitalize(),
+            label_visibility="collapsed",
+        )
+        weak = st.toggle("Weak EFX", help="She may drop only goods that she values")
         try:
             total = allocation_count(explorer.state.instance, complete)
             if st.button(f"Search all {total:,}", type="primary", disabled=explorer.job is not None):
-                _begin(explorer, complete, total)
+                _begin(explorer, complete, total, only, weak)
         except InputError as refusal:
             error(refusal)
     if explorer.job:
@@ -41,12 +48,12 @@ def search_panel(explorer: Explorer) -> None:
         _results(explorer, explorer.survey, *explorer.surveyed)
 
 
-def _begin(explorer: Explorer, complete: bool, total: int) -> None:
+def _begin(explorer: Explorer, complete: bool, total: int, only: list[str], weak: bool) -> None:
     file = encode_instance(explorer.as_start(None))
-    if total <= _SEARCHED_IN_PLACE:
-        explorer.survey = search_task(file, complete)
+    if total <= _SEARCHED_IN_PLACE // (5 if "pareto-optimal" in only else 1):
+        explorer.survey = search_task(file, complete, only, weak)
     else:
-        explorer.job, explorer.survey = Job(search_task, file, complete), None
+        explorer.job, explorer.survey = Job(search_task, file, complete, only, weak), None
     explorer.surveyed = explorer.state, complete
 
 
@@ -72,17 +79,22 @@ def _results(explorer: Explorer, survey: Survey, given: State, complete: bool) -
         st.warning(f"Stopped at about {survey.done:.0%}. The counts and the best cover only what was searched.")
     facts, plot = st.columns([2, 3], gap="medium")
     with facts:
-        st.markdown(f"**{survey.efx:,}** of the {survey.total:,} {'complete ' * complete}allocations are EFX.")
         st.markdown(
-            f"**{survey.dominating:,}** of those dominate the one searched from, with values {_listed(given.values)}."
+            f"**{survey.efx:,}** of the {survey.total:,} {'complete ' * complete}allocations are {survey.sought}."
+        )
+        st.markdown(
+            f"Against the one searched from, with values {_listed(given.values)}, **{survey.nobody_worse_off:,}** of "
+            f"those leave nobody worse off, and **{survey.dominating:,}** dominate it."
         )
         note("To dominate is to leave nobody worse off and somebody better off.")
         bests = {"Best for the poorest agent": survey.best_for_poorest, "Best Nash welfare": survey.best_nash}
         for name, bundles in (bests | {"One that dominates": next(iter(survey.dominating_examples), None)}).items():
             if bundles:
-                values = _values(given, bundles)
+                values = own_values(given.instance, bundles)
                 label = f"{name}: {_listed(values)}, product {short_text(math.prod(values))}"
                 st.button(label, on_click=pick, args=(bundles,), help="Put it on the board")
+    if not survey.efx:
+        return
     dominating = set(survey.dominating_examples)
     shown = dict.fromkeys(filter(None, [*survey.examples, *bests.values()]))
     groups = {
@@ -110,19 +122,13 @@ def _results(explorer: Explorer, survey: Survey, given: State, complete: bool) -
             "On the board",
             range(len(drawn)),
             drawn.index(current) if current in drawn else None,
-            format_func=lambda place: f"{_listed(_values(given, drawn[place]))}: {_held(given, drawn[place])}",
+            format_func=lambda place: (
+                f"{_listed(own_values(given.instance, drawn[place]))}: {bundles_text(given.instance, drawn[place])}"
+            ),
             key=key,
             on_change=lambda: pick(current if st.session_state[key] is None else drawn[st.session_state[key]]),
             placeholder="Pick an EFX allocation",
         )
-
-
-def _held(given: State, bundles: Bundles) -> str:
-    return " ".join(goods_text(given.instance, bundle) for bundle in bundles)
-
-
-def _values(given: State, bundles: Bundles) -> list[Number]:
-    return [given.value(agent, bundle) for agent, bundle in enumerate(bundles)]
 
 
 def _listed(values: Sequence[Number]) -> str:
@@ -132,8 +138,8 @@ def _listed(values: Sequence[Number]) -> str:
 def _plot(given: State, groups: dict[str, list[Bundles]]) -> go.Figure:
     figure = go.Figure()
     for (name, allocations), colour, symbol in zip(groups.items(), COLOURS, ("circle", "star", "x"), strict=False):
-        profiles = [_values(given, bundles) for bundles in allocations]
-        held = [escape(_held(given, bundles), quote=False) for bundles in allocations]
+        profiles = [own_values(given.instance, bundles) for bundles in allocations]
+        held = [escape(bundles_text(given.instance, bundles), quote=False) for bundles in allocations]
         figure.add_scatter(
             name=name,
             x=[height(min(values)) for values in profiles],

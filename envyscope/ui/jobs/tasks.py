@@ -4,9 +4,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from engine import Algorithm, hunt, search
+from engine import Algorithm, dead_end, hunt, search
+from engine.searching.dead_ends.result import DeadEndResult
 from engine.searching.exhaustive import Survey
-from engine.searching.hunts.hunter import HuntResult
+from engine.searching.hunts.result import HuntResult
 from envyscope.formats.instance_file import decode_file, encode_file
 from envyscope.scenario import hunted
 
@@ -14,12 +15,27 @@ from envyscope.scenario import hunted
 Hunted = tuple[HuntResult, dict[str, Any] | None]
 
 
-def hunt_task(algorithm: Algorithm, find: str, settings: dict[str, Any], progress: Callable[[Hunted], bool]) -> Hunted:
-    result = hunt(algorithm, find, progress=lambda so_far: progress((so_far, None)), **settings)
+def hunt_task(
+    algorithm: Algorithm,
+    find: str,
+    lead: dict[str, Any] | None,
+    settings: dict[str, Any],
+    progress: Callable[[Hunted], bool],
+) -> Hunted:
+    begin_at = decode_file(lead).instance if lead else None
+    result = hunt(algorithm, find, begin_at=begin_at, progress=lambda so_far: progress((so_far, None)), **settings)
     return replace(result, steps=()), encode_file(hunted(result)) if result.steps else None
 
 
-def search_task(file: dict[str, Any], complete: bool, progress: Callable[[Survey], bool] | None = None) -> Survey:
+def dead_end_task(
+    kind: str, size: tuple[int, int], settings: dict[str, Any], progress: Callable[[DeadEndResult], bool]
+) -> DeadEndResult:
+    return dead_end(kind, size, progress=progress, **settings)
+
+
+def search_task(
+    file: dict[str, Any], complete: bool, only: list[str], weak: bool, progress: Callable[[Survey], bool] | None = None
+) -> Survey:
     start = decode_file(file).start
     assert start is not None
-    return search(start, complete, progress)
+    return search(start, complete, progress, only=only, weak=weak)

@@ -1,0 +1,89 @@
+"""The form and the result of a hunt for a run of an algorithm."""
+
+import streamlit as st
+
+from engine import Algorithm, all_algorithms
+from engine.instances.families import KINDS, Family
+from engine.searching.hunts.goals import ANY_FAULT, goals_for
+from engine.searching.hunts.hunter import hunting_ground
+from envyscope.formats import jsontext
+from envyscope.formats.instance_file import decode_file, encode_instance
+from envyscope.ui.hunt.desk import Desk
+from envyscope.ui.jobs.tasks import Hunted, hunt_task
+from envyscope.ui.shared import components, tables
+from envyscope.ui.shared.text import note, plain
+from envyscope.ui.shared.workspace import Workspace, workspace
+
+_MOST_AGENTS, _MOST_GOODS, _MOST_SECONDS = 30, 100, 600
+
+
+def form(desk: Desk) -> None:
+    kept, algorithm = desk.kept, _algorithm(desk)
+    goals = goals_for(algorithm)
+    find = st.selectbox("Look for", goals, format_func=lambda name: goals[name].title, **kept("find", ANY_FAULT, goals))
+    kinds = {"own": f"Its own: {Family.meeting(algorithm.needs)}"} | {
+        kind: str(Family.named(kind)).capitalize() for kind in KINDS
+    }
+    chosen = st.selectbox("Class", kinds, format_func=kinds.__getitem__, **kept("kind", "own"))
+    with st.container(horizontal=True):
+        agents = st.number_input("Agents", 1, _MOST_AGENTS, width=110, **kept("agents", 3))
+        goods = st.number_input("Goods", 1, _MOST_GOODS, width=110, **kept("goods", 7))
+        seconds = st.number_input("Seconds", 1, _MOST_SECONDS, width=110, **kept("seconds", 20))
+    with st.expander("More"):
+        with st.container(horizontal=True):
+            p = st.number_input("p", 1, _MOST_AGENTS, None, placeholder="the class's", width=130, **kept("p", None))
+            q = st.number_input("q", 0, _MOST_GOODS, None, placeholder="the class's", width=130, **kept("q", None))
+            seed = st.number_input("Seed", 0, 10**9, width=110, **kept("seed", 0))
+        random_moves = st.toggle("Take random legal moves, not only the defaults", **kept("random", False))
+        known = workspace().scenario
+        near = st.toggle("Begin at the instance that is open in Step through", **kept("from", False))
+    if desk.clicked("Hunt"):
+        kind, changed = None if chosen == "own" else chosen, ", with changed rules" * algorithm.altered
+        origin = known.title or "your instance" if near else f"{agents} × {goods}"
+        ground = str(hunting_ground(algorithm, kind, p, q)).capitalize()
+        asked = f"{goals[find].title}, for {algorithm.name}{changed}. {ground}, from {origin}."
+        settings = {"kind": kind, "p": p, "q": q, "size": (agents, goods), "seed": seed, "seconds": seconds}
+        lead = encode_instance(known) if near else None
+        desk.begin(asked, int(seconds), hunt_task, algorithm, find, lead, settings | {"random_moves": random_moves})
+
+
+def _algorithm(desk: Desk) -> Algorithm:
+    algorithms = all_algorithms()
+    first = next(iter(algorithms))
+    id = st.selectbox(
+        "Algorithm", algorithms, format_func=lambda id: algorithms[id].name, **desk.kept("algorithm", first)
+    )
+    algorithm: Algorithm = algorithms[id]
+    if algorithm.caveat:
+        note(algorithm.caveat)
+    labels = {rule.id: rule.label for rule in algorithm.rules}
+    kept = desk.kept(f"rules-{id}", list(labels))
+    return algorithm.with_rules(
+        st.multiselect("Rules, in the order tried", labels, format_func=labels.__getitem__, **kept)
+    )
+
+
+def status(latest: Hunted) -> tuple[float, str, str]:
+    so_far, _ = latest
+    if not so_far.runs:
+        return 0.0, "", ""
+    values = so_far.values
+    find = f"Best so far, at {len(values)} × {len(values[0])}: {so_far.finding}" if values else ""
+    return so_far.seconds, f"{so_far.runs:,} runs", find
+
+
+def result(work: Workspace, latest: Hunted) -> None:
+    outcome, file = latest
+    for fault in outcome.faulty:
+        st.warning(plain(fault))
+    if file is None:
+        st.info(plain(f"{outcome} That does not show that there is none."))
+        for line in outcome.coverage:
+            note(line)
+        return
+    scenario = decode_file(file)
+    st.success(plain(outcome))
+    tables.show_holdings(list(scenario.steps())[outcome.step].state)
+    with st.container(horizontal=True):
+        st.button(f"Open at step {outcome.step}", type="primary", on_click=work.open, args=(scenario, "step_through"))
+        components.download("Save the find", "save-find", lambda: jsontext.write(file), "find.json")
