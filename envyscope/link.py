@@ -20,7 +20,7 @@ VERSION = 1
 #: Proxies commonly refuse an address past 8 KB.
 MAX_LENGTH = 7_500
 MAX_UNPACKED = 1_000_000
-#: The address of a run that no link can hold. A reload then says so, rather than show another run.
+#: The address of a run that no link can hold. Any tab but its own then says so, rather than show another run.
 TOO_LARGE = f"v={VERSION}&large=1"
 PARAMETERS = frozenset({"v", "sample", "a", "start", "force", "d", "step", "large"})
 
@@ -47,7 +47,10 @@ def decode_link(query: Mapping[str, str]) -> Scenario:
     if _is_count(version) and int(version) > VERSION:
         raise InputError(f"This link has version {version}, and needs a newer Envyscope.")
     if "large" in query:
-        raise InputError("That run was too large for a link. Open its saved file on the Instance page.")
+        raise InputError(
+            "That run was too large for a link. If it was made in this browser, choose it in the list above. "
+            "If not, ask for its trace, and open that on the Instance page."
+        )
     try:
         return _decode(query)
     except InputError as error:

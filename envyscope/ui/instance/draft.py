@@ -49,6 +49,22 @@ class Draft:
             jsontext.write(encode_valuations(instance)) if instance.valuations else "",
         )
 
+    def as_json(self) -> dict[str, Any]:
+        return vars(self) | {"left": sorted(self.left)}
+
+    @classmethod
+    def from_json(cls, data: dict[str, Any]) -> Draft:
+        return cls(
+            data["title"],
+            tuple(data["agents"]),
+            tuple(data["goods"]),
+            tuple(map(tuple, data["cells"])),
+            tuple(data["holders"]),
+            data["has_start"],
+            frozenset(data["left"]),
+            data["valuations"],
+        )
+
     def with_agents(self, rows: list[EditedRow]) -> Draft:
         """Each row is a name and then her values. The start and the valuations follow renamed agents."""
         names = _named([cells[0] for _, cells in rows], [old for old, _ in rows], "")

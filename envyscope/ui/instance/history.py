@@ -1,5 +1,6 @@
 """What the Instance page remembers: the draft, its problem, and the way back."""
 
+import time
 from dataclasses import dataclass, field, replace
 
 import streamlit as st
@@ -9,7 +10,7 @@ from engine.limits import MAX_CELLS
 from engine.running.loop import refusal
 from envyscope.scenario import Scenario
 from envyscope.ui.instance.draft import Draft
-from envyscope.ui.shared.workspace import Workspace
+from envyscope.ui.shared.workspace import HalfMade, Workspace
 
 _MOST_UNDONE = 50
 
@@ -26,11 +27,15 @@ class Editing:
     earlier: list[tuple[Scenario, Draft | None, str]] = field(default_factory=list)
     #: A grid holds its edits as changes to the draft that it began from. A new version begins afresh.
     base: Draft | None = None
-    version: int = 0
+    #: No two sessions share one, as a tab sends its old widgets' values to a restarted server.
+    version: int = field(default_factory=time.time_ns)
 
     def current(self, work: Workspace) -> Draft:
         if self.source != _source(work.scenario):  # another page has opened another instance
             self.earlier, self.draft, self.problem, self.source = [], None, "", _source(work.scenario)
+            if work.half_made and work.half_made.is_on(work.scenario):
+                self.draft, self.version = Draft.of(work.scenario), self.version + 1
+                self.edit(work, Draft.from_json(work.half_made.draft))
         if self.draft is None:
             self.draft = Draft.of(work.scenario)
             self.version += 1
@@ -43,7 +48,8 @@ class Editing:
     def undo(self, work: Workspace) -> None:
         scenario, draft, problem = self.earlier.pop()
         self._use(work, scenario, draft, revised=True)
-        self.problem = problem
+        if draft and problem:
+            self._hold(work, draft, problem)
         self.version += 1
 
     def edit(self, work: Workspace, draft: Draft) -> None:
@@ -59,7 +65,11 @@ class Editing:
                 scenario = _carrying_on(old, draft.scenario(), old.from_start or new_start)
             self._use(work, scenario, draft, revised=True)
         except InputError as error:
-            self.draft, self.problem = draft, str(error)
+            self._hold(work, draft, str(error))
+
+    def _hold(self, work: Workspace, draft: Draft, problem: str) -> None:
+        self.draft, self.problem = draft, problem
+        work.half_made, work.had_half_made = HalfMade(work.scenario, draft.as_json()), True
 
     def _remember(self, work: Workspace) -> None:
         self.earlier = [*self.earlier[-_MOST_UNDONE:], (work.scenario, self.draft, self.problem)]
@@ -67,6 +77,8 @@ class Editing:
             del self.earlier[0]
 
     def _use(self, work: Workspace, scenario: Scenario, draft: Draft | None, revised: bool) -> None:
+        if self.problem and work.half_made and work.half_made.is_on(work.scenario):
+            work.half_made = None
         work.open(scenario, revised=revised)
         self.draft, self.source, self.problem = draft, _source(scenario), ""
 

@@ -19,6 +19,8 @@ _MIME = {
     "json": "application/json",
     "csv": "text/csv",
     "md": "text/markdown",
+    "zip": "application/zip",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 _CALL = """export default function (component) {
   const call = () => window.Envyscope.streamlit.%s(component);
@@ -49,7 +51,7 @@ def load_scripts() -> None:
     st.components.v2.component("envyscope_scripts", js=_loader(), isolate_styles=False)(key="scripts")
 
 
-def download(label: str, key: str, make: Callable[[], str], name: str, **options: Any) -> None:
+def download(label: str, key: str, make: Callable[[], str | bytes], name: str, **options: Any) -> None:
     """The file is made on the click. By its key, held_clicks.js finds the button again after a rerun."""
     st.download_button(label, make, name, _MIME[name.rpartition(".")[2]], key=key, on_click="ignore", **options)
 

@@ -21,7 +21,9 @@ class Explorer:
     #: The last search, the allocation that it was compared with, and whether it covered complete ones only.
     survey: Survey | None = None
     surveyed: tuple[State, bool] | None = None
+    #: Count the instances loaded, and the changes to the board.
     serial: int = 0
+    changes: int = 0
 
     def __post_init__(self) -> None:
         self.load(self.scenario)
@@ -29,6 +31,10 @@ class Explorer:
     @property
     def state(self) -> State:
         return self.history[-1]
+
+    @property
+    def is_used(self) -> bool:
+        return self.changes > 1
 
     def load(self, scenario: Scenario, state: State | None = None, label: str = "") -> None:
         if self.job:
@@ -43,6 +49,7 @@ class Explorer:
         """Rebuilt from its names, as a given start is, so that it carries nothing over from a run."""
         active = [state.instance.agents[agent] for agent in state.active]
         self.history = [*self.history[-_MOST_UNDONE:], State(self.scenario.instance, state.named(), active)]
+        self.changes += 1
 
     def move(self, good: int, holder: int | None) -> None:
         gives = {agent: bundle - good for agent, bundle in enumerate(self.state.bundles) if good in bundle}
@@ -53,6 +60,7 @@ class Explorer:
     def undo(self) -> None:
         if len(self.history) > 1:
             self.history.pop()
+            self.changes += 1
 
     def as_start(self, algorithm: str | None, force: bool = False) -> Scenario:
         """A run from this allocation. It is still a sample only if this is the sample's own start."""

@@ -11,8 +11,9 @@ from engine import InputError
 from envyscope.locations import HOME
 from envyscope.scenario import Scenario
 from envyscope.ui.shared import components
+from envyscope.ui.shared.keeping import menu, session
 from envyscope.ui.shared.text import error
-from envyscope.ui.shared.workspace import Workspace, workspace
+from envyscope.ui.shared.workspace import Workspace
 
 PAGES = {"step_through": "Step through", "instance": "Instance", "explore": "Explore", "hunt": "Hunt", "learn": "Learn"}
 _HERE = Path(__file__).parent
@@ -55,7 +56,9 @@ def page(name: str) -> Iterator[Workspace]:
     st.logo((_HERE / "logo.svg").read_text("utf-8"), size="large")
     st.html(f"<style>{(_HERE / 'app.css').read_text('utf-8')}</style>")
     components.load_scripts()
-    work = workspace()
+    corner = st.container(key="your-work")
+    with corner:
+        work = session.workspace(name)
     work.enter(name)
     if work.destination:
         destination, work.destination = work.destination, None
@@ -65,3 +68,6 @@ def page(name: str) -> Iterator[Workspace]:
         yield work
     except InputError as refusal:
         error(refusal)
+    with corner:
+        session.save(work)
+        menu.show(work)

@@ -1,4 +1,4 @@
-"""One browser tab's work. It lives in the session, so nobody else sees it, and it survives moving between pages."""
+"""One browser tab's work. It lives in the session, so nobody else sees it, and `keeping/` copies it to the browser."""
 
 from __future__ import annotations
 
@@ -7,19 +7,26 @@ from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 from uuid import uuid4
 
-import streamlit as st
-
-from engine import InputError
 from engine.limits import MAX_CELLS
 from envyscope.catalogue import samples
 from envyscope.learn import groups
-from envyscope.link import PARAMETERS, decode_link
 from envyscope.player.film import Film
 from envyscope.scenario import Run, Scenario
-from envyscope.ui.shared.launch import first_scenario
+from envyscope.ui.shared.marked_runs import MarkedRuns, setting
 
 T = TypeVar("T")
-_MOST_OWN, _RUNS_WITH_NOTES = 20, 30
+_MOST_OWN = 50
+
+
+@dataclass(frozen=True, eq=False)
+class HalfMade:
+    """An edit of an instance that is not valid yet. `draft` is the Instance page's, as JSON."""
+
+    on: Scenario
+    draft: dict[str, Any]
+
+    def is_on(self, scenario: Scenario) -> bool:
+        return setting(self.on, self.on.start) == setting(scenario, scenario.start)
 
 
 @dataclass
@@ -46,30 +53,41 @@ class Workspace:
     slide: str | None = None
     #: Counts arrivals on a page. Its widgets and components are new after each.
     visit: int = 0
+    marked: MarkedRuns = field(default_factory=MarkedRuns)
+    half_made: HalfMade | None = None
+    had_half_made: bool = False
+    #: What has had to make room, until the user is told.
+    dropped: list[Scenario] = field(default_factory=list)
     _parts: dict[type, Any] = field(default_factory=dict)
     _remembered: dict[str, tuple[Hashable, Any]] = field(default_factory=dict)
-    _notes: dict[Hashable, dict[int, str]] = field(default_factory=dict)
 
     def open(self, scenario: Scenario, page: str | None = None, revised: bool = False) -> None:
         """A `revised` instance takes the place of the one in use. Notes written on this run earlier come back."""
         if scenario.instance is not self.scenario.instance:
             self.kept = None
-        if not scenario.notes and (notes := self._notes.get(_identity(scenario))):
+        if (notes := {**self.marked.notes_on(scenario), **scenario.notes}) != scenario.notes:
             scenario = replace(scenario, notes=notes)
-        self.chosen = scenario.sample or self._keep(scenario, revised)
+        self.dropped += self.marked.add(scenario)
+        self.chosen = scenario.sample or self.add_own(scenario, revised)
         self.scenario, self.step, self.run_id = scenario, scenario.step, uuid4().hex
         self.film, self.problem, self.destination = None, "", page
         self.predicting = False
         self._remembered.clear()
 
-    def _keep(self, scenario: Scenario, revised: bool) -> str:
-        same = (
-            key for key, old in self.own.items() if old.instance is scenario.instance and old.start is scenario.start
-        )
+    def return_to(self, scenario: Scenario) -> None:
+        """Opens this instance, start and algorithm as they were left, with the plain run kept beside a fork."""
+        last = self.marked.last_like(scenario)
+        self.open(last)
+        if last is not scenario and (last.moves or last.rules is not None):
+            self.kept = last.afresh(rules=None)
+
+    def add_own(self, scenario: Scenario, revised: bool = False) -> str:
+        """Lists it in place of the same instance, and returns its key."""
+        same = (key for key, old in self.own.items() if _same_instance(old, scenario))
         key = next(same, None) or (self.chosen if revised and self.chosen in self.own else uuid4().hex)
         self.own[key] = scenario
         while len(self.own) > _MOST_OWN or sum(old.cells for old in self.own.values()) > 2 * MAX_CELLS:
-            del self.own[next(old for old in self.own if old != key)]
+            self.dropped.append(self.own.pop(next(old for old in self.own if old != key)))
         return key
 
     def instances(self) -> dict[str, tuple[str, Scenario]]:
@@ -94,9 +112,7 @@ class Workspace:
         if self.chosen in self.own:
             self.own[self.chosen] = self.scenario
         self.film.run = Run(replace(self.film.run.scenario, notes=notes), self.film.run.steps)
-        self._notes[_identity(self.scenario)] = notes
-        for old in list(self._notes)[:-_RUNS_WITH_NOTES]:
-            del self._notes[old]
+        self.dropped += self.marked.add(self.scenario)
 
     def enter(self, page: str) -> None:
         self.visit += page != self.page
@@ -118,22 +134,7 @@ class Workspace:
         return value
 
 
-def _identity(scenario: Scenario) -> Hashable:
-    moves = tuple(frozenset(move.gives.items()) for _, move in scenario.moves)
-    algorithm = scenario.algorithm or scenario.unaltered().id
-    return scenario.instance, scenario.given_start(), algorithm, scenario.rules, moves
-
-
-def workspace() -> Workspace:
-    """The address is read once, when the session begins. After that the player writes it."""
-    if "workspace" not in st.session_state:
-        work = Workspace(first_scenario())
-        query = {name: value for name, value in st.query_params.items() if name in PARAMETERS}
-        try:
-            work.open(decode_link(query) if query else work.scenario)
-        except InputError as error:
-            work.open(work.scenario)
-            work.problem = str(error)
-        st.session_state.workspace = work
-    found: Workspace = st.session_state.workspace
-    return found
+def _same_instance(old: Scenario, new: Scenario) -> bool:
+    if old.instance is new.instance and old.start is new.start:
+        return True
+    return old.title == new.title and setting(old, old.start) == setting(new, new.start)

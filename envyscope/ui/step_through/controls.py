@@ -22,7 +22,7 @@ def choose_run(work: Workspace) -> None:
         list(instances).index(work.chosen),
         format_func=lambda id: instances[id][0],
         key=keys["sample"],
-        on_change=lambda: work.open(instances[st.session_state[keys["sample"]]][1]),
+        on_change=lambda: work.return_to(instances[st.session_state[keys["sample"]]][1]),
         label_visibility="collapsed",
     )
     algorithms = groups.papers_first(all_algorithms() | {algorithm.id: algorithm})
@@ -35,13 +35,15 @@ def choose_run(work: Workspace) -> None:
         list(algorithms).index(algorithm.id),
         format_func=lambda id: groups.label(algorithms[id].name, id) + (" – does not apply" if id in misfits else ""),
         key=keys["algorithm"],
-        on_change=lambda: work.open(work.scenario.afresh(algorithm=st.session_state[keys["algorithm"]], force=False)),
+        on_change=lambda: work.return_to(
+            work.scenario.afresh(algorithm=st.session_state[keys["algorithm"]], force=False)
+        ),
         label_visibility="collapsed",
     )
 
     def change_start() -> None:
         from_start = st.session_state[keys["start"]] == "Given start"
-        work.open(replace(work.scenario.afresh(from_start=from_start, force=False), algorithm=algorithm.id))
+        work.return_to(replace(work.scenario.afresh(from_start=from_start, force=False), algorithm=algorithm.id))
 
     st.segmented_control(
         "Start",

@@ -2,6 +2,8 @@
 
 import { Later } from "../dom.js";
 import { Player } from "../player.js";
+import { homePath, replaceAddress } from "../address.js";
+import { keeper } from "./keeper.js";
 
 const FOLLOW_DELAY = 250;
 const LEAVING_EVENTS = ["pointerover", "pointerdown", "focusin", "scroll"];
@@ -21,7 +23,7 @@ export class HostedPlayer {
   constructor(component, data) {
     Object.assign(this, { component, id: data.id, link: data.link, step: data.step, path: location.pathname, asked: null });
     this.report = new Later(() => this.tell("view", this.view(this.step)));
-    this.writeAddress = new Later(() => this.replaceAddress());
+    this.writeAddress = new Later(() => replaceAddress(() => this.address()));
     // Whatever the user does next outside the player must find Python at the right step.
     const catchUp = ({ target }) => this.player.root.contains(target) || this.report.now();
     this.listening = new AbortController();
@@ -32,7 +34,7 @@ export class HostedPlayer {
     this.player = new Player(component.parentElement, data.outline, data.window, data.step, {
       need: (index, urgent) => this.need(index, urgent),
       stepped: (step) => this.stepped(step),
-      noted: () => this.report.after(FOLLOW_DELAY), // the address gets its notes from Python
+      noted: () => this.noted(),
       predicted: () => this.report.after(0),
       look: (index, viewer) => this.look(index, viewer),
       prove: (index) => this.tell("prove", { index }, live.feed),
@@ -42,6 +44,7 @@ export class HostedPlayer {
       showCharts: () => this.player.timeline.element.scrollIntoView({ behavior: "smooth", block: "start" }),
     });
     this.player.side.open(live.tab);
+    keeper.follow(this);
   }
 
   destroy() {
@@ -77,6 +80,11 @@ export class HostedPlayer {
     return { step, notes: this.player.notes, predicting: this.player.predictor.on };
   }
 
+  noted() {
+    this.report.after(FOLLOW_DELAY); // the address gets its notes from Python
+    keeper.follow(this, FOLLOW_DELAY);
+  }
+
   look(index, viewer) {
     if (this.looking !== `${index} ${viewer}`) this.tell("look", { index, viewer }, live.feed);
     this.looking = `${index} ${viewer}`;
@@ -97,13 +105,13 @@ export class HostedPlayer {
     }
     this.step = step;
     this.writeAddress.after(60);
+    if (this.player) keeper.follow(this);
   }
 
-  replaceAddress() {
-    if (!this.player.root.isConnected || location.pathname !== this.path) return;
-    const home = location.pathname.replace(/[^/]*$/, "");
-    history.replaceState(history.state, "", `${home}?${this.link}&step=${this.step}`);
-    this.path = home;
+  address() {
+    if (!this.player.root.isConnected || location.pathname !== this.path) return null;
+    this.path = homePath();
+    return `${this.path}?${this.link}&step=${this.step}`;
   }
 
   /** One request at a time, except that a step wanted now does not wait for one fetched ahead. */

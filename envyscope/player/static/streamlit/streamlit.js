@@ -5,8 +5,10 @@
 
 import { Board } from "../board.js";
 import { Deck } from "../deck/deck.js";
+import { replaceAddress } from "../address.js";
 import { holdClicks } from "./held_clicks.js";
 import { HostedPlayer, live } from "./hosted.js";
+import { keeper } from "./keeper.js";
 
 const textOf = (component) => new TextDecoder().decode(component.data);
 
@@ -26,6 +28,10 @@ function keep(parent, id, create) {
 
 export const streamlit = {
   holdClicks,
+
+  keeper(component) {
+    keeper.take(component, JSON.parse(textOf(component)));
+  },
 
   player(component) {
     const data = JSON.parse(textOf(component));
@@ -52,7 +58,7 @@ export const streamlit = {
       const path = location.pathname;
       const onSlide = (id) => {
         live.slide = id;
-        if (location.pathname === path) history.replaceState(history.state, "", `${path}?lesson=${encodeURIComponent(id)}`);
+        replaceAddress(() => location.pathname === path && `${path}?lesson=${encodeURIComponent(id)}`);
       };
       return new Deck(component.parentElement, deck, slide ?? live.slide, onSlide);
     };

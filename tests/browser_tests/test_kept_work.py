@@ -1,0 +1,204 @@
+"""Work survives a reload, a lost session and a restart, in the user's own browser."""
+
+import json
+import re
+import subprocess
+import zipfile
+from contextlib import contextmanager
+from urllib.parse import urlsplit
+
+from driving import address_has, at_step, go_to, press
+from playwright.sync_api import expect
+
+from benchmarks.harness import PLAYER, command, serve
+from engine import generate
+
+GRID, BOARD = "[data-testid=stDataFrame] canvas", "[data-testid=board]"
+TABLE, READ = "name, tea, cake\nAnn, 3, 1\nBo, 1, 4", "2 agents and 2 goods"
+#: Lets a test cut the connection. The next one names no session, as if the server had given it up.
+CUTTABLE = """window.WebSocket = class extends WebSocket {
+  constructor(url, protocols) { super(url, protocols.slice(0, 2)); window.socket = this; }
+};"""
+RECORDS = """(change) => new Promise((resolve) => {
+  indexedDB.open("envyscope").onsuccess = ({ target: { result: database } }) => {
+    const transaction = database.transaction("records", "readwrite"), records = transaction.objectStore("records");
+    for (const [key, record] of Object.entries(change ?? {})) records.put(record, key);
+    const keys = records.getAllKeys(), values = records.getAll();
+    transaction.oncomplete = () => {
+      database.close();
+      resolve(Object.fromEntries(keys.result.map((key, at) => [key, values.result[at]])));
+    };
+  };
+})"""
+
+
+def another_tab(page, address, wait, script=None):
+    tab = page.context.new_page()
+    if script:
+        tab.add_init_script(script)
+    tab.goto(address)
+    tab.wait_for_selector(wait)
+    return tab
+
+
+def first_tab(visit, address, wait, script):
+    return another_tab(visit("file:///", wait="body"), address, wait, script)
+
+
+def paste(page, table=TABLE, read=READ):
+    page.get_by_role("tab", name="Paste").click()
+    page.get_by_label("A table from a spreadsheet").fill(table)
+    page.get_by_role("button", name="Read it").click()
+    expect(page.get_by_text(f"{read}:")).to_be_visible()
+
+
+def write_note(page, text):
+    press(page, "n")
+    page.keyboard.insert_text(text)
+    press(page, "Escape")
+
+
+def wait_until_stored(page, text):
+    for _ in range(300):
+        if text in json.dumps(page.evaluate(RECORDS)).replace("\\", ""):
+            return
+        page.wait_for_timeout(100)
+    raise AssertionError(f"{text} was never stored")
+
+
+def connection(page, is_up):
+    state = expect(page.get_by_test_id("stApp"))
+    (state.to_have_attribute if is_up else state.not_to_have_attribute)("data-test-connection-state", "CONNECTED")
+
+
+def lose_the_session(page):
+    page.evaluate("window.lost = socket; socket.close()")
+    page.wait_for_function("socket !== lost && socket.readyState === WebSocket.OPEN")
+    connection(page, True)
+
+
+def downloaded(page, name):
+    with page.expect_download() as download:
+        page.get_by_role("button", name=name).click()
+    return download.value.path()
+
+
+@contextmanager
+def serve_again(url):
+    whole = [*command(), "--port", str(urlsplit(url).port), "--no-browser"]
+    with subprocess.Popen(whole, stdout=subprocess.DEVNULL) as app:
+        try:
+            yield
+        finally:
+            app.kill()
+
+
+def test_two_tabs_keep_their_own_through_a_reload_until_all_is_forgotten(visit, server):
+    page = visit("instance", wait=GRID)
+    other = another_tab(page, f"{server.url}/explore", BOARD)
+    other.locator("[data-good='0']").first.click()
+    other.locator("tr[data-holder='-1']").click()
+    expect(other.locator("tr[data-holder='-1'] [data-good='0']")).to_be_visible()
+    paste(page)
+    page.get_by_role("tab", name="Beyond additive").click()
+    page.get_by_label("Valuations").fill('{"Ann": half')
+    page.get_by_label("Valuations").blur()
+    wait_until_stored(page, "half")
+    other.reload()
+    expect(other.locator("tr[data-holder='-1'] [data-good='0']")).to_be_visible()
+    page.reload()
+    expect(page.get_by_text(f"{READ}:")).to_be_visible()
+    expect(page.get_by_text("In the valuations: Line 1, column 9")).to_be_visible()
+
+    page.get_by_role("button", name="Your work").click()
+    page.get_by_role("button", name="Forget it all").click()
+    page.get_by_role("button", name="Erase my work").click()
+    for tab in (page, other):
+        expect(tab).to_have_url(re.compile("sample=example-1"))
+    assert {key.split("/")[0] for key in page.evaluate(RECORDS)} <= {"view"}
+
+
+def test_a_lost_session_keeps_the_table_and_not_the_old_link(visit, server):
+    page = first_tab(visit, f"{server.url}/?v=1&sample=pqrax-printed", PLAYER, CUTTABLE)
+    go_to(page, "Instance")
+    paste(page)
+    wait_until_stored(page, "cake")
+    lose_the_session(page)
+    assert json.loads(downloaded(page, "Download").read_text("utf-8"))["goods"] == ["tea", "cake"]
+    page.go_back()
+    address_has(page, "&d=")
+    address = page.url
+    lose_the_session(page)
+    page.get_by_role("button", name="Share").click()
+    expect(page.get_by_test_id("stCode")).to_have_text(address)
+    assert page.url == address
+
+
+def test_a_large_instance_and_a_note_written_offline_outlive_the_server(visit):
+    values = json.dumps(generate("restricted", 30, 150, seed=1, max_value=10**9).values).encode()
+    with serve() as first:
+        page = visit(f"{first.url}/instance", wait=GRID)
+        page.set_input_files("input[type=file]", {"name": "big.json", "mimeType": "text/plain", "buffer": values})
+        expect(page.get_by_text("30 agents and 150 goods:")).to_be_visible()
+        wait_until_stored(page, "big.json")
+        lecture = another_tab(page, first.url, PLAYER)
+        expect(lecture.get_by_role("button", name="too large for a link")).to_be_visible()
+    connection(lecture, False)
+    press(lecture, "ArrowRight")
+    write_note(lecture, "Ask the room")
+    lecture.evaluate("document.querySelector('[data-testid=player]').dataset.same = 'yes'")
+    with serve_again(first.url):
+        connection(page, True)
+        page.get_by_role("button", name="Step through").click()
+        expect(page.get_by_role("combobox", name="Sample")).to_have_value(re.compile("big.json"))
+        wait_until_stored(lecture, '"notes":{"1":"Ask the room"}')
+        expect(lecture.get_by_test_id("player")).to_have_attribute("data-same", "yes")
+        lecture.reload()
+        at_step(lecture, 1)
+        expect(lecture.get_by_test_id("note")).to_have_text("Ask the room")
+
+
+def test_full_storage_is_said_and_unread_records_are_left_alone(visit, server):
+    page = visit("instance", wait=GRID)
+    wait_until_stored(page, "example-1")
+    odd = {"own/later": {"text": '{"format":2}', "saved": 1}, "marked/cut": {"text": '{"form', "saved": 2}}
+    page.evaluate(RECORDS, odd)
+    page.reload()
+    expect(page.get_by_test_id("stToast")).to_contain_text("needs a newer Envyscope. It is damaged.")
+    page.evaluate("""() => {
+      window.put = IDBObjectStore.prototype.put;
+      IDBObjectStore.prototype.put = () => { throw new DOMException("", "QuotaExceededError"); };
+    }""")
+    paste(page)
+    page.get_by_role("button", name="Your work: not being kept").click()
+    expect(page.get_by_test_id("stPopoverBody")).to_contain_text("storage is full")
+    with zipfile.ZipFile(downloaded(page, "Download it all")) as files:
+        assert json.loads(files.read("instances/1-pasted-table.json"))["agents"] == ["Ann", "Bo"]
+    page.evaluate("() => { IDBObjectStore.prototype.put = put; }")
+    press(page, "Escape")
+    wait_until_stored(page, "cake")
+    expect(page.get_by_role("button", name="not being kept")).to_have_count(0)
+    assert odd.items() <= page.evaluate(RECORDS).items()
+
+
+def test_a_held_key_writes_the_address_at_most_eight_times_a_second(visit, server):
+    counting = """const write = history.replaceState.bind(history); window.writes = [];
+      history.replaceState = (...given) => { writes.push(performance.now()); write(...given); };
+      indexedDB.open = () => { throw new DOMException("", "SecurityError"); };"""
+    page = first_tab(visit, f"{server.url}/?v=1&sample=pqrax-all-rules", PLAYER, counting)
+    expect(page.get_by_role("button", name="Your work: not being kept")).to_be_visible()
+    hold = """async () => {
+      writes.length = 0;
+      for (const key of [...Array(8).fill(["PageDown", "PageUp"]).flat(), "PageDown"]) {
+        document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+        await new Promise((resolve) => setTimeout(resolve, 65));
+      }
+    }"""
+    for last in ("step=1", "lesson=envy"):
+        page.evaluate(hold)
+        address_has(page, last)
+        writes = page.evaluate("writes")
+        assert min(later - earlier for earlier, later in zip(writes, writes[1:], strict=False)) > 110
+        if last == "step=1":
+            page.get_by_role("button", name="Start the lecture").click()
+            address_has(page, "lesson=title")
