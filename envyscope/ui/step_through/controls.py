@@ -24,7 +24,7 @@ def choose_run(work: Workspace) -> None:
         list(instances).index(work.chosen),
         format_func=lambda id: instances[id][0],
         key=keys["sample"],
-        on_change=if_changed(keys["sample"], work.chosen, lambda id: work.open(instances[id][1])),
+        on_change=if_changed(keys["sample"], work.chosen, lambda id: work.return_to(instances[id][1])),
         label_visibility="collapsed",
     )
     algorithms = groups.papers_first(all_algorithms() | {algorithm.id: algorithm})
@@ -38,7 +38,7 @@ def choose_run(work: Workspace) -> None:
         format_func=lambda id: groups.label(algorithms[id].name, id) + (" – does not apply" if id in misfits else ""),
         key=keys["algorithm"],
         on_change=if_changed(
-            keys["algorithm"], algorithm.id, lambda id: work.open(work.scenario.afresh(algorithm=id, force=False))
+            keys["algorithm"], algorithm.id, lambda id: work.return_to(work.scenario.afresh(algorithm=id, force=False))
         ),
         label_visibility="collapsed",
     )
@@ -47,7 +47,7 @@ def choose_run(work: Workspace) -> None:
 
     def change_start(chosen: str) -> None:
         from_start = chosen == "Given start"
-        work.open(replace(work.scenario.afresh(from_start=from_start, force=False), algorithm=algorithm.id))
+        work.return_to(replace(work.scenario.afresh(from_start=from_start, force=False), algorithm=algorithm.id))
 
     st.segmented_control(
         "Start",
