@@ -5,6 +5,7 @@ import random
 from collections.abc import Collection
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import combinations
 
 from engine.errors import InputError, quoted
 from engine.exact.numbers import Number
@@ -70,11 +71,10 @@ class Family:
             return False
         if self.p is not None and any(len(column) - column.count(0) > self.p for column in columns):
             return False
-        return self.q is None or all(
-            sum(1 for hers, theirs in zip(row, other, strict=True) if hers and theirs) <= self.q
-            for place, row in enumerate(table)
-            for other in table[:place]
-        )
+        if self.q is None:
+            return True
+        valued = [int.from_bytes(bytes(map(bool, row))) for row in table]
+        return all((hers & theirs).bit_count() <= self.q for hers, theirs in combinations(valued, 2))
 
     def draw(self, rng: random.Random, agents: int, goods: int, density: float, max_value: int) -> Table:
         """Under bounds, each good is offered to a few agents, and skips any who would break q."""

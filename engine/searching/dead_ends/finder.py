@@ -25,8 +25,8 @@ if TYPE_CHECKING:
 
 #: Each proposal is searched exhaustively, and there are thousands.
 MOST_ALLOCATIONS = 20_000_000
-#: A turn begins afresh but for its escapes, so turns grow quickly. Z3 does about 15 million units a second.
-_FIRST_EFFORT, _GROWTH, _MOST_EFFORT = 2_000_000, 4, 2**31 - 1
+#: A turn begins afresh but for its escapes, so turns grow quickly. Z3 does about 40 million units a second.
+_FIRST_EFFORT, _GROWTH, _MOST_EFFORT = 5_000_000, 4, 2**31 - 1
 
 
 def dead_end(
@@ -72,7 +72,7 @@ def is_dead_end(state: State) -> bool:
 
 def _narrowed(family: Family) -> Family:
     """A part of the class that is much quicker to search. A dead end there is an answer, but having none is not."""
-    return replace(family, restricted=True, p=min(family.p or 2, 2))
+    return replace(family, p=min(family.p or 2, 2))
 
 
 class _Finder:

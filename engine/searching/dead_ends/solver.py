@@ -52,6 +52,7 @@ def take_turn(
     deadline, held, met = time.monotonic() + seconds, bundles_of(case.sizes), list(case.escapes)
     solver = z3.SimpleSolver(ctx=z3.Context())  # a context of its own, as an executor may run turns in threads
     solver.set(ctrl_c=False, relevancy=0, random_seed=case.turns)
+    solver.set("arith.solver", 2)  # its simplex solver, about twice as quick here as the default
     solver.from_string("\n".join([setting(case.family, case.sizes), *(must_fail(held, escape) for escape in met)]))
     answer, values, spent = z3.unknown, None, 0
     while spent < effort and (left := deadline - time.monotonic()) > 0:

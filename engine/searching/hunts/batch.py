@@ -18,7 +18,8 @@ from engine.searching.specimens import Specimen
 BATCH_RUNS = 300
 #: A batch of large instances or long runs ends sooner: after this many steps, times the agents.
 _BATCH_WORK = 25_000
-_DRAWN_A_ROUND = 20
+#: Random instances a round: more while nothing is known.
+_DRAWN_A_ROUND, _DRAWN_AT_FIRST = 10, 30
 _PICKS_AN_ASPECT = 2
 #: How many changes in a row are tried on the best of one kind.
 _CHANGES_A_KIND = 10
@@ -75,7 +76,7 @@ def _candidates(batch: Batch, archive: Archive) -> Iterator[tuple[Specimen, int 
     for lead in batch.leads:
         yield lead, move_seed()
     while True:
-        for _ in range(0 if batch.leads else _DRAWN_A_ROUND):
+        for _ in range(0 if batch.leads else _DRAWN_A_ROUND if batch.known.best else _DRAWN_AT_FIRST):
             yield drawn(rng, family, batch.size), move_seed()
         for kind in archive.pick(rng, _PICKS_AN_ASPECT):
             for _ in range(_CHANGES_A_KIND):
