@@ -6,12 +6,12 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from benchmarks import browser, runs
+from benchmarks import browser, costs, runs, searching
 from benchmarks.table import HEADING, Row
 from engine import generate
 from envyscope import read
 
-PARTS = ("peer", "growth", "small", "browser", "class")
+PARTS = ("peer", "growth", "costs", "small", "searching", "browser", "class")
 
 
 def main() -> None:
@@ -28,6 +28,8 @@ def main() -> None:
         parts: dict[str, Callable[[], Iterator[Row]]] = {
             "peer": lambda: runs.against_the_peer(runs.peer_python(options.peer)),
             "growth": runs.growth,
+            "costs": lambda: costs.all_rows(folder),
+            "searching": searching.rows,
             "small": lambda: runs.small_work(read(bids).instance),
             "browser": lambda: browser.one_user(bids, folder),
             "class": lambda: browser.a_class(folder),

@@ -18,7 +18,7 @@ from envyscope.ui.shared.workspace import Workspace
 _MOST_SECONDS = 3600
 
 
-def form(desk: Desk) -> None:
+def form(_: Workspace, desk: Desk) -> None:
     kept = desk.kept
     st.markdown(
         "A **dead end** is a partial EFX allocation such that every complete EFX allocation leaves someone worse off. "

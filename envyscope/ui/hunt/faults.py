@@ -12,12 +12,12 @@ from envyscope.ui.hunt.desk import Desk
 from envyscope.ui.jobs.tasks import Hunted, hunt_task
 from envyscope.ui.shared import components, tables
 from envyscope.ui.shared.text import note, plain
-from envyscope.ui.shared.workspace import Workspace, workspace
+from envyscope.ui.shared.workspace import Workspace
 
 _MOST_AGENTS, _MOST_GOODS, _MOST_SECONDS = 30, 100, 600
 
 
-def form(desk: Desk) -> None:
+def form(work: Workspace, desk: Desk) -> None:
     kept, algorithm = desk.kept, _algorithm(desk)
     goals = goals_for(algorithm)
     find = st.selectbox("Look for", goals, format_func=lambda name: goals[name].title, **kept("find", ANY_FAULT, goals))
@@ -35,7 +35,7 @@ def form(desk: Desk) -> None:
             q = st.number_input("q", 0, _MOST_GOODS, None, placeholder="the class's", width=130, **kept("q", None))
             seed = st.number_input("Seed", 0, 10**9, width=110, **kept("seed", 0))
         random_moves = st.toggle("Take random legal moves, not only the defaults", **kept("random", False))
-        known = workspace().scenario
+        known = work.scenario
         near = st.toggle("Begin at the instance that is open in Step through", **kept("from", False))
     if desk.clicked("Hunt"):
         kind, changed = None if chosen == "own" else chosen, ", with changed rules" * algorithm.altered

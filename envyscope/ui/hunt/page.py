@@ -5,6 +5,7 @@ import streamlit as st
 from envyscope.ui.hunt import dead_ends, faults
 from envyscope.ui.hunt.desk import Desk
 from envyscope.ui.hunt.ready import DEAD_ENDS, FAULTS, ready_questions
+from envyscope.ui.shared.plugins import watch_plugins
 from envyscope.ui.shared.shell import page
 from envyscope.ui.shared.text import error, note
 
@@ -14,12 +15,14 @@ _PANELS = {FAULTS: faults, DEAD_ENDS: dead_ends}
 def show() -> None:
     with page("hunt") as work:
         desk = work.part(Desk)
+        with st.container(key="notices"):
+            watch_plugins()
         form, outcome = st.columns([2, 3], gap="large")
         with form:
             mode = st.segmented_control(
                 "Search for", list(_PANELS), required=True, label_visibility="collapsed", **desk.kept("mode", FAULTS)
             )
-            _PANELS[mode].form(desk)
+            _PANELS[mode].form(work, desk)
         with outcome:
             with st.container():
                 if desk.job and desk.job.running:

@@ -12,6 +12,7 @@ from plotly.colors import hex_to_rgb
 from engine import Instance
 from engine.exact.numbers import short_text
 from engine.instances.wording import count_text
+from envyscope.direction import isolated
 from envyscope.player.stage.layout import MOST_ON_A_CIRCLE, places
 from envyscope.ui.shared.plotting import COLOURS
 
@@ -77,7 +78,9 @@ def _multigraph(figure: go.Figure, instance: Instance) -> str:
             _line(figure, curve)
             values = dict.fromkeys(short_text(instance.singles[agent][good]) for agent in admirers)
             label_spots.append(curve[len(curve) // 2 if len(admirers) == 1 else 6 + nth % 2 * 8])
-            labels.append(f"{_text(instance.goods[good])}: {' | '.join(values)}")
+            labels.append(
+                isolated(f"{_text(instance.goods[good])}: {' | '.join(values)}", [_text(instance.goods[good])])
+            )
     _nodes(figure, spots, list(map(_text, instance.agents)), COLOURS[0])
     _labels(figure, label_spots, labels)
     return (

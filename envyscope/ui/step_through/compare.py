@@ -10,6 +10,7 @@ from engine import Step, all_algorithms, fairness
 from engine.exact.numbers import short_text
 from engine.running.loop import refusal
 from engine.running.step import describe
+from envyscope.direction import isolated
 from envyscope.player.stage.looks import Looks
 from envyscope.scenario import Run, Scenario
 from envyscope.ui.shared import components, tables
@@ -116,7 +117,10 @@ def _swap(work: Workspace, other: Scenario) -> None:
 
 
 def _told(step: Step | None) -> str:
-    return f"{step.applied.label}: {describe(step.before, step.move)}" if step else ""
+    if step is None:
+        return ""
+    names = (*step.state.instance.agents, *step.state.instance.goods)
+    return isolated(f"{step.applied.label}: {describe(step.before, step.move)}", names)
 
 
 def _side(name: str, run: Run, step: Step) -> None:

@@ -7,6 +7,7 @@ from functools import partial
 import streamlit as st
 
 from engine import InputError, Step
+from engine.running.registry import is_built_in
 from envyscope import exports
 from envyscope.player.film import Film
 from envyscope.scenario import Run
@@ -17,7 +18,7 @@ from envyscope.ui.shared.workspace import Workspace
 from envyscope.ui.step_through import player_host
 
 #: A run of more steps × agents than this takes long enough to write that it needs progress.
-_WRITTEN_AT_ONCE = {"html": 10_000, "tex": 10_000, "csv": 100_000, "json": 1_000_000}
+_WRITTEN_AT_ONCE = {"html": 10_000, "tex": 10_000, "csv": 100_000, "xlsx": 5_000, "json": 1_000_000}
 
 
 @dataclass
@@ -31,18 +32,20 @@ def share(work: Workspace, film: Film) -> None:
     run, step = Run(replace(film.run.scenario, step=0), film.run.steps), work.step
     stem, last, agents = file_stem(run.heading), len(run.steps) - 1, len(run.scenario.instance.agents)
     slides, page = exports.most_steps(run, "tex"), exports.most_steps(run, "html")
+    is_plugin = not is_built_in(run.algorithm.id)
 
     def download(label: str, ending: str, at: int | None = None, steps: tuple[int, int] | None = None) -> None:
         drawn = ending in ("svg", "tex") and at is not None
         before = drawn and st.session_state.get("export-before", False)
         proof = ending == "tex" and not drawn and st.session_state.get("export-proof", False)
-        render = partial(exports.render, run, ending, at, steps, before, proof=proof)
+        code = ending == "html" and is_plugin and st.session_state.get("export-code", False)
+        render = partial(exports.content, run, ending, at, steps, before, proof=proof, code=code)
         name = f"{stem}{f'-step-{at}' if drawn else ''}.{ending}"
         fits = steps is None or 0 <= steps[1] - steps[0] < exports.most_steps(run, ending)
         if drawn or not fits or len(run.steps) * agents <= _WRITTEN_AT_ONCE[ending]:
             components.download(label, f"save-{label}", render, name, disabled=not fits)
             return
-        request = (film.run.scenario, ending, at, steps, proof)
+        request = (film.run.scenario, ending, at, steps, proof, code)
         if st.button(f"{label}…"):
             work.part(_Asked).request = request
         if work.part(_Asked).request == request:
@@ -66,8 +69,11 @@ def share(work: Workspace, film: Film) -> None:
         download("Web page", "html", steps=span)
         download("Beamer slides", "tex", steps=span)
         download("Steps as CSV", "csv")
+        download("Steps for Excel", "xlsx", steps=span)
         download("Trace", "json", step)
         st.toggle("Slides carry the proof", key="export-proof")
+        if is_plugin:
+            st.toggle("The web page carries the plug-in's code", key="export-code")
     st.markdown(f"**Step {step} as a figure**")
     with st.container(horizontal=True, vertical_alignment="center"):
         download("SVG", "svg", step)
@@ -75,7 +81,7 @@ def share(work: Workspace, film: Film) -> None:
         st.toggle("Before the step", key="export-before")
 
 
-def _write_and_offer(work: Workspace, render: Callable[..., str], name: str, span: tuple[int, int]) -> None:
+def _write_and_offer(work: Workspace, render: Callable[..., str | bytes], name: str, span: tuple[int, int]) -> None:
     asked = work.part(_Asked)
 
     def each(step: Step) -> None:
