@@ -5,13 +5,13 @@ import re
 import subprocess
 import zipfile
 from contextlib import contextmanager
+from random import Random
 from urllib.parse import urlsplit
 
 from driving import address_has, at_step, go_to, press
 from playwright.sync_api import expect
 
 from benchmarks.harness import PLAYER, command, serve
-from engine import generate
 
 GRID, BOARD = "[data-testid=stDataFrame] canvas", "[data-testid=board]"
 TABLE, READ = "name, tea, cake\nAnn, 3, 1\nBo, 1, 4", "2 agents and 2 goods"
@@ -20,7 +20,10 @@ CUTTABLE = """window.WebSocket = class extends WebSocket {
   constructor(url, protocols) { super(url, protocols.slice(0, 2)); window.socket = this; }
 };"""
 RECORDS = """(change) => new Promise((resolve) => {
-  indexedDB.open("envyscope").onsuccess = ({ target: { result: database } }) => {
+  const opening = indexedDB.open("envyscope");
+  opening.onupgradeneeded = () => opening.transaction.abort();
+  opening.onerror = (event) => { event.preventDefault(); resolve({}); };
+  opening.onsuccess = ({ target: { result: database } }) => {
     const transaction = database.transaction("records", "readwrite"), records = transaction.objectStore("records");
     for (const [key, record] of Object.entries(change ?? {})) records.put(record, key);
     const keys = records.getAllKeys(), values = records.getAll();
@@ -59,7 +62,7 @@ def write_note(page, text):
 
 
 def wait_until_stored(page, text):
-    for _ in range(300):
+    for _ in range(200):
         if text in json.dumps(page.evaluate(RECORDS)).replace("\\", ""):
             return
         page.wait_for_timeout(100)
@@ -96,16 +99,15 @@ def serve_again(url):
 def test_two_tabs_keep_their_own_through_a_reload_until_all_is_forgotten(visit, server):
     page = visit("instance", wait=GRID)
     other = another_tab(page, f"{server.url}/explore", BOARD)
-    other.locator("[data-good='0']").first.click()
-    other.locator("tr[data-holder='-1']").click()
-    expect(other.locator("tr[data-holder='-1'] [data-good='0']")).to_be_visible()
+    other.locator("[data-good=g5]").drag_to(other.locator("tr[data-holder='0']"))
+    expect(other.get_by_test_id("alpha")).to_have_text("10/13")
     paste(page)
     page.get_by_role("tab", name="Beyond additive").click()
     page.get_by_label("Valuations").fill('{"Ann": half')
     page.get_by_label("Valuations").blur()
     wait_until_stored(page, "half")
     other.reload()
-    expect(other.locator("tr[data-holder='-1'] [data-good='0']")).to_be_visible()
+    expect(other.get_by_test_id("alpha")).to_have_text("10/13")
     page.reload()
     expect(page.get_by_text(f"{READ}:")).to_be_visible()
     expect(page.get_by_text("In the valuations: Line 1, column 9")).to_be_visible()
@@ -135,7 +137,8 @@ def test_a_lost_session_keeps_the_table_and_not_the_old_link(visit, server):
 
 
 def test_a_large_instance_and_a_note_written_offline_outlive_the_server(visit):
-    values = json.dumps(generate("restricted", 30, 150, seed=1, max_value=10**9).values).encode()
+    random = Random(1)
+    values = json.dumps([[random.randrange(1, 1000) for _ in range(150)] for _ in range(30)]).encode()
     with serve() as first:
         page = visit(f"{first.url}/instance", wait=GRID)
         page.set_input_files("input[type=file]", {"name": "big.json", "mimeType": "text/plain", "buffer": values})

@@ -10,7 +10,11 @@ const writing = new Later(() => {
   const address = latest();
   if (!address) return;
   written = performance.now();
-  history.replaceState(history.state, "", address);
+  try {
+    history.replaceState(history.state, "", address);
+  } catch {
+    // A sandboxed frame has no address of its own.
+  }
 });
 
 /** Writes what `make` returns, now or when its turn comes, unless a later call takes its place. */

@@ -15,6 +15,7 @@ const TROUBLES = { QuotaExceededError: "full", VersionError: "newer" };
 
 const kindOf = (name) => name.split("/")[0];
 const nameOf = (key) => key.split("@")[0];
+const isOurVersion = ({ text }) => String(text).startsWith('{"format":1,');
 const overdue = () => new Promise((_, reject) => setTimeout(reject, READING_PATIENCE));
 
 class Keeper {
@@ -71,18 +72,18 @@ class Keeper {
     const isOwn = (record) => record?.key.endsWith(`@${this.tab.origin}`);
     const byKind = TAB_KINDS.map((kind) => all.filter(({ key }) => kindOf(key) === kind));
     const chosen = byKind.map((records) => records.findLast(isOwn) ?? records.at(-1));
-    const shared = all.filter(({ key }) => !TAB_KINDS.includes(kindOf(key)));
-    const records = [...shared, ...chosen.filter(Boolean)].map(({ key, text, needs }) => ({ name: nameOf(key), text, needs }));
+    const work = [...all.filter(({ key }) => ![...TAB_KINDS, "instance"].includes(kindOf(key))), ...chosen.filter(Boolean)];
+    const needed = new Set(work.flatMap(({ needs }) => needs));
+    const records = [...all.filter(({ key }) => needed.has(key)), ...work].map(({ key, text, needs }) => ({ name: nameOf(key), text, needs }));
     this.held = new Map(records.map((record) => [record.name, record]));
     this.stored = new Map(this.held);
-    this.outdated = byKind.flatMap((each) => each.slice(0, -MOST_TABS)).filter((record) => !chosen.includes(record));
+    this.outdated = byKind.flatMap((each) => each.slice(0, -MOST_TABS)).filter((record) => !chosen.includes(record) && isOurVersion(record));
     return { records, isOwn: isOwn(chosen[0]), player: chosen[0]?.player };
   }
 
   /** `names` is all of the work, and `records` those not sent before. What Python could not read is left alone. */
   hold({ names, records, unread, run, reconnected, trouble }) {
     if ((reconnected ?? undefined) === this.reconnected) this.isResuming = false;
-    if (unread.length) this.outdated = [];
     for (const name of unread) if (!names.includes(name)) this.stored.delete(name);
     for (const record of records) {
       this.held.set(record.name, record);
