@@ -5,6 +5,7 @@ import re
 import subprocess
 import zipfile
 from contextlib import contextmanager
+from itertools import pairwise
 from random import Random
 from urllib.parse import urlsplit
 
@@ -179,6 +180,8 @@ def test_full_storage_is_said_and_unread_records_are_left_alone(visit, server):
         assert json.loads(files.read("instances/1-pasted-table.json"))["agents"] == ["Ann", "Bo"]
     page.evaluate("() => { IDBObjectStore.prototype.put = put; }")
     press(page, "Escape")
+    page.get_by_label("Title").fill("Room again")
+    press(page, "Enter")
     wait_until_stored(page, "cake")
     expect(page.get_by_role("button", name="not being kept")).to_have_count(0)
     assert odd.items() <= page.evaluate(RECORDS).items()
@@ -194,6 +197,7 @@ def test_a_held_key_writes_the_address_at_most_eight_times_a_second(visit, serve
       writes.length = 0;
       for (const key of [...Array(8).fill(["PageDown", "PageUp"]).flat(), "PageDown"]) {
         document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+        await new Promise(requestAnimationFrame);
         await new Promise((resolve) => setTimeout(resolve, 65));
       }
     }"""
@@ -201,7 +205,7 @@ def test_a_held_key_writes_the_address_at_most_eight_times_a_second(visit, serve
         page.evaluate(hold)
         address_has(page, last)
         writes = page.evaluate("writes")
-        assert min(later - earlier for earlier, later in zip(writes, writes[1:], strict=False)) > 110
+        assert min(later - earlier for earlier, later in pairwise(writes)) > 110
         if last == "step=1":
             page.get_by_role("button", name="Start the lecture").click()
             address_has(page, "lesson=title")

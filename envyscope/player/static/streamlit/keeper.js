@@ -10,6 +10,7 @@ import { identifyTab } from "./tab.js";
 const TAB_KINDS = ["view", "board", "draft"];
 const MOST_TABS = 20;
 const STEP_DELAY = 600;
+const RETRY_DELAY = 30000;
 const READING_PATIENCE = 10000;
 const TROUBLES = { QuotaExceededError: "full", VersionError: "newer" };
 
@@ -130,6 +131,7 @@ class Keeper {
       Object.assign(this, { stored: held, storedView: view, outdated: [], trouble: null });
     } catch (error) {
       this.trouble = TROUBLES[error?.name] ?? "refused";
+      if (!this.saving.isWaiting) this.saving.after(RETRY_DELAY);
     }
     if (this.trouble !== this.reported) this.component.setTriggerValue("trouble", { kind: (this.reported = this.trouble) });
   }
