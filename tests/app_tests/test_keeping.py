@@ -158,3 +158,13 @@ def test_a_fork_and_its_note_outlast_another_algorithm_and_a_long_note_is_warned
     assert (work.kept.moves, list(app.toast)) == ((), [])
     work.set_notes({1: Random(1).randbytes(8000).hex()})
     assert "A link can no longer hold this run" in app.run().toast[0].value
+
+
+def test_the_menu_reopens_a_fork():
+    app = AppTest.from_file(ROOT / "app.py", default_timeout=60)
+    app.session_state.workspace = work = prepared()
+    app.session_state["work-menu"] = True
+    listed = next(button for button in app.run().button if "forked at step 1" in button.label)
+    app.session_state["work-menu"] = True
+    assert not listed.click().run().exception
+    assert (work.film.run.forked_at, work.scenario.notes) == (1, {1: "<b>fair</b> play"})

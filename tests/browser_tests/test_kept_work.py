@@ -5,7 +5,6 @@ import re
 import subprocess
 import zipfile
 from contextlib import contextmanager
-from itertools import pairwise
 from random import Random
 from urllib.parse import urlsplit
 
@@ -187,25 +186,19 @@ def test_full_storage_is_said_and_unread_records_are_left_alone(visit, server):
     assert odd.items() <= page.evaluate(RECORDS).items()
 
 
-def test_a_held_key_writes_the_address_at_most_eight_times_a_second(visit, server):
-    counting = """const write = history.replaceState.bind(history); window.writes = [];
-      history.replaceState = (...given) => { writes.push(performance.now()); write(...given); };
+def test_refused_storage_is_said_and_a_held_key_writes_the_address_eight_times_a_second(visit, server):
+    counting = """const write = history.replaceState.bind(history);
+      history.replaceState = (...given) => { window.writes++; write(...given); };
       indexedDB.open = () => { throw new DOMException("", "SecurityError"); };"""
-    page = first_tab(visit, f"{server.url}/?v=1&sample=pqrax-all-rules", PLAYER, counting)
+    blank = visit("file:///", wait="body")
+    blank.clock.install(time=0)
+    page = another_tab(blank, f"{server.url}/?v=1&sample=pqrax-all-rules", PLAYER, counting)
     expect(page.get_by_role("button", name="Your work: not being kept")).to_be_visible()
-    hold = """async () => {
-      writes.length = 0;
-      for (const key of [...Array(8).fill(["PageDown", "PageUp"]).flat(), "PageDown"]) {
-        document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
-        await new Promise(requestAnimationFrame);
-        await new Promise((resolve) => setTimeout(resolve, 65));
-      }
-    }"""
-    for last in ("step=1", "lesson=envy"):
-        page.evaluate(hold)
-        address_has(page, last)
-        writes = page.evaluate("writes")
-        assert min(later - earlier for earlier, later in pairwise(writes)) > 110
-        if last == "step=1":
-            page.get_by_role("button", name="Start the lecture").click()
-            address_has(page, "lesson=title")
+    page.clock.pause_at(3600)
+    page.evaluate("window.writes = 0")
+    for key in [*["PageDown", "PageUp"] * 7, "PageDown", "PageDown"]:
+        press(page, key)
+        page.clock.run_for(62)
+    assert 0 < page.evaluate("writes") <= 8
+    page.clock.run_for(125)
+    address_has(page, "step=2")

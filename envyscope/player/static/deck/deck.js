@@ -1,6 +1,5 @@
 // The lecture: slides walked from first to last by one key, through the beats of their figures.
 
-import { replaceAddress } from "../address.js";
 import { button, el, fill, press } from "../dom.js";
 import { keyTable, listenForKeys } from "../keys.js";
 import { Notes } from "./notes.js";
@@ -49,7 +48,13 @@ export class Deck {
   static fillPage(data) {
     const asked = () => decodeURIComponent(location.hash.slice(1));
     document.body.className = "es-lecture";
-    const deck = new Deck(document.body, data, asked(), (id) => replaceAddress(() => `#${id}`));
+    const deck = new Deck(document.body, data, asked(), (id) => {
+      try {
+        history.replaceState(null, "", `#${id}`);
+      } catch {
+        // A sandboxed frame has no address of its own.
+      }
+    });
     addEventListener("hashchange", () => deck.indexOf(asked()) >= 0 && deck.go(deck.indexOf(asked())));
   }
 

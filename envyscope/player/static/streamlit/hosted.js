@@ -2,7 +2,7 @@
 
 import { Later } from "../dom.js";
 import { Player } from "../player.js";
-import { homePath, replaceAddress } from "../address.js";
+import { homePath, replaceAddress } from "./address.js";
 import { keeper } from "./keeper.js";
 
 const FOLLOW_DELAY = 250;

@@ -2,7 +2,7 @@
 // any session that asks. It holds them in memory too, so a tab outlives its server even where nothing can be stored.
 
 import { Later } from "../dom.js";
-import { homePath } from "../address.js";
+import { homePath } from "./address.js";
 import { Store } from "./store.js";
 import { identifyTab } from "./tab.js";
 

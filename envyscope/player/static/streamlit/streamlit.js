@@ -5,7 +5,7 @@
 
 import { Board } from "../board.js";
 import { Deck } from "../deck/deck.js";
-import { replaceAddress } from "../address.js";
+import { replaceAddress } from "./address.js";
 import { holdClicks } from "./held_clicks.js";
 import { HostedPlayer, live } from "./hosted.js";
 import { keeper } from "./keeper.js";

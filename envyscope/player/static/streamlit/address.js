@@ -1,6 +1,6 @@
 // Writing the address. Safari throws after 100 writes in 10 s, which a held key would reach.
 
-import { Later } from "./dom.js";
+import { Later } from "../dom.js";
 
 const LEAST_GAP = 125;
 let latest = null;
@@ -10,11 +10,7 @@ const writing = new Later(() => {
   const address = latest();
   if (!address) return;
   written = performance.now();
-  try {
-    history.replaceState(history.state, "", address);
-  } catch {
-    // A sandboxed frame has no address of its own.
-  }
+  history.replaceState(history.state, "", address);
 });
 
 /** Writes what `make` returns, now or when its turn comes, unless a later call takes its place. */
