@@ -2,7 +2,7 @@
 // any session that asks. It holds them in memory too, so a tab outlives its server even where nothing can be stored.
 
 import { Later } from "../dom.js";
-import { homePath } from "../address.js";
+import { homePath } from "./address.js";
 import { Store } from "./store.js";
 import { identifyTab } from "./tab.js";
 
@@ -10,11 +10,13 @@ import { identifyTab } from "./tab.js";
 const TAB_KINDS = ["view", "board", "draft"];
 const MOST_TABS = 20;
 const STEP_DELAY = 600;
+const RETRY_DELAY = 30000;
 const READING_PATIENCE = 10000;
 const TROUBLES = { QuotaExceededError: "full", VersionError: "newer" };
 
 const kindOf = (name) => name.split("/")[0];
 const nameOf = (key) => key.split("@")[0];
+const isOurVersion = ({ text }) => String(text).startsWith('{"format":1,');
 const overdue = () => new Promise((_, reject) => setTimeout(reject, READING_PATIENCE));
 
 class Keeper {
@@ -71,18 +73,18 @@ class Keeper {
     const isOwn = (record) => record?.key.endsWith(`@${this.tab.origin}`);
     const byKind = TAB_KINDS.map((kind) => all.filter(({ key }) => kindOf(key) === kind));
     const chosen = byKind.map((records) => records.findLast(isOwn) ?? records.at(-1));
-    const shared = all.filter(({ key }) => !TAB_KINDS.includes(kindOf(key)));
-    const records = [...shared, ...chosen.filter(Boolean)].map(({ key, text, needs }) => ({ name: nameOf(key), text, needs }));
+    const work = [...all.filter(({ key }) => ![...TAB_KINDS, "instance"].includes(kindOf(key))), ...chosen.filter(Boolean)];
+    const needed = new Set(work.flatMap(({ needs }) => needs));
+    const records = [...all.filter(({ key }) => needed.has(key)), ...work].map(({ key, text, needs }) => ({ name: nameOf(key), text, needs }));
     this.held = new Map(records.map((record) => [record.name, record]));
     this.stored = new Map(this.held);
-    this.outdated = byKind.flatMap((each) => each.slice(0, -MOST_TABS)).filter((record) => !chosen.includes(record));
+    this.outdated = byKind.flatMap((each) => each.slice(0, -MOST_TABS)).filter((record) => !chosen.includes(record) && isOurVersion(record));
     return { records, isOwn: isOwn(chosen[0]), player: chosen[0]?.player };
   }
 
   /** `names` is all of the work, and `records` those not sent before. What Python could not read is left alone. */
   hold({ names, records, unread, run, reconnected, trouble }) {
     if ((reconnected ?? undefined) === this.reconnected) this.isResuming = false;
-    if (unread.length) this.outdated = [];
     for (const name of unread) if (!names.includes(name)) this.stored.delete(name);
     for (const record of records) {
       this.held.set(record.name, record);
@@ -129,6 +131,7 @@ class Keeper {
       Object.assign(this, { stored: held, storedView: view, outdated: [], trouble: null });
     } catch (error) {
       this.trouble = TROUBLES[error?.name] ?? "refused";
+      if (!this.saving.isWaiting) this.saving.after(RETRY_DELAY);
     }
     if (this.trouble !== this.reported) this.component.setTriggerValue("trouble", { kind: (this.reported = this.trouble) });
   }

@@ -1,6 +1,6 @@
 // Writing the address. Safari throws after 100 writes in 10 s, which a held key would reach.
 
-import { Later } from "./dom.js";
+import { Later } from "../dom.js";
 
 const LEAST_GAP = 125;
 let latest = null;
