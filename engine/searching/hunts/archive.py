@@ -12,10 +12,14 @@ from engine.searching.hunts.trial import Trial
 
 #: Scores within one band are much the same, so a kind that only creeps up gets no fresh attention.
 _BAND = 0.01
+#: How many kinds of each aspect are picked at a time.
+_PAIRS, _COURSES, _ENDGAMES = 4, 1, 3
+_FRESH_PICKS = 8
 
 
 @dataclass
 class Archive:
+    #: Each with its score in that kind.
     best: dict[Kind, Trial] = field(default_factory=dict)
     #: How many runs were of each kind.
     met: Counter[Kind] = field(default_factory=Counter)
@@ -23,34 +27,46 @@ class Archive:
     picked: Counter[Hashable] = field(default_factory=Counter)
 
     def offer(self, trial: Trial) -> bool:
-        """Whether it beats the best of a kind. An equal one takes its place too, so that level ground is crossed."""
+        """Whether it beats the best of a kind."""
         gained = False
-        for kind in trial.kinds:
+        for kind, score in trial.kinds:
             self.met[kind] += 1
             old = self.best.get(kind)
-            if old is None or trial.score >= old.score:
-                self.best[kind] = trial
-                gained = gained or old is None or trial.score > old.score
+            if _replaces(kind, score, old):
+                self.best[kind] = trial if score == trial.score else trial._replace(score=score)
+                gained = gained or old is None or (score > old.score and kind[0] != "endgame")
         return gained
 
     def joined(self, other: Archive) -> Archive:
-        mine = self.best
-        better = {kind: new for kind, new in other.best.items() if kind not in mine or new.score >= mine[kind].score}
-        return Archive(mine | better, self.met + other.met, self.picked + other.picked)
+        better = {kind: new for kind, new in other.best.items() if _replaces(kind, new.score, self.best.get(kind))}
+        return Archive(self.best | better, self.met + other.met, self.picked + other.picked)
 
     def since(self, earlier: Archive) -> Archive:
         new = {kind: trial for kind, trial in self.best.items() if trial is not earlier.best.get(kind)}
         return Archive(new, self.met - earlier.met, self.picked - earlier.picked)
 
-    def pick(self, rng: Random, each: int) -> list[Kind]:
-        """Kinds to work on: rare courses, rare endgames, and pairs whose score is high or has lately risen."""
-        kinds: list[Kind] = []
-        for aspect in ("course", "endgame"):
-            if some := [kind for kind in self.best if kind[0] == aspect]:
-                kinds += rng.choices(some, [self.met[kind] ** -0.75 for kind in some], k=each)
-        pairs = sorted((kind for kind in self.best if kind[0] == "pair"), key=lambda kind: -self.best[kind].score)
+    def pick(self, rng: Random) -> list[Kind]:
+        """Kinds to work on: pairs whose score is high or has lately risen, and rare courses and endgames.
+
+        Pairs that have stopped rising give up some of their turns to endgames.
+        """
+        pairs = sorted(self._of("pair"), key=lambda kind: -self.best[kind].score)
         stages = [(kind, round(max(self.best[kind].score, -2) / _BAND)) for kind in pairs]
         weights = [1 / ((5 + place) * (2 + self.picked[stage])) for place, stage in enumerate(stages)]
-        chosen = rng.choices(stages, weights, k=2 * each)
+        chosen = rng.choices(stages, weights, k=_PAIRS)
+        chosen = chosen[:1] + [stage for stage in chosen[1:] if rng.random() * self.picked[stage] < _FRESH_PICKS]
         self.picked.update(chosen)
-        return kinds + [kind for kind, _ in chosen]
+        endgames = _ENDGAMES + _PAIRS - len(chosen)
+        return [kind for kind, _ in chosen] + self._rare(rng, "course", _COURSES) + self._rare(rng, "endgame", endgames)
+
+    def _of(self, aspect: str) -> list[Kind]:
+        return [kind for kind in self.best if kind[0] == aspect]
+
+    def _rare(self, rng: Random, aspect: str, count: int) -> list[Kind]:
+        kinds = self._of(aspect)
+        return rng.choices(kinds, [1 / self.met[kind] for kind in kinds], k=count)
+
+
+def _replaces(kind: Kind, score: float, old: Trial | None) -> bool:
+    """An equal score is enough, so that level ground is crossed. Endgames wander freely, in search of new ones."""
+    return old is None or score >= old.score or kind[0] == "endgame"

@@ -20,7 +20,6 @@ BATCH_RUNS = 300
 _BATCH_WORK = 25_000
 #: Random instances a round: more while nothing is known.
 _DRAWN_A_ROUND, _DRAWN_AT_FIRST = 10, 30
-_PICKS_AN_ASPECT = 2
 #: How many changes in a row are tried on the best of one kind.
 _CHANGES_A_KIND = 10
 
@@ -55,7 +54,7 @@ def run_batch(batch: Batch) -> Catch:
     for specimen, move_seed in _candidates(batch, archive):
         trial = quarry.trial(specimen, move_seed, tally)
         if archive.offer(trial):
-            improved[trial.kinds] = trial
+            improved[tuple(kind for kind, _ in trial.kinds)] = trial
         best = quarry.better(best, trial)
         is_full = tally.runs == BATCH_RUNS or tally.fired.total() * batch.size[0] >= _BATCH_WORK
         if is_full or (trial.grade == Grade.FULL and not quarry.goal.record) or time.monotonic() > deadline:
@@ -78,7 +77,7 @@ def _candidates(batch: Batch, archive: Archive) -> Iterator[tuple[Specimen, int 
     while True:
         for _ in range(0 if batch.leads else _DRAWN_A_ROUND if batch.known.best else _DRAWN_AT_FIRST):
             yield drawn(rng, family, batch.size), move_seed()
-        for kind in archive.pick(rng, _PICKS_AN_ASPECT):
+        for kind in archive.pick(rng):
             for _ in range(_CHANGES_A_KIND):
                 parent = archive.best[kind]
                 yield changed(rng, family, parent.specimen), rng.choice((move_seed(), parent.move_seed))

@@ -47,7 +47,13 @@ def _changed_once(rng: Random, family: Family, specimen: Specimen) -> Specimen:
             if family.contains(new.table):
                 return new
         elif row[good]:
-            value = _near_a_tie(rng, row) if kind < 0.4 else _rescaled(rng, row[good])
+            value = (
+                _near_a_tie(rng, row)
+                if kind < 0.38
+                else _any_value(rng, row)
+                if kind < 0.48
+                else _rescaled(rng, row[good])
+            )
             return specimen.with_value(agent, good, value, family)
     return specimen
 
@@ -66,13 +72,23 @@ def _near_a_tie(rng: Random, row: list[int]) -> int:
     return max(1, sum(goods) + rng.randint(-1, 1))
 
 
+def _any_value(rng: Random, row: list[int]) -> int:
+    """On her own scale."""
+    return rng.randint(1, 1 + 5 * (max(row) or _FINE) // 4)
+
+
 def _with_other_admirers(rng: Random, family: Family, specimen: Specimen, agent: int, good: int) -> Specimen:
-    """She loses interest in the good, or gains it, perhaps in place of another agent or another good."""
+    """She loses interest in the good, or gains it: if need be, in place of another agent or another good."""
     table = specimen.table
     if table[agent][good]:
         return specimen.with_value(agent, good, 0, family)
-    common = max(row[good] for row in table)
-    value = common if common and family.restricted else _rescaled(rng, common or max(1, *table[agent]))
-    new = specimen.with_value(agent, good, value, family)
-    rival, other = rng.choice(((rng.randrange(len(table)), good), (agent, rng.randrange(len(table[0]))), (None, 0)))
-    return new if rival is None or (rival, other) == (agent, good) else new.with_value(rival, other, 0, family)
+    price = max(row[good] for row in table) if family.restricted else 0
+    new = specimen.with_value(agent, good, price or _any_value(rng, table[agent]), family)
+    if rng.random() < 0.8 and family.contains(new.table):
+        return new
+    admirers = [other for other, row in enumerate(table) if row[good]]
+    rivals = [(other, good) for other in admirers]
+    for other in admirers:
+        shared = [each for each, value in enumerate(table[agent]) if value and table[other][each]]
+        rivals += [(one, each) for each in shared for one in (agent, other)]
+    return new.with_value(*rng.choice(rivals), 0, family) if rivals else new

@@ -19,7 +19,7 @@ from engine.running.registry import find_algorithm
 from engine.searching.hunts.archive import Archive
 from engine.searching.hunts.batch import Batch, Catch, load_engine, run_batch
 from engine.searching.hunts.goals import ANY_FAULT, Grade, find_goal
-from engine.searching.hunts.measures import tightest
+from engine.searching.hunts.measures import tightest_pairs
 from engine.searching.hunts.result import HuntResult
 from engine.searching.hunts.trial import Quarry, Tally, Trial
 from engine.searching.shrink import drop_parts, lower_numbers, without_a_good, without_an_agent
@@ -145,7 +145,7 @@ class _Hunter:
         if self._best:
             return replace(result, steps=steps)
         goal, (agents, goods) = self._quarry.goal, shown.specimen.size
-        miss = goal.miss(steps, tightest(steps[-1].state, goal.dropped)) if goal.miss else ""
+        miss = goal.miss(steps, tightest_pairs(steps[-1].state, goal.dropped)[0]) if goal.miss else ""
         if miss and agents * goods <= _MOST_CELLS_QUOTED:
             miss += f" Values: {shown.specimen.table}"
         return replace(result, nearest_miss=miss)

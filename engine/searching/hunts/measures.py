@@ -11,6 +11,7 @@ from engine.running.step import Step
 #: The aspect of a run that it describes, and then its traits.
 Kind = tuple[Hashable, ...]
 _SHARE_BANDS = 5
+_MOST_PAIRS = 4
 
 
 class Tightest(NamedTuple):
@@ -22,47 +23,50 @@ class Tightest(NamedTuple):
     dropped: int = 1
 
 
-def tightest(state: State, dropped: int = 1) -> Tightest:
-    least, values = Tightest(), state.values
+def tightest_pairs(state: State, dropped: int = 1) -> list[Tightest]:
+    """One for each agent who has any, the tightest first. There is always at least one, if only a blank."""
+    least: dict[int, Tightest] = {}
+    values, blank = state.values, Tightest()
     for other, bundle in enumerate(state.bundles):
         if len(bundle) > dropped:
             for agent, whole in enumerate(state.worths[other]):
-                if whole and agent != other and values[agent] < least.ratio * whole:
+                if whole and agent != other and values[agent] < (ratio := least.get(agent, blank).ratio) * whole:
                     if dropped == 1:
                         left = state.less_a_good(agent, other)
                     else:
                         left = state.instance.most_left(agent, bundle, dropped)[0]
-                    if left and values[agent] < least.ratio * left:
-                        least = Tightest(float(values[agent] / left), agent, other, dropped)
-    return least
+                    if left and values[agent] < ratio * left:
+                        least[agent] = Tightest(float(values[agent] / left), agent, other, dropped)
+    return sorted(least.values()) or [blank]
 
 
-def kinds_of(steps: Sequence[Step], pair: Tightest) -> tuple[Kind, ...]:
+def kinds_of(steps: Sequence[Step], pairs: list[Tightest]) -> list[tuple[Kind, Tightest]]:
     """Runs compete only within a kind, so that an easy way to be nearly unfair never crowds out a rare one.
 
-    A run has three: by its course, by the last state that has a pool, and by its tightest pair.
+    A run has one by its course, one by the last state that has a pool, and one by each of its tightest few pairs, so
+    that a tight pair does not hide a promising one. Each comes with the pair by which the run is scored there.
     """
     last = steps[-1]
     state = next((step.before for step in reversed(steps) if step.before.pool and step.before.active), last.state)
     depths = _depths(state, last.algorithm.beta)
     left_over = min(len(state.pool), 3) if state is last.before else 0
     rules, longest = frozenset([step.rule for step in steps]), max([len(step.move.path) for step in steps])
-    return (
-        ("course", rules, longest, left_over),
-        ("endgame", left_over, len(state.active), max(depths), *_sources(state, depths)),
-        ("pair", *_roles(last, pair, depths)),
-    )
+    return [
+        (("course", rules, longest, left_over), pairs[0]),
+        (("endgame", left_over, len(state.active), max(depths), *_sources(state, depths)), pairs[0]),
+        *[(("pair", *_roles(last, pair, depths)), pair) for pair in pairs[:_MOST_PAIRS]],
+    ]
 
 
 def _sources(state: State, depths: list[int]) -> tuple[int, int, int]:
-    """How many there are, how many value the pool, and how many would be envied if they took it."""
+    """How many there are, whether any values the pool, and how many would be envied if they took it."""
     pool, values, wanting, blocked = state.pool_values, state.values, 0, 0
     for source, depth in enumerate(depths):
         if not depth:
             worth = state.worths[source]
-            wanting += pool[source] > 0
+            wanting |= pool[source] > 0
             blocked += any(worth[agent] + pool[agent] > values[agent] for agent in state.active if agent != source)
-    return depths.count(0), wanting, blocked
+    return depths.count(0), wanting, min(blocked, 1) if wanting else blocked
 
 
 def _roles(last: Step, pair: Tightest, depths: list[int]) -> tuple[Hashable, ...]:

@@ -12,7 +12,7 @@ from engine.running.choices import random_chooser
 from engine.running.loop import run
 from engine.running.step import Step
 from engine.searching.hunts.goals import Faulty, Find, Goal, Grade
-from engine.searching.hunts.measures import Kind, kinds_of, tightest
+from engine.searching.hunts.measures import Kind, kinds_of, tightest_pairs
 from engine.searching.specimens import Specimen
 
 
@@ -20,7 +20,8 @@ class Trial(NamedTuple):
     specimen: Specimen
     #: Seeds the random legal moves. None takes the defaults.
     move_seed: int | None
-    kinds: tuple[Kind, ...]
+    #: Its kinds, each with its score there.
+    kinds: tuple[tuple[Kind, float], ...]
     score: float
     find: Find | None
 
@@ -66,8 +67,9 @@ class Quarry:
             tally.fired[step.rule] += 1
         for judge in self.goal.judges:
             find = find or judge(steps, tally.faulty)
-        pair = tightest(steps[-1].state, self.goal.dropped)
-        return Trial(specimen, move_seed, kinds_of(steps, pair), self.goal.score(steps, pair), find)
+        pairs = tightest_pairs(steps[-1].state, self.goal.dropped)
+        kinds = tuple([(kind, self.goal.score(steps, pair)) for kind, pair in kinds_of(steps, pairs)])
+        return Trial(specimen, move_seed, kinds, self.goal.score(steps, pairs[0]), find)
 
     def examined(self, trial: Trial, tally: Tally) -> Trial:
         """After the goal's slow judge too."""
