@@ -8,7 +8,7 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from time import monotonic, sleep
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -34,11 +34,12 @@ class Stopped(Exception):
 class Workers:
     """The time limit counts from the first answer, so a cold start takes nothing from it."""
 
-    def __init__(self, executor: Executor, jobs: int, seconds: float, patience: float) -> None:
+    def __init__(self, executor: Executor, jobs: int, seconds: float, is_own: bool) -> None:
         self.jobs, self.seconds = jobs, seconds
         #: Reports progress, and returns True to stop.
         self.report: Callable[[], bool | None] = lambda: False
-        self._executor, self._limit = executor, patience
+        self._executor, self._is_own = executor, is_own
+        self._limit = _OWN_PATIENCE if is_own else max(seconds, _LEAST_PATIENCE)
         self._began = self._reported = monotonic()
         self._flying: set[Future[Any]] = set()
 
@@ -86,7 +87,8 @@ class Workers:
                 raise Stopped
 
     def cancel(self) -> None:
-        while self._flying:
+        """Withdraws the tasks that wait on somebody else's executor. Our own has none waiting."""
+        while self._flying and not self._is_own:
             self._flying.pop().cancel()
 
 
@@ -104,22 +106,19 @@ def hire(
     if jobs is not None and jobs < 1:
         raise InputError("There must be at least one job.")
     jobs = jobs or loky.cpu_count()  # which heeds affinity and containers' quotas
-    if executor is not None:
-        pool, patience, ending = executor, max(seconds, _LEAST_PATIENCE), None
-    elif jobs == 1 and thread_will_do:
-        pool, patience, ending = OwnThread(), _OWN_PATIENCE, None
-    else:
-        jobs, quiet = own_processes(jobs), {"OPENBLAS_NUM_THREADS": "1"}
-        pool = loky.ProcessPoolExecutor(jobs, initializer=_serve, initargs=(os.getpid(),), env=quiet)
-        patience, ending = _OWN_PATIENCE, {"kill_workers": True}
-    workers = Workers(pool, jobs, seconds, patience)
-    try:
-        yield workers
-    finally:
-        if ending is None:
-            workers.cancel()
+    with ExitStack() as stack:
+        if executor is not None:
+            pool = executor
+        elif jobs == 1 and thread_will_do:
+            pool = OwnThread()
         else:
-            pool.shutdown(**ending)
+            jobs, quiet = own_processes(jobs), {"OPENBLAS_NUM_THREADS": "1"}
+            processes = loky.ProcessPoolExecutor(jobs, initializer=_serve, initargs=(os.getpid(),), env=quiet)
+            stack.callback(processes.shutdown, kill_workers=True)
+            pool = processes
+        workers = Workers(pool, jobs, seconds, is_own=executor is None)
+        stack.callback(workers.cancel)
+        yield workers
 
 
 def own_processes(jobs: int) -> int:

@@ -31,6 +31,7 @@ from engine.searching.hunts.breeding import changed, drawn
 from envyscope import export, read, samples
 from envyscope.cli import main
 from envyscope.scenario import hunted
+from envyscope.ui.hunt.ready import FAULTS, questions
 
 QUICK = {"seconds": 200, "jobs": 1}
 
@@ -171,6 +172,16 @@ def test_a_plugin_travels_to_other_processes():
     load_plugin(ROOT / "docs/greedy_plugin.py")
     result = hunt("greedy", "broken-promise", seconds=200, jobs=2, progress=lambda so_far: so_far.values is not None)
     assert result.steps[-1].state.pool
+
+
+@pytest.mark.parametrize("form", [form for form in questions().values() if form["mode"] == FAULTS])
+def test_each_ready_question_ends_in_a_find(form):
+    algorithm = all_algorithms()[form["algorithm"]].with_rules(form[f"rules-{form['algorithm']}"])
+    asked = {"kind": None if form["kind"] == "own" else form["kind"], "size": (form["agents"], form["goods"])}
+    result = hunt(
+        algorithm, form["find"], progress=lambda so_far: has_a_find(so_far) or so_far.runs > 5000, **asked, **QUICK
+    )
+    assert result.values
 
 
 def test_an_unknown_goal_lists_the_goals():
