@@ -30,8 +30,8 @@ def _hunted(
 
 def _over_seeds(work: str, algorithm: str | Algorithm, is_enough: Callable[[HuntResult], bool], **options: Any) -> Row:
     hunts = [_hunted(algorithm, is_enough, seed=seed, **options) for seed in _SEEDS]
-    times = ", ".join(f"{seconds:.1f}" if is_enough(result) else "missed" for result, seconds in hunts)
-    return Row(work, f"{times} s", f"{_HUNT_SECONDS} s", all(is_enough(result) for result, _ in hunts))
+    times = ", ".join(f"{seconds:.1f} s" if is_enough(result) else "missed" for result, seconds in hunts)
+    return Row(work, times, f"{_HUNT_SECONDS} s", all(is_enough(result) for result, _ in hunts))
 
 
 def planted_faults() -> Iterator[Row]:

@@ -5,7 +5,7 @@ from typing import Literal
 
 from engine.allocations.state import State
 from engine.instances.families import Family, Table, as_instance
-from engine.instances.wording import count_text, listing
+from engine.instances.wording import count_text
 from engine.searching.dead_ends.formulas import Sizes, bundles_of
 from engine.searching.exhaustive import bundles_text
 
@@ -54,7 +54,7 @@ class DeadEndResult:
         tried = "" if self.settled or self.allocations else " No turn came back: the workers were starting or busy."
         return (
             f"Unknown after {self.seconds:.1f} s, for {asked} ({self.family}): {self.progress}.{tried} "
-            f"Still open are the bundle sizes {listing([sizes_text(each) for each in self.unsettled])}."
+            f"Still open are the bundle sizes {', '.join(map(sizes_text, self.unsettled))}."
         )
 
 

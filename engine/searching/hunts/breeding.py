@@ -73,8 +73,9 @@ def _near_a_tie(rng: Random, row: list[int]) -> int:
 
 
 def _any_value(rng: Random, row: list[int]) -> int:
-    """On her own scale."""
-    return rng.randint(1, 1 + 5 * (max(row) or _FINE) // 4)
+    """On her own scale, or a crumb that can tip a tight case without upsetting it."""
+    most = 5 * (max(row) or _FINE) // 4
+    return rng.randint(1, 1 + most // rng.choice((1, 1, 1, 100)))
 
 
 def _with_other_admirers(rng: Random, family: Family, specimen: Specimen, agent: int, good: int) -> Specimen:
