@@ -8,7 +8,7 @@ from fractions import Fraction
 from itertools import combinations
 
 from engine.errors import InputError, quoted
-from engine.exact.numbers import Number
+from engine.exact.numbers import Number, plain
 from engine.instances.classes import P_AT_MOST_2, Q_AT_MOST_1, RESTRICTED_ADDITIVE, Need
 from engine.instances.instance import Instance
 from engine.instances.tables import ExactRows
@@ -136,6 +136,7 @@ def generate(
     >>> classify(generate("restricted-bounded", 5, 12, seed=1)).p
     2
     """
+    agents, goods, seed, max_value = map(plain, (agents, goods, seed, max_value))
     family = Family.named(kind, p, q)
     if agents < 1 or goods < 1:
         raise InputError("There must be at least one agent and one good.")

@@ -1,10 +1,11 @@
 """Turns the tables that Python users have into checked names and exact rows."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from engine.errors import InputError, quoted
-from engine.exact.numbers import TOO_LARGE, Number, parse_number
+from engine.exact.numbers import TOO_LARGE, Number, parse_number, plain
 from engine.limits import check_size
 
 Names = tuple[str, ...]
@@ -47,7 +48,7 @@ def as_list(items: Any) -> Any:
 
 
 def is_list(items: object) -> bool:
-    return isinstance(items, Sequence) and not isinstance(items, str | bytes)
+    return type(items) is list or (isinstance(items, Sequence) and not isinstance(items, str | bytes))
 
 
 def _unfold(table: Mapping[Any, Any]) -> tuple[list[Any], list[Any] | None, list[Any]]:
@@ -80,18 +81,23 @@ def rectangle(table: Any) -> list[Sequence[Any]]:
 
 def _names(given: Any, count: int, kind: str, place: str, prefix: str) -> Names:
     if given is None:
-        return tuple(f"{prefix}{number}" for number in range(1, count + 1))
+        return _numbered(prefix, count)
     given = as_list(given)
     if not is_list(given) or len(given) != count:
         raise InputError(f"There should be a list of {count} names of {kind}s, one for each {place}.")
     return check_names(given, kind, (f"{place} {number}" for number in range(1, count + 1)))
 
 
+@lru_cache(maxsize=8)
+def _numbered(prefix: str, count: int) -> Names:
+    return tuple(f"{prefix}{number}" for number in range(1, count + 1))
+
+
 def check_names(given: Iterable[Any], kind: str, places: Iterable[str]) -> Names:
     """The names as text. Each must be present, printable on one line and unlike the others."""
     seen: dict[str, str] = {}
     for raw, place in zip(given, places, strict=True):
-        if isinstance(raw, bool) or not isinstance(raw, str | int):
+        if isinstance(raw, bool) or not isinstance(plain(raw), str | int):
             raise InputError(f"The name of the {kind} in {place} should be text.")
         name = str(raw)
         if not name.strip():

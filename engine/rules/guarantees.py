@@ -97,7 +97,8 @@ def _pool_envied(state: State) -> Witness | None:
 
 
 def product_of_values(state: State) -> Number:
-    return math.prod(map(state.values.__getitem__, state.active))
+    product = math.prod(map(state.scaled_values.__getitem__, state.active))
+    return Fraction(product, scale.factor ** len(state.active)) if (scale := state.instance.scale) else product
 
 
 def sum_of_values(state: State) -> Number:

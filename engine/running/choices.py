@@ -9,6 +9,7 @@ from itertools import islice
 from engine.allocations.move import Move
 from engine.allocations.state import State
 from engine.errors import GaveUp, RanksUndefined
+from engine.exact.numbers import plain
 from engine.instances.wording import Witness, as_witness
 from engine.rules.algorithm import OPENING, Algorithm, Rule
 from engine.rules.mistakes import Mistake
@@ -87,7 +88,7 @@ def passed_over(step: Step) -> list[tuple[Rule, Witness]]:
 
 def random_chooser(seed: int, among: int = 12) -> Chooser:
     """Takes a random one of each rule's first `among` legal moves."""
-    rng = random.Random(seed)
+    rng = random.Random(plain(seed))
 
     def choose(moves: Iterator[Move]) -> Move | None:
         listed = list(islice(moves, 1))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import groupby, islice, pairwise
+from itertools import groupby, islice, pairwise, tee
 from typing import Literal, NamedTuple
 
 from engine.allocations.move import Move
@@ -190,11 +190,13 @@ def potential_text(potential: Parts | None, beside: Parts | None = None, most: i
         return "undefined"
     if max(len(potential), len(beside or ())) <= most:
         return short_text(potential[0]) if len(potential) == 1 else f"({', '.join(map(short_text, potential))})"
-    mine, theirs = ([(part, len(list(same))) for part, same in groupby(parts)] for parts in (potential, beside or ()))
-    common = next((at for at, (one, other) in enumerate(zip(mine, theirs, strict=False)) if one != other), 0)
+    mine, theirs = (((part, len(list(same))) for part, same in groupby(parts)) for parts in (potential, beside or ()))
+    compared, kept = tee(mine)
+    common = next((at for at, (one, other) in enumerate(zip(compared, theirs, strict=False)) if one != other), 0)
     first, count = max(0, common - 1), most // 2
-    shown = [short_text(part) + f" ×{times}" * (times > 1) for part, times in mine[first : first + count]]
-    return f"({', '.join(['…'] * (first > 0) + shown + ['…'] * (first + count < len(mine)))})"
+    window = list(islice(kept, first, first + count + 1))
+    shown = [short_text(part) + f" ×{times}" * (times > 1) for part, times in window[:count]]
+    return f"({', '.join(['…'] * (first > 0) + shown + ['…'] * (len(window) > count))})"
 
 
 def potential_change(step: Step) -> tuple[str, str]:

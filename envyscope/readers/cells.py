@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 
 from engine import InputError
@@ -19,6 +19,8 @@ _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = {
     mark: re.compile(rf"[1-9]\d{{0,2}}([{other}'’ ]\d{{3}})+({re.escape(mark)}\d*)?") for mark, other in (".,", ",.")
 }
+_PLAIN_RUN = re.compile(r"(?:[0-9]{1,40}+(?:\.[0-9]{1,40}+)?+(?:e-[0-3][0-9])?+\0)++")
+_LONG_RUN = 50
 _MIXED = re.compile(r"(\d{1,100}) (\d+/\d+)", re.ASCII)
 _ORDINAL = re.compile(r"(?:([1-9][0-9]{0,4})(?:st|nd|rd|th|º|°)|([a-z]+))(?: (?:choice|preference|place|pick))?")
 _ORDINAL_WORDS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
@@ -37,6 +39,20 @@ def _plain(cell: str) -> str:
     if any(unicodedata.category(char) == "No" and not re.match("[¼-¾⅐-⅞]", char) for char in cell):
         return cell  # 10² is not 102
     return unicodedata.normalize("NFKC", spaced).replace("⁄", "/").replace("−", "-")
+
+
+def are_plain(cells: Sequence[str]) -> bool:
+    """Whether they are many, and all like 7, 0.25 or 1e-05. One test for all spares a large table a test for each."""
+    if len(cells) < _LONG_RUN:
+        return False
+    text = "\0".join(cells) + "\0"
+    return bool(_PLAIN_RUN.fullmatch(text)) and text.count("\0") == len(cells)
+
+
+def until_a_clear_point(cells: Sequence[str]) -> Sequence[str]:
+    """Those of some plain cells that bear on the decimal mark."""
+    clear = (at for at, cell in enumerate(cells, 1) if "." in cell and not _EITHER.fullmatch(cell))
+    return cells[: next(clear, len(cells))]
 
 
 def looks_like_number(cell: str) -> bool:

@@ -38,7 +38,8 @@ def decode(data: bytes, reading: Reading, lenient: bool = False) -> str:
 
 
 def tidy(text: str) -> str:
-    return re.sub(r"\r{1,2}\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+    text = text.lstrip("\ufeff").rstrip("\x1a")
+    return re.sub(r"\r{1,2}\n|\r", "\n", text) if "\r" in text else text
 
 
 def _marked(data: bytes) -> str | None:

@@ -1,10 +1,10 @@
 """What kind of thing a cell holds. Every guess about rows and columns rests on these."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from enum import Enum, auto
 
-from envyscope.readers.cells import ZEROS, looks_like_number, ordinal
+from envyscope.readers.cells import ZEROS, are_plain, looks_like_number, ordinal
 from envyscope.readers.formulas import is_greek, parse_formula
 
 _MISSING = frozenset({"na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "missing"})
@@ -89,12 +89,14 @@ class Kinds(dict[str, Kind]):
     def is_word(self, cell: str) -> bool:
         return self[cell] in WORDS
 
-    def any_word(self, cells: Iterable[str]) -> bool:
-        return any(self[cell] in WORDS for cell in cells)
+    def any_word(self, cells: Sequence[str]) -> bool:
+        return not are_plain(cells) and any(self[cell] in WORDS for cell in cells)
 
     def any_value(self, cells: Iterable[str]) -> bool:
         return any(self[cell] in VALUES for cell in cells)
 
-    def mostly_words(self, cells: Iterable[str]) -> bool:
+    def mostly_words(self, cells: Sequence[str]) -> bool:
+        if are_plain(cells):
+            return False
         kinds = [self[cell] for cell in cells]
         return sum(kind in WORDS for kind in kinds) > sum(kind in VALUES for kind in kinds)

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from engine import InputError
 from engine.errors import quoted
-from engine.exact.numbers import Number
+from engine.exact.numbers import Number, plain
 from envyscope.read_options import DECIMALS, LAYOUTS, NAMES, ROLES, ReadOptions
 from envyscope.readers.cells import number
 from envyscope.readers.formulas import parse_formula, symbol_name
@@ -40,7 +40,7 @@ class Reading:
         for role in [*(options.row or {}).values(), *(options.column or {}).values()]:
             if role not in ROLES:
                 raise InputError(f"{quoted(role)} is not a role. Choose from {', '.join(ROLES)}.")
-        if options.sample is not None and (not isinstance(options.sample, int) or options.sample < 1):
+        if options.sample is not None and (not isinstance(plain(options.sample), int) or options.sample < 1):
             raise InputError("The sample should be a whole number of agents, at least 1.")
 
     @cached_property

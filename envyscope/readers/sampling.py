@@ -23,4 +23,4 @@ def agents_to_keep(agents: int, goods: int, reading: Reading) -> Sequence[int]:
         return range(agents)
     reading.used |= {"sample", "sample_seed"}
     reading.remarks.append(f"This is a random sample of {size:,} of the {agents:,} agents, with the seed {seed}.")
-    return sorted(random.Random(seed).sample(range(agents), size))
+    return sorted(random.Random(int(seed)).sample(range(agents), size))

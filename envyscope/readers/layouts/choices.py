@@ -46,6 +46,8 @@ def _listed(column: Column) -> set[str]:
 
 def is_choices(columns: list[Column], reading: Reading) -> bool:
     headed = columns[0].heading is not None
+    if not headed and any(each.has_values for each in columns[1:]):
+        return False
     chosen = _headed_as_choices(columns) if headed else [each for each in columns[1:] if _listed(each)]
     goods = [_listed(each) for each in chosen]
     if not any(goods) or {cell.lower() for cell in set().union(*goods)} <= _ANSWERS:

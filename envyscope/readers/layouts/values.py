@@ -6,9 +6,9 @@ from itertools import chain
 
 from engine import InputError
 from engine.errors import quoted
-from engine.exact.numbers import Number
+from engine.exact.numbers import Number, parse_number
 from engine.instances.tables import Names, bad_value, check_names
-from envyscope.readers.cells import decimal_mark, number, ordinal
+from envyscope.readers.cells import are_plain, decimal_mark, number, ordinal, until_a_clear_point
 from envyscope.readers.formulas import Formula, is_greek, parse_formula
 from envyscope.readers.grid import Line
 from envyscope.readers.kinds import Kind
@@ -27,13 +27,14 @@ class Values:
         #: Whether the rows that were read held ordinals.
         self.are_ranks = False
 
-    def _distinct(self, lines: list[Line]) -> list[str]:
+    def _cells(self, lines: list[Line]) -> list[list[str]]:
         at = [column - 1 for column in self._proposal.columns_of("values")]
-        return list(dict.fromkeys(chain.from_iterable(map(line.cells.__getitem__, at) for line in lines)))
+        return [list(map(line.cells.__getitem__, at)) for line in lines]
 
     def _find_mark(self) -> str:
         grid, asked = self._proposal.grid, self._reading.options.decimal
-        cells = self._distinct(self._proposal.lines("values"))
+        rows = self._cells(self._proposal.lines("values"))
+        cells = _distinct(until_a_clear_point(row) if are_plain(row) else row for row in rows)
         marked = [cell for cell in cells if ("," in cell or "." in cell) and self._kinds[cell] is Kind.NUMBER]
         if grid.structured and not any("," in cell for cell in marked):
             return "."
@@ -49,7 +50,10 @@ class Values:
             return None
 
     def rows(self, lines: list[Line]) -> list[list[Number]]:
-        cells, columns = self._distinct(lines), self._proposal.columns_of("values")
+        rows = self._cells(lines)
+        # Plain decimals seldom repeat, so they are read one by one. Other cells are read once each.
+        direct = [self._mark == "." and any("." in cell for cell in row[:50]) and are_plain(row) for row in rows]
+        cells = _distinct(row for row, is_direct in zip(rows, direct, strict=True) if not is_direct)
         unusual = [cell for cell in cells if self._kinds[cell] is not Kind.NUMBER]
         formulas = filter(None, map(self._formula, unusual))
         self._reading.symbols = list(dict.fromkeys(symbol for formula in formulas for symbol in formula.symbols))
@@ -61,8 +65,8 @@ class Values:
                 raise self._refusal(cell, error) from None
         self.are_ranks = any(self._kinds[cell] is Kind.ORDINAL for cell in unusual)
         self._remark_on(cells, unusual, idle)
-        known = self._known
-        return [[known[line.cells[column - 1]] for column in columns] for line in lines]
+        known = self._known.__getitem__
+        return [list(map(parse_number if each else known, row)) for row, each in zip(rows, direct, strict=True)]
 
     def _number(self, cell: str) -> Number:
         if cell not in self._known:
@@ -127,6 +131,10 @@ class Values:
         words = sum(self._kinds.is_word(each.cells[column - 1]) for each in proposal.lines("values"))
         hint = f" If the column holds no values, skip it (--column {column}=skip)." * (words > 1)
         return InputError(f"{bad_value(place, cause)}{hint * (not self._formula(cell))}")
+
+
+def _distinct(rows: Iterable[Sequence[str]]) -> list[str]:
+    return list(dict.fromkeys(chain.from_iterable(rows)))
 
 
 def near_twins(names: Iterable[str]) -> list[str]:

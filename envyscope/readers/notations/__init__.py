@@ -14,6 +14,8 @@ def read_text(text: str, ending: str, reading: Reading) -> Scenario | Grid:
     """A file in our own format is a scenario already."""
     if ending == "json" or looks_like_json(text):
         return read_json(text, reading)
+    if printed.is_bare(text):
+        return read_delimited(text)
     text = printed.without_fences(text)
     if is_literal(text) and not printed.has_banner(text):
         return read_data(parse_literal(text, reading), reading)

@@ -91,7 +91,7 @@ def _lines(text: str, delimiter: str) -> Iterator[Line]:
     reader = csv.reader(source, delimiter=delimiter, skipinitialspace=True)
     try:
         for row in reader:
-            cells = [clean(cell) for cell in row]
+            cells = list(map(str.strip if text.isascii() else clean, row))
             is_rule = delimiter == "|" and all(re.fullmatch(r":?-{2,}:?|:-:?|-:|", cell) for cell in cells)
             if any(cells) and not is_rule:
                 yield Line(reader.line_num, cells)

@@ -25,6 +25,11 @@ _RULE = re.compile(r"[|+: \t]*+[-=\u2500-\u257f][-=|+: \t\u2500-\u257f]*+")
 _EMPHASIS = re.compile(r"(\*\*\*?|__|\*|_|`|~~)(?=\S)(.{1,300})(?<=\S)\1|<(b|i|u|em|strong|mark|ins)>(.{0,300})</\3>")
 
 
+def is_bare(text: str) -> bool:
+    """Whether it holds only digits and separators, so that a search for anything printed around them is wasted."""
+    return bool(re.fullmatch(r"(?:[0-9.,;\t\n ]++|e-)*+", text))
+
+
 def without_fences(text: str) -> str:
     return _FENCE.sub("", text)
 

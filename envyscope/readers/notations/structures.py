@@ -50,6 +50,8 @@ def labelled_grid(rows: Sequence[Sequence[Any]], header: Sequence[Any] | None, l
 def _texts(row: Sequence[Any]) -> list[str]:
     if set(map(type, row)) == {int} and max(map(abs, row)) < TOO_LARGE:
         return list(map(str, row))
+    if set(map(type, row)) == {str}:
+        return list(map(str.strip, row))
     return list(map(_text, row))
 
 

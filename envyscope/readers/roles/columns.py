@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
+from envyscope.readers.cells import are_plain
 from envyscope.readers.kinds import VALUES, WORDS, Kind, Kinds
 from envyscope.readers.proposal import Proposal
 from envyscope.readers.reading import Reading
@@ -39,6 +40,8 @@ class Column:
     @cached_property
     def held(self) -> Counter[Kind]:
         """How many distinct cells it has of each kind."""
+        if are_plain(self.cells):
+            return Counter({Kind.NUMBER: len(self.distinct)})
         return Counter(map(self.kinds.__getitem__, self.distinct))
 
     @property
