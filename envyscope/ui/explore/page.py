@@ -14,6 +14,7 @@ from envyscope.ui.explore.gallery_panel import gallery_panel
 from envyscope.ui.explore.questions_panel import questions_panel
 from envyscope.ui.explore.search_panel import search_panel
 from envyscope.ui.shared import components, tables
+from envyscope.ui.shared.changes import if_changed
 from envyscope.ui.shared.explorer import Explorer
 from envyscope.ui.shared.shell import page, step_through, way_to_the_lecture
 from envyscope.ui.shared.text import note, plain
@@ -59,7 +60,7 @@ def _controls(work: Workspace, explorer: Explorer) -> None:
             list(titles),
             format_func=titles.__getitem__,
             key=key,
-            on_change=lambda: explorer.load(choices[st.session_state[key]][1]),
+            on_change=if_changed(key, "", lambda id: explorer.load(choices[id][1])),
             label_visibility="collapsed",
         )
         st.button("Undo", on_click=explorer.undo, disabled=len(explorer.history) < 2, shortcut="Ctrl+Z")

@@ -13,6 +13,7 @@ from engine.searching.exhaustive import FILTERS, Bundles, Survey, allocation_cou
 from envyscope.formats.instance_file import encode_instance
 from envyscope.ui.jobs.job import Job
 from envyscope.ui.jobs.tasks import search_task
+from envyscope.ui.shared.changes import if_changed
 from envyscope.ui.shared.explorer import Explorer
 from envyscope.ui.shared.plotting import COLOURS, height
 from envyscope.ui.shared.text import error, note
@@ -117,16 +118,16 @@ def _results(explorer: Explorer, survey: Survey, given: State, complete: bool) -
         note(f"Click a point to put it on the board above. Allocations that share a point are all in the list.{cut}")
     with facts:
         current = explorer.state.bundles
-        key = f"listed-{explorer.serial}-{hash(current)}"
+        key, shown = f"listed-{explorer.serial}-{hash(current)}", drawn.index(current) if current in drawn else None
         st.selectbox(
             "On the board",
             range(len(drawn)),
-            drawn.index(current) if current in drawn else None,
+            shown,
             format_func=lambda place: (
                 f"{_listed(own_values(given.instance, drawn[place]))}: {bundles_text(given.instance, drawn[place])}"
             ),
             key=key,
-            on_change=lambda: pick(current if st.session_state[key] is None else drawn[st.session_state[key]]),
+            on_change=if_changed(key, shown, lambda place: pick(current if place is None else drawn[place])),
             placeholder="Pick an EFX allocation",
         )
 
