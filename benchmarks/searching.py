@@ -12,7 +12,7 @@ from engine.searching.hunts.result import HuntResult
 from engine.searching.own_thread import OwnThread
 
 _HUNT_SECONDS = 20
-_SEEDS = (0, 1, 2)
+_SEEDS = (0, 1)
 _AMPLE = 3600  # as work is cut off by CPU seconds, which other programs do not inflate
 
 
