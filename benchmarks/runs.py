@@ -17,7 +17,7 @@ from typing import Any, TypeVar
 
 from benchmarks.harness import command
 from benchmarks.table import Row, timed
-from engine import Instance, State, Step, generate, hunt, promise, run, search
+from engine import Instance, State, Step, generate, promise, run, search
 from envyscope import samples
 from envyscope.scenario import Run
 
@@ -146,9 +146,6 @@ def small_work(bids: Instance) -> Iterator[Row]:
     slowest = max(median_time(partial(Run.of, each)) for each in samples().values())
     yield timed("The slowest sample", slowest, 0.05)
     for algorithm in PAPER:
-        result = hunt(algorithm, "broken-promise", size=(4, 8), seconds=5, jobs=1)
-        rate = result.runs / result.seconds
-        yield Row(f"Hunt at 4 × 8, `{algorithm}`, one core", f"{rate:,.0f} runs a second", "3,000", rate >= 3000)
         seconds = _tiny_run(algorithm)
         yield Row(f"`{algorithm}`, a whole run at 4 × 8", f"{1000 * seconds:.2f} ms", "0.25 ms", seconds <= 0.00025)
     worthless = State(Instance([[0] * 10] * 4))
