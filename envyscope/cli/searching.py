@@ -11,6 +11,7 @@ from engine.searching.exhaustive import Survey
 from envyscope import exports
 from envyscope.cli import search_report
 from envyscope.cli.loading import load, read_options, rule_order, tell_how_it_was_read
+from envyscope.cli.output import print_json
 from envyscope.cli.progress import Progress, tell
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
@@ -40,7 +41,10 @@ def search(options: Namespace) -> int:
                 raise
         verdicts = search_report.questions(start) if start and latest[0].done == 1 else []
     report = search_report.Report(scenario.instance, start, latest[0], not options.partial, verdicts)
-    print(jsontext.write(report.as_json()) if options.json else "\n".join(report.lines()))
+    if options.json:
+        print_json(report.as_json())
+    else:
+        print("\n".join(report.lines()))
     return 0
 
 
@@ -87,7 +91,7 @@ def dead_end(options: Namespace) -> int:
     if options.json:
         fields = ("answer", "agents", "goods", "seconds", "settled", "unsettled", "values")
         facts = {name: getattr(result, name) for name in fields}
-        print(jsontext.write(facts | {"class": str(result.family), "start": state and state.named()}))
+        print_json(facts | {"class": str(result.family), "start": state and state.named()})
     else:
         print(result)
         if state:

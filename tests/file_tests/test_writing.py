@@ -119,7 +119,7 @@ def test_a_reader_that_has_seen_enough_is_no_error():
         assert command("samples", stdout=pipe) == (0, "")
 
 
-@pytest.mark.parametrize("line", ["run in.json --json", "check in.json --json"])
+@pytest.mark.parametrize("line", ["run in.json --json", "check in.json --json", "search in.json --json"])
 def test_printed_json_is_ascii(tmp_path, capsys, line):
     names = ["Zoë", "שרה😀"]
     (tmp_path / "in.json").write_text(json.dumps({"agents": names, "values": [[1, 2], [3, 4]]}))
