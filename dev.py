@@ -18,7 +18,7 @@ COMMANDS = {
         [PYTHON, "-m", "ruff", "check"],
         [PYTHON, "-m", "ruff", "format", "--check"],
         [PYTHON, "-m", "mypy"],
-        [str(Path(PYTHON).with_name("oxlint")), "envyscope"],
+        [shutil.which("npx") or "npx", "--yes", "oxlint@1.99", "envyscope"],
     ],
     "bench": [[PYTHON, "-m", "benchmarks"]],
 }
@@ -53,6 +53,8 @@ def main(arguments: list[str]) -> int:
             subprocess.run(whole, cwd=None if name == "app" else ROOT, check=True)
     except subprocess.CalledProcessError as failure:
         return failure.returncode
+    except FileNotFoundError as missing:
+        sys.exit(f"`{name}` needs {missing.filename or 'a program'}, which is not installed.")
     except KeyboardInterrupt:
         return 130
     return 0
