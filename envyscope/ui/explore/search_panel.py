@@ -10,6 +10,7 @@ import streamlit as st
 from engine import InputError, State
 from engine.exact.numbers import Number, log10, short_text
 from engine.searching.exhaustive import FILTERS, Bundles, Survey, allocation_count, bundles_text, own_values
+from envyscope.direction import isolated
 from envyscope.formats.instance_file import encode_instance
 from envyscope.ui.jobs.job import Job
 from envyscope.ui.jobs.tasks import search_task
@@ -118,16 +119,16 @@ def _results(explorer: Explorer, survey: Survey, given: State, complete: bool) -
         note(f"Click a point to put it on the board above. Allocations that share a point are all in the list.{cut}")
     with facts:
         current = explorer.state.bundles
-        key, shown = f"listed-{explorer.serial}-{hash(current)}", drawn.index(current) if current in drawn else None
+        key, listed = f"listed-{explorer.serial}-{hash(current)}", drawn.index(current) if current in drawn else None
         st.selectbox(
             "On the board",
             range(len(drawn)),
-            shown,
+            listed,
             format_func=lambda place: (
-                f"{_listed(own_values(given.instance, drawn[place]))}: {bundles_text(given.instance, drawn[place])}"
+                f"{_listed(own_values(given.instance, drawn[place]))}: {_held(given, drawn[place])}"
             ),
             key=key,
-            on_change=if_changed(key, shown, lambda place: pick(current if place is None else drawn[place])),
+            on_change=if_changed(key, listed, lambda place: pick(current if place is None else drawn[place])),
             placeholder="Pick an EFX allocation",
         )
 
@@ -136,11 +137,16 @@ def _listed(values: Sequence[Number]) -> str:
     return f"({', '.join(map(short_text, values))})"
 
 
+def _held(given: State, bundles: Bundles) -> str:
+    instance = given.instance
+    return isolated(bundles_text(instance, bundles), (*instance.agents, *instance.goods))
+
+
 def _plot(given: State, groups: dict[str, list[Bundles]]) -> go.Figure:
     figure = go.Figure()
     for (name, allocations), colour, symbol in zip(groups.items(), COLOURS, ("circle", "star", "x"), strict=False):
         profiles = [own_values(given.instance, bundles) for bundles in allocations]
-        held = [escape(bundles_text(given.instance, bundles), quote=False) for bundles in allocations]
+        held = [escape(_held(given, bundles), quote=False) for bundles in allocations]
         figure.add_scatter(
             name=name,
             x=[height(min(values)) for values in profiles],
