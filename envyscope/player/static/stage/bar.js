@@ -2,13 +2,14 @@
 
 import { cut, el, shortOf, shownText } from "../dom.js";
 
-/** Widths in ems, so that what fits is known without measuring. */
-const LETTER = 0.55;
 const SMALL = 0.74;
 const LONGEST_TAG = 9;
 
-/** scale: {reach, ems}: a length of `reach` takes `ems`. room: the ems of the whole track. */
-export function barOf(cast, bar, goods, { lit, scale, room, listAll, isOffer, judges }) {
+/**
+ * Widths are in ems, so that what fits is known without measuring each bar.
+ * scale: {reach, ems}: a length of `reach` takes `ems`. room: the whole track. letter: one character.
+ */
+export function barOf(cast, bar, goods, { lit, scale, room, letter, listAll, isOffer, judges }) {
   const ems = (length) => (length * scale.ems) / scale.reach;
   const attributes = (good, text) => ({
     "data-good": isOffer ? null : cast.goods[good],
@@ -21,7 +22,7 @@ export function barOf(cast, bar, goods, { lit, scale, room, listAll, isOffer, ju
     const fits = used + ems(length) <= scale.ems * 1.001;
     if (!fits && !listAll) break;
     const [name, value] = [cast.goods[good] ?? "", shortOf(text)];
-    const label = fits && labelFor(name, value, ems(length));
+    const label = fits && labelFor(name, value, ems(length), letter);
     const shade = lit.has(good) || good === null ? ".lit" : "";
     if (fits) blocks.push(sized(el(`span.block${shade}${label ? label.style : ""}`, attributes(good, text), label?.parts), ems(length)));
     const named = { ...attributes(good, text), ...(fits && { "data-good": null }) };
@@ -43,13 +44,13 @@ export function barOf(cast, bar, goods, { lit, scale, room, listAll, isOffer, ju
     tags.push({ lit: lit.has(good), letters: Math.min(LONGEST_TAG, cast.goods[good].length), make });
   }
   const total = bar && (blocks.length > 1 || more > 0) && el("b.total", shownText(bar.total));
-  const spare = room - used - (total ? shortOf(bar.total).length * LETTER + 0.6 : 0);
+  const spare = room - used - (total ? shortOf(bar.total).length * letter + 0.6 : 0);
   const uncounted = more ? goods.length - drawn.size - more : 0;
   return el(
     ".bar",
     blocks,
     total,
-    (tags.length > 0 || uncounted > 0) && trail(tags, listAll ? Infinity : spare, uncounted),
+    (tags.length > 0 || uncounted > 0) && trail(tags, listAll ? Infinity : spare, uncounted, letter),
     bar?.less && ems(bar.less.at) <= scale.ems + 1.5 && lessMark(bar.less, ems(bar.less.at), judges),
     !goods.length && !isOffer && el("span.empty", "empty"),
   );
@@ -61,16 +62,16 @@ function sized(node, ems) {
 }
 
 /** Side by side, stacked and small, with the name cut, or not at all. */
-function labelFor(name, value, width) {
+function labelFor(name, value, width, letter) {
   const parts = [el("span", name), el("b", value)];
-  if ((name.length + value.length) * LETTER + 0.9 <= width) return { style: "", parts };
-  const least = Math.max(Math.min(name.length, 5), value.length) * LETTER * SMALL + 0.25;
+  if ((name.length + value.length) * letter + 0.9 <= width) return { style: "", parts };
+  const least = Math.max(Math.min(name.length, 5), value.length) * letter * SMALL + 0.25;
   return least <= width ? { style: ".stacked", parts } : null;
 }
 
 /** As many tags as two short lines hold, the lit ones first if not all do. */
-function trail(tags, room, uncounted) {
-  const widthOf = ({ letters }) => (letters * LETTER + 0.95) * SMALL;
+function trail(tags, room, uncounted, letter) {
+  const widthOf = ({ letters }) => (letters * letter + 0.95) * SMALL;
   const crowded = tags.reduce((sum, tag) => sum + widthOf(tag), 0) > room;
   const ordered = crowded ? tags.toSorted((a, b) => b.lit - a.lit) : tags;
   const shown = [];

@@ -13,10 +13,13 @@ const SPARE = 4.6;
 /** A bar this many times longer than her lines and her best good is torn off. */
 const LONGEST = 4;
 const OFFER = -2;
+/** A character is reckoned at this many ems, or at a bold digit's width in a wider font. */
+const LEAST_LETTER = 0.55;
+const ruler = document.createElement("canvas").getContext("2d");
 
 export class Bundles {
   constructor(cast, onSelect, onRanks) {
-    Object.assign(this, { cast, onSelect, rows: new Map(), room: 24 });
+    Object.assign(this, { cast, onSelect, rows: new Map(), room: 24, letter: LEAST_LETTER });
     this.title = el("span");
     this.ranksSwitch = button("Ranks", "Show ranks and virtual values (K)", onRanks, "ranks");
     const heads = Object.entries(COLUMNS).map(([name, [label, title]]) => el(`th.number.${name}`, { title }, el("small", label)));
@@ -33,7 +36,10 @@ export class Bundles {
 
   /** After a change of size or of columns. */
   measure() {
-    this.room = this.trackHead.clientWidth / parseFloat(getComputedStyle(this.element).fontSize) - 0.5 || this.room;
+    const { fontSize, fontFamily } = getComputedStyle(this.element);
+    this.room = this.trackHead.clientWidth / parseFloat(fontSize) - 0.5 || this.room;
+    ruler.font = `bold 100px ${fontFamily}`;
+    this.letter = Math.max(LEAST_LETTER, ruler.measureText("0").width / 100);
   }
 
   /** view: as for `Stage.show`. `seen` is the viewer's bars in this scene, and `alike` hers in all of the step's. */
@@ -42,7 +48,7 @@ export class Bundles {
     const offer = seen.viewer === moment.viewer && moment.offer;
     const lines = seen.lines.map((line) => ({ ...line, kinds: line.kinds.filter(([kind]) => withRanks || kind !== "virtual") })).filter(({ kinds }) => kinds.length);
     const scale = { reach: reachOf(alike, offer && (this.cast.longestOffer ?? offer.at)), ems: Math.max(3, this.room - SPARE) };
-    const options = { lit: new Set(moment.goods), scale, room: this.room, listAll: this.cast.editable, judges: view.judges };
+    const options = { lit: new Set(moment.goods), scale, room: this.room, letter: this.letter, listAll: this.cast.editable, judges: view.judges };
     const holders = [...(seen.rows ?? scene.agents.keys()), POOL, OFFER];
     for (const holder of holders) {
       const bar = holder === OFFER
