@@ -9,6 +9,7 @@ from engine.exact.numbers import short_text
 from engine.instances.wording import agents_names
 from engine.running.choices import next_rule
 from engine.running.verdicts import first_failure, start_verdicts
+from envyscope.direction import isolated
 from envyscope.player.stage.value_table import fits_whole
 from envyscope.ui.explore.gallery_panel import gallery_panel
 from envyscope.ui.explore.questions_panel import questions_panel
@@ -77,14 +78,15 @@ def _what_if(state: State) -> None:
         return
     if len(pool) * len(instance.agents) > _MOST_WHAT_IFS:
         pool = [st.selectbox("Pool good", pool, format_func=instance.goods.__getitem__)]
-    rows = []
+    rows, names = [], (*instance.agents, *instance.goods)
     for good in pool:
         for agent, name in enumerate(instance.agents):
             objections = list(strong_envies(state.after(state.give(agent, state.bundles[agent] + good))))
             worst = min(objections, key=alpha_of, default=None)
             objectors = agents_names(instance, sorted({each.facts["agent"] for each in objections}))
             verdict = f"✗ only {short_text(alpha_of(worst))}-EFX" if worst else "✓ EFX"
-            rows.append((instance.goods[good], name, verdict, objectors, str(worst or "")))
+            said = (isolated(text, names) for text in (objectors, str(worst or "")))
+            rows.append((instance.goods[good], name, verdict, *said))
     st.dataframe(
         pd.DataFrame(rows, columns=["Good", "Taken by", "Fairness", "Who objects", "The strongest objection"]),
         hide_index=True,
