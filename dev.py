@@ -13,7 +13,7 @@ VENV = ROOT / ".venv"
 PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
 COMMANDS = {
     "app": [[PYTHON, "-m", "envyscope"]],
-    "test": [[PYTHON, "-m", "pytest", "--numprocesses=auto", "--maxprocesses=4"]],
+    "test": [[PYTHON, "-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal"]],
     "lint": [
         [PYTHON, "-m", "ruff", "check"],
         [PYTHON, "-m", "ruff", "format", "--check"],
@@ -32,7 +32,8 @@ def install(extras: str) -> None:
     print("Setting up .venv. This takes a minute or two, once.", flush=True)
     venv.create(VENV, with_pip=True)
     subprocess.run([PYTHON, "-m", "pip", "install", "--quiet", "--editable", f"{ROOT}{extras}"], check=True)
-    if extras and not any(map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))):
+    browsers = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+    if extras and not any(map(shutil.which, browsers)):
         print("Fetching Chromium. If that fails, the browser tests are skipped.", flush=True)
         subprocess.run([PYTHON, "-m", "playwright", "install", "chromium"], check=False)
     stamp.touch()

@@ -56,7 +56,8 @@ def test_each_page_stands_alone(page):
     assert work(ran(AppTest.from_file(page, default_timeout=60))).page == page.stem
 
 
-def test_every_sample_is_one_choice_away():
+def test_every_sample_is_one_choice_away(monkeypatch):
+    monkeypatch.setattr("envyscope.ui.step_through.lower_tabs._charts", lambda *_: None)  # they only take time
     app = start()
     for id, sample in samples().items():
         ran(named(app.selectbox, "Sample").set_value(id))

@@ -3,7 +3,7 @@
 from html import escape
 
 import pytest
-from driving import at_step, press
+from driving import at_step, graph_says, press
 from examples import AWKWARD_AGENTS, AWKWARD_GOODS, RANKPATH_SHIFT
 from playwright.sync_api import expect
 
@@ -67,3 +67,40 @@ def test_a_rounded_number_is_marked_and_has_its_exact_value_at_hand(visit, tmp_p
     expect(rank).to_have_text("≈1.0001")
     rank.click()
     expect(rank).to_have_text("100003/99991")
+
+
+def test_beats_beta_and_rankpaths(visit, tmp_path):
+    export(samples()["rankpath-shift"], tmp_path / "run.html", step=1)
+    page = visit((tmp_path / "run.html").as_uri())
+    graph_says(page, "2 → 1 3/4 (no envy); 3 → 2 20/13 (envy)")
+    expect(page.locator("tr[data-holder='2'] .es-number")).to_have_text(["13was 20", "1was 2", "13was 10"])
+    expect(page.get_by_test_id("potential")).to_contain_text("720 × 3/2 × 4/3 × 13/20 = 936")
+    press(page, "b")
+    graph_says(page, "1 → 2 3/2 (in this step); 2 → 3 4/3 (in this step)")
+    press(page, "Home")
+    page.locator("[data-beta='√2']").click()
+    graph_says(page, "1 → 2 3/2 (envy)")
+    page.get_by_label("Any β").fill("1.5")
+    graph_says(page, "No edges.")
+    page.get_by_label("Any β").fill("1.49999999999999999999")
+    graph_says(page, "1 → 2 3/2 (envy)")
+    press(page, "Escape", "a", "a", "a")
+    expect(page.get_by_test_id("selection")).to_have_text("Rankpath of agent 3: 1 → 2 → 3 · root 1 · rank 2")
+    press(page, "End")
+    expect(page.get_by_test_id("promise").locator("[data-holds=true]")).to_have_count(2)
+
+
+def test_predict_accepts_every_legal_answer(visit, tmp_path):
+    export(Scenario(samples()["example-1"].instance, algorithm="envy-cycle"), tmp_path / "run.html")
+    page = visit((tmp_path / "run.html").as_uri())
+    press(page, "q")
+    expect(page.get_by_test_id("question")).to_be_visible()
+    expect(page.locator(".es-fired")).to_have_count(0)
+    expect(page.get_by_test_id("marks")).to_have_text("Start?")
+    press(page, "1", "a", "a", "a", "PageDown")
+    at_step(page, 1)
+    expect(page.get_by_test_id("guess-mark")).to_have_text(["✓ Rule 1", "✓ Yes, agent 3 acts in another legal move."])
+    press(page, "PageDown", "f", "a", "PageDown")
+    expect(page.get_by_test_id("guess-mark")).to_have_text(
+        ["✗ Not Final step. An earlier one applies.", "✗ Not agent 1."]
+    )

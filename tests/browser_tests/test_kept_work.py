@@ -45,7 +45,7 @@ def another_tab(page, address, wait, script=None):
 
 
 def first_tab(visit, address, wait, script):
-    return another_tab(visit("file:///", wait="body"), address, wait, script)
+    return another_tab(visit("about:blank", wait="html"), address, wait, script)
 
 
 def paste(page, table=TABLE, read=READ):
@@ -190,7 +190,7 @@ def test_refused_storage_is_said_and_a_held_key_writes_the_address_eight_times_a
     counting = """const write = history.replaceState.bind(history);
       history.replaceState = (...given) => { window.writes++; write(...given); };
       indexedDB.open = () => { throw new DOMException("", "SecurityError"); };"""
-    blank = visit("file:///", wait="body")
+    blank = visit("about:blank", wait="html")
     blank.clock.install(time=0)
     page = another_tab(blank, f"{server.url}/?v=1&sample=pqrax-all-rules", PLAYER, counting)
     expect(page.get_by_role("button", name="Your work: not being kept")).to_be_visible()

@@ -86,14 +86,6 @@ def test_moving_goods_undo_search_and_run_from_here(visit):
     expect(page.get_by_test_id("pool")).to_contain_text("empty")
 
 
-def test_a_larger_search_runs_in_a_worker(visit):
-    page = visit("explore", wait=BOARD)
-    choose(page, "Allocation", "Load: PQRAX: all four rules")
-    page.get_by_role("tab", name="Search all").click()
-    page.get_by_role("button", name="Search all 262,144").click()
-    expect(page.get_by_text("of the 262,144 complete allocations are EFX")).to_be_visible()
-
-
 def test_a_hunt_opens_at_the_step_that_matters_and_can_be_stopped(visit):
     page = visit("hunt", wait="text=Nothing has been hunted")
     page.get_by_label("Seconds").fill("200")
@@ -118,7 +110,7 @@ def test_a_ready_question_ends_in_a_find_and_a_small_size_has_no_dead_end(visit)
     expect(page.get_by_text("None. With exactly 3 agents and at most 4 goods")).to_be_visible(timeout=120_000)
 
 
-def test_the_gallery_the_further_questions_and_the_filters(visit):
+def test_the_gallery_the_further_questions_the_filters_and_a_search_in_a_worker(visit):
     page = visit("explore", wait=BOARD)
     page.get_by_role("tab", name="More questions").click()
     expect(page.get_by_text("It is a dead end")).to_be_visible()
@@ -130,6 +122,10 @@ def test_the_gallery_the_further_questions_and_the_filters(visit):
     page.get_by_role("button", name="Pareto optimal").click()
     page.get_by_role("button", name="Search all 8").click()
     expect(page.get_by_text("0 of the 8 complete allocations are EFX and Pareto optimal")).to_be_visible()
+    page.get_by_role("button", name="Pareto optimal").click()
+    choose(page, "Allocation", "PQRAX: all four rules")
+    page.get_by_role("button", name="Search all 262,144").click()
+    expect(page.get_by_text("of the 262,144 complete allocations are EFX")).to_be_visible()
 
 
 def test_the_way_into_the_lecture_old_addresses_and_taking_it_home(visit):

@@ -4,7 +4,7 @@ import json
 import re
 
 import pytest
-from driving import address_has, at_step, choose, go_to, graph_says, overflowing, press
+from driving import address_has, at_step, choose, go_to, overflowing, press
 from playwright.sync_api import expect
 
 from benchmarks.harness import serve
@@ -13,8 +13,6 @@ from engine.running.step import actors
 from envyscope import Scenario
 from envyscope.link import encode_link
 from envyscope.scenario import Run
-
-SHIFT = "?v=1&sample=rankpath-shift&a=c2xpq"
 
 
 def test_every_press_counts_without_a_click_and_adds_no_history(visit):
@@ -32,26 +30,6 @@ def test_every_press_counts_without_a_click_and_adds_no_history(visit):
     assert page.evaluate("history.length") == history
     page.reload()
     at_step(page, 3)
-
-
-def test_beats_beta_and_rankpaths(visit):
-    page = visit(f"{SHIFT}&step=1")
-    graph_says(page, "2 → 1 3/4 (no envy); 3 → 2 20/13 (envy)")
-    expect(page.locator("tr[data-holder='2'] .es-number")).to_have_text(["13was 20", "1was 2", "13was 10"])
-    expect(page.get_by_test_id("potential")).to_contain_text("720 × 3/2 × 4/3 × 13/20 = 936")
-    press(page, "b")
-    graph_says(page, "1 → 2 3/2 (in this step); 2 → 3 4/3 (in this step)")
-    press(page, "Home")
-    page.locator("[data-beta='√2']").click()
-    graph_says(page, "1 → 2 3/2 (envy)")
-    page.get_by_label("Any β").fill("1.5")
-    graph_says(page, "No edges.")
-    page.get_by_label("Any β").fill("1.49999999999999999999")
-    graph_says(page, "1 → 2 3/2 (envy)")
-    press(page, "Escape", "a", "a", "a")
-    expect(page.get_by_test_id("selection")).to_have_text("Rankpath of agent 3: 1 → 2 → 3 · root 1 · rank 2")
-    press(page, "End")
-    expect(page.get_by_test_id("promise").locator("[data-holds=true]")).to_have_count(2)
 
 
 @pytest.mark.parametrize(
@@ -84,21 +62,6 @@ def test_a_new_choice_opens_at_step_0_and_keys_still_work(visit):
     expect(page.get_by_test_id("caption")).to_contain_text("given allocation")
     press(page, "End")
     expect(page.get_by_test_id("alpha")).to_have_text("9/10")
-
-
-def test_predict_accepts_every_legal_answer(visit):
-    page = visit("?v=1&sample=example-1&a=envy-cycle")
-    press(page, "q")
-    expect(page.get_by_test_id("question")).to_be_visible()
-    expect(page.locator(".es-fired")).to_have_count(0)
-    expect(page.get_by_test_id("marks")).to_have_text("Start?")
-    press(page, "1", "a", "a", "a", "PageDown")
-    at_step(page, 1)
-    expect(page.get_by_test_id("guess-mark")).to_have_text(["✓ Rule 1", "✓ Yes, agent 3 acts in another legal move."])
-    press(page, "PageDown", "f", "a", "PageDown")
-    expect(page.get_by_test_id("guess-mark")).to_have_text(
-        ["✗ Not Final step. An earlier one applies.", "✗ Not agent 1."]
-    )
 
 
 def test_predict_hides_later_steps_from_the_tabs_below(visit):
@@ -162,18 +125,8 @@ def test_switching_a_rule_off(visit):
     )
 
 
-def test_a_click_on_a_chart_jumps_there(visit):
-    page = visit("?v=1&sample=pqrax-all-rules")
-    point = page.locator(".js-plotly-plot").first.locator(".scatterlayer .point").nth(5)
-    point.scroll_into_view_if_needed()
-    point.hover(force=True)
-    expect(page.locator(".hovertext")).to_contain_text("Step 5")
-    point.click(force=True)
-    at_step(page, 5)
-
-
-def test_unseen_charts_wait_for_the_user_but_a_note_does_not(visit):
-    page = visit("?v=1&sample=pqrax-all-rules&a=pqrax")
+def test_unseen_charts_wait_for_the_user_a_note_does_not_and_a_click_on_a_chart_jumps(visit):
+    page = visit("?v=1&sample=pqrax-all-rules&a=pqrax", charts=True)
     marked = "document.querySelector('.js-plotly-plot')?.layout?.shapes[0].x0"
     page.wait_for_function(f"{marked} === 0")
     press(page, "ArrowRight", "n")
@@ -189,6 +142,12 @@ def test_unseen_charts_wait_for_the_user_but_a_note_does_not(visit):
     page.get_by_role("button", name="Share").hover()
     page.wait_for_function(f"{marked} === 3")
     expect(visit(page.url.replace("step=3", "step=1")).get_by_test_id("note")).to_have_text("Ask the room")
+    point = page.locator(".js-plotly-plot").first.locator(".scatterlayer .point").nth(5)
+    point.scroll_into_view_if_needed()
+    point.hover(force=True)
+    expect(page.locator(".hovertext")).to_contain_text("Step 5")
+    point.click(force=True)
+    at_step(page, 5)
 
 
 def rows_shown(page):
