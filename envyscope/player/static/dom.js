@@ -25,16 +25,30 @@ export function fill(node, ...children) {
   return node;
 }
 
-/** As `fill`, but lines that look the same are kept, and so need no layout. Not for lines with actions of their own. */
+/** As `fill`, but what is there is changed in place, which spares the browser most of its styling and layout. */
 export function refresh(node, ...children) {
-  const [old, fresh] = [[...node.childNodes], flattened(children)];
-  if (old.length !== fresh.length) return fill(node, fresh);
-  fresh.forEach((child, at) => {
-    if (old[at].isEqualNode(child)) return;
-    const sameList = child.matches("ul, section") && old[at].cloneNode().isEqualNode(child.cloneNode());
-    if (sameList) refresh(old[at], [...child.children]);
-    else old[at].replaceWith(child);
-  });
+  patchAll(node, flattened(children).map((child) => (child instanceof Node ? child : new Text(child))));
+  return node;
+}
+
+function patchAll(node, fresh) {
+  const old = [...node.childNodes];
+  fresh.forEach((child, at) => (old[at] ? patch(old[at], child) : node.append(child)));
+  old.slice(fresh.length).forEach((child) => child.remove());
+}
+
+/** An element with an action of its own is replaced whole, unless it looks the same. */
+function patch(old, fresh) {
+  if (old.isEqualNode(fresh)) return;
+  if (old.nodeName !== fresh.nodeName || old.onclick || fresh.onclick) return old.replaceWith(fresh);
+  if (old instanceof Text) return old.replaceData(0, old.length, fresh.data);
+  for (const name of old.getAttributeNames()) if (!fresh.hasAttribute(name)) old.removeAttribute(name);
+  for (const { name, value } of fresh.attributes) {
+    if (old.getAttribute(name) === value) continue;
+    if (name === "style") old.style.cssText = value; // a page's content policy may forbid the attribute
+    else old.setAttribute(name, value);
+  }
+  patchAll(old, [...fresh.childNodes]);
 }
 
 export function button(label, title, onclick, testid) {

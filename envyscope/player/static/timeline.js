@@ -1,6 +1,6 @@
 // The slider, marked by rule, and the transport buttons.
 
-import { button, cut, el, fill, press } from "./dom.js";
+import { button, cut, el, fill, press, refresh } from "./dom.js";
 import { Finder } from "./finder.js";
 
 /** The ems that a mark needs in full, as "Rule 2", and in short, as "R2". With less, each rule gets a lane. */
@@ -112,8 +112,8 @@ export class Timeline {
     const signature = JSON.stringify([known, last, this.width, lettered && step, Object.keys(notes), outline.broken?.length]);
     if (signature === this.signature) return;
     Object.assign(this, { signature, known });
-    fill(this.marks, lettered ? this.letters(fired, step, known, room >= ROOM.spelled) : this.lanes(fired, known));
-    fill(this.total, known === Infinity ? ` of ${outline.total.toLocaleString("en")}` : " of ?");
+    refresh(this.marks, lettered ? this.letters(fired, step, known, room >= ROOM.spelled) : this.lanes(fired, known));
+    refresh(this.total, known === Infinity ? ` of ${outline.total.toLocaleString("en")}` : " of ?");
     this.findButton.disabled = known !== Infinity;
     if (this.findButton.disabled && this.isFinding) this.toggleFind();
   }

@@ -28,6 +28,7 @@ export class Flights {
   }
 
   clear() {
+    this.takeOff = null;
     if (this.element.firstChild) fill(this.element);
   }
 
@@ -37,6 +38,13 @@ export class Flights {
     const still = leg === "halted" || matchMedia("(prefers-reduced-motion: reduce)").matches;
     const stays = leg === "out" || leg === "halted";
     if (!canFly(transfers) || (still && !stays)) return;
+    const takeOff = (this.takeOff = () => this.launch(transfers, geometry, leg, { still, stays }));
+    // Each chip is a layer to compose, so a whole flight waits until its step has been painted.
+    if (leg === "whole") requestAnimationFrame(() => requestAnimationFrame(() => this.takeOff === takeOff && takeOff()));
+    else takeOff();
+  }
+
+  launch(transfers, geometry, leg, { still, stays }) {
     const at = ({ x, y }) => ({ transform: `translate(-50%, -50%) translate(${x}px, ${y}px)` });
     for (const transfer of transfers) {
       const names = transfer[2].length > 3 ? `${transfer[2].length} goods` : transfer[2].map((good) => this.cast.goods[good]).join(", ");
