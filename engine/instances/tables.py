@@ -17,6 +17,10 @@ class ExactRows(tuple[tuple[Number, ...], ...]):
     """Rows that the engine made itself. Their cells need no checks."""
 
 
+class ParsedRow(list[Number]):
+    """A row whose every cell came from `parse_number`, and needs no second check."""
+
+
 def read_table(table: Any, agents: Any, goods: Any) -> tuple[Names, Names, Rows]:
     """Accepts a list of rows, `{agent: {good: value}}`, a DataFrame or a NumPy array."""
     if isinstance(table, ExactRows):
@@ -114,7 +118,7 @@ def check_names(given: Iterable[Any], kind: str, places: Iterable[str]) -> Names
 
 def _exact_row(rows: list[Sequence[Any]], index: int, agents: Names, goods: Names) -> tuple[Number, ...]:
     row = rows[index]
-    if set(map(type, row)) == {int} and min(row) >= 0 and max(row) < TOO_LARGE:
+    if type(row) is ParsedRow or (set(map(type, row)) == {int} and min(row) >= 0 and max(row) < TOO_LARGE):
         return tuple(row)
     exact: list[Number] = []
     try:

@@ -1,5 +1,6 @@
 """The `envyscope` command."""
 
+import gc
 import io
 import sys
 from argparse import Namespace
@@ -8,6 +9,9 @@ from collections.abc import Sequence
 from engine import InputError, load_plugin
 from envyscope.cli.arguments import parse
 from envyscope.cli.output import checked_stdout, refuse_to_overwrite
+
+#: A large table or run is millions of objects that all stay. By default, Python would walk them again and again.
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 def _carry_out(command: str, options: Namespace) -> int:
@@ -23,6 +27,8 @@ def _carry_out(command: str, options: Namespace) -> int:
         "lecture": lecture.write,
         "samples": commands.list_samples,
     }
+    if command != "app":
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     return actions[command](options)
 
 

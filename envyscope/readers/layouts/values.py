@@ -7,7 +7,7 @@ from itertools import chain
 from engine import InputError
 from engine.errors import quoted
 from engine.exact.numbers import Number, parse_number
-from engine.instances.tables import Names, bad_value, check_names
+from engine.instances.tables import Names, ParsedRow, bad_value, check_names
 from envyscope.readers.cells import are_plain, decimal_mark, number, ordinal, until_a_clear_point
 from envyscope.readers.formulas import Formula, is_greek, parse_formula
 from envyscope.readers.grid import Line
@@ -66,7 +66,10 @@ class Values:
         self.are_ranks = any(self._kinds[cell] is Kind.ORDINAL for cell in unusual)
         self._remark_on(cells, unusual, idle)
         known = self._known.__getitem__
-        return [list(map(parse_number if each else known, row)) for row, each in zip(rows, direct, strict=True)]
+        return [
+            ParsedRow(map(parse_number, row)) if is_direct else list(map(known, row))
+            for row, is_direct in zip(rows, direct, strict=True)
+        ]
 
     def _number(self, cell: str) -> Number:
         if cell not in self._known:
