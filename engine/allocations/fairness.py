@@ -67,9 +67,10 @@ def fairness(state: State) -> Fairness:
     >>> bool(report.efx), bool(report.ef2x), report.alpha
     (False, True, Fraction(1, 2))
     """
-    failures = {"Envy-free": envy(state), "EF1": not_ef1(state), "EFX": not_efx(state), "EF2X": not_ef2x(state)}
+    worst = worst_strong_envy(state)
+    failures = {"Envy-free": envy(state), "EF1": not_ef1(state), "EFX": worst, "EF2X": worst and not_ef2x(state)}
     envy_free, ef1, efx, ef2x = (Verdict(name, witness is None, witness) for name, witness in failures.items())
-    tightest = tightest_pair(state)
+    tightest = worst or _tightest_efx_pair(state)
     return Fairness(envy_free, ef1, efx, ef2x, alpha_of(tightest), tightest, state)
 
 
@@ -152,8 +153,10 @@ def not_an_orientation(state: State) -> Witness | None:
 
 def tightest_pair(state: State) -> Witness | None:
     """The pair with the least `v_i(X_i) / v_i(X_j − g)`."""
-    if worst := worst_strong_envy(state):
-        return worst
+    return worst_strong_envy(state) or _tightest_efx_pair(state)
+
+
+def _tightest_efx_pair(state: State) -> Witness | None:
     best: tuple[int, int, Goods, Number] | None = None
     least_own: Number = 1
     its_left: Number = 0
