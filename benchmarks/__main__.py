@@ -1,4 +1,4 @@
-"""Prints the table in docs/speed.md. It needs Linux or macOS."""
+"""Prints the figures in docs/speed.md. It needs Linux or macOS."""
 
 import argparse
 import json

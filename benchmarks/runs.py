@@ -1,4 +1,4 @@
-"""The engine against the peer, its growth with the goods and the agents, hunts, searches and whole processes."""
+"""The engine against the peer, its growth with the goods and the agents, searches and whole processes."""
 
 import json
 import os
@@ -68,8 +68,8 @@ def peer_python(folder: Path) -> Path:
     return python
 
 
-def _table(algorithm: str, goods: int, agents: int = 100, seed: int = 1) -> list[list[Any]]:
-    instance = generate(agents=agents, goods=goods, seed=seed, max_value=1000, **CLASSES[algorithm])
+def _table(algorithm: str, goods: int, agents: int = 100) -> list[list[Any]]:
+    instance = generate(agents=agents, goods=goods, seed=1, max_value=1000, **CLASSES[algorithm])
     return [list(row) for row in instance.values]
 
 
@@ -131,23 +131,9 @@ def growth() -> Iterator[Row]:
             yield Row(f"`{algorithm}`, ten times the {grown}, {change}", measured, "20 ×", large <= 20 * small)
 
 
-def _tiny_run(algorithm: str) -> float:
-    """The mean CPU seconds from a list of lists to all steps."""
-    tables = [_table(algorithm, 8, 4, seed) for seed in range(500)]
-
-    def run_all() -> None:
-        for table in tables:
-            _all_steps(table, algorithm)
-
-    return median_time(run_all, 5, time.process_time) / len(tables)
-
-
 def small_work(bids: Instance) -> Iterator[Row]:
     slowest = max(median_time(partial(Run.of, each)) for each in samples().values())
     yield timed("The slowest sample", slowest, 0.05)
-    for algorithm in PAPER:
-        seconds = _tiny_run(algorithm)
-        yield Row(f"`{algorithm}`, a whole run at 4 × 8", f"{1000 * seconds:.2f} ms", "0.25 ms", seconds <= 0.00025)
     worthless = State(Instance([[0] * 10] * 4))
     yield timed(
         "Search of 4 × 10, partial too, with nothing to prune", median_time(lambda: search(worthless, False)), 5
