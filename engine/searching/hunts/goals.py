@@ -131,7 +131,7 @@ def _tightest_end(steps: Steps, pair: Tightest) -> str:
     left, goods = state.instance.most_left(agent, state.bundles[other], dropped)
     text = "{agent:agent} has {agent:value}, and values the bundle of {other:agent} less {goods:goods} at {left}"
     case = Witness(state, text, agent=agent, other=other, goods=goods, left=left)
-    return f"At the tightest end, {case}: a ratio of {ratio:.4f}."
+    return f"At the end that is tightest for {'EFX' if dropped == 1 else 'EF2X'}, {case}: a ratio of {ratio:.4f}."
 
 
 def _rule_missed(id: str, steps: Steps, _: Tightest) -> str:

@@ -48,7 +48,7 @@ def show() -> None:
                     controls.change_rules(work)
             st.button("Explore this step", on_click=_explore, args=(work,))
             if (sharing := st.popover("Share", key="share-menu", on_change="rerun")).open:
-                with sharing, st.container(width=520):
+                with sharing, st.container(width=600):
                     share(work, film)
             way_to_the_lecture(work, "Start the lecture", "title")
         show_panels(work, film.run)

@@ -71,6 +71,7 @@ def share(work: Workspace, film: Film) -> None:
         download("Steps as CSV", "csv")
         download("Steps for Excel", "xlsx", steps=span)
         download("Trace", "json", step)
+    with st.container(horizontal=True):
         st.toggle("Slides carry the proof", key="export-proof")
         if is_plugin:
             st.toggle("The web page carries the plug-in's code", key="export-code")
