@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -9,6 +10,7 @@ settings.register_profile(
 settings.load_profile("seeded")
 # As on a user's machine, the processes that tests start keep compiled modules.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+gc.set_threshold(100_000)  # a full collection walks every library that any test has loaded
 
 
 @pytest.hookimpl(wrapper=True)

@@ -104,3 +104,21 @@ def test_predict_accepts_every_legal_answer(visit, tmp_path):
     expect(page.get_by_test_id("guess-mark")).to_have_text(
         ["✗ Not Final step. An earlier one applies.", "✗ Not agent 1."]
     )
+
+
+def test_a_step_looks_the_same_however_it_was_reached(visit, tmp_path):
+    """Rows are changed in place, so nothing of another step may stay behind."""
+
+    def shown(page):
+        return page.locator("[data-testid=agents] tbody, .es-checks").evaluate_all("""(parts) => parts.flatMap(
+            (part) => [...part.querySelectorAll("td, td *, li, li *")].map((node) => [node.tagName, node.textContent,
+                [...node.attributes].map(({ name, value }) => `${name}=${value}`).sort()]))""")
+
+    export(samples()["pqrax-all-rules"], tmp_path / "run.html", step=4)
+    page = visit((tmp_path / "run.html").as_uri())
+    page.wait_for_timeout(300)  # for the stage to take its size
+    opened = shown(page)
+    press(page, "End", "b", "Home", *["ArrowRight"] * 3)
+    assert shown(page) != opened
+    press(page, "ArrowRight")
+    assert shown(page) == opened
