@@ -56,8 +56,7 @@ def test_each_page_stands_alone(page):
     assert work(ran(AppTest.from_file(page, default_timeout=60))).page == page.stem
 
 
-def test_every_sample_is_one_choice_away(monkeypatch):
-    monkeypatch.setattr("envyscope.ui.step_through.lower_tabs._charts", lambda *_: None)  # they only take time
+def test_every_sample_is_one_choice_away():
     app = start()
     for id, sample in samples().items():
         ran(named(app.selectbox, "Sample").set_value(id))

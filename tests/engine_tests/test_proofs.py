@@ -157,7 +157,5 @@ def test_a_plain_run_checks_no_claim():
 
 
 def test_a_hunt_finds_a_failed_claim():
-    result = hunt(
-        "pqrax-printed", "failed-claim", size=(2, 5), jobs=1, seconds=60, progress=lambda so_far: bool(so_far.values)
-    )
+    result = hunt("pqrax-printed", "failed-claim", size=(2, 5), jobs=1, seconds=60)
     assert not all(proof(result.steps[result.step]))
