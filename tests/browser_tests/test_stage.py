@@ -82,6 +82,18 @@ def test_goods_travel_unless_motion_is_reduced(sample, motion, moving):
     expect(page.locator(".es-flying")).to_have_text(["g2", "g3", "g4, g5", "g1"])
 
 
+@pytest.mark.parametrize(("keys", "chips"), [(["ArrowRight"], 4), (["ArrowRight", "Home"], 0)])
+def test_a_whole_flight_follows_its_step_unless_another_press_came_first(sample, keys, chips):
+    flying = """async (keys) => {
+      for (const key of keys) document.dispatchEvent(new KeyboardEvent("keydown", { key }));
+      for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
+      return document.querySelectorAll(".es-flying").length;
+    }"""
+    page = sample("rankpath-shift")
+    page.wait_for_timeout(300)  # for the stage to take its size
+    assert page.evaluate(flying, keys) == chips
+
+
 def test_a_question_has_the_rules_and_the_values_and_nothing_of_the_answer(sample):
     page = sample("rankpath-shift")
     press(page, "p", "q")

@@ -25,7 +25,10 @@ export function fill(node, ...children) {
   return node;
 }
 
-/** As `fill`, but what is there is changed in place, which spares the browser most of its styling and layout. */
+/**
+ * As `fill`, but what is there is changed in place, which spares the browser some styling and layout. An element that
+ * looks the same is kept with its old action, so an action must follow from what its element shows.
+ */
 export function refresh(node, ...children) {
   patchAll(node, flattened(children).map((child) => (child instanceof Node ? child : new Text(child))));
   return node;

@@ -28,7 +28,7 @@ export class Flights {
   }
 
   clear() {
-    this.takeOff = null;
+    cancelAnimationFrame(this.waiting);
     if (this.element.firstChild) fill(this.element);
   }
 
@@ -38,9 +38,9 @@ export class Flights {
     const still = leg === "halted" || matchMedia("(prefers-reduced-motion: reduce)").matches;
     const stays = leg === "out" || leg === "halted";
     if (!canFly(transfers) || (still && !stays)) return;
-    const takeOff = (this.takeOff = () => this.launch(transfers, geometry, leg, { still, stays }));
+    const takeOff = () => this.launch(transfers, geometry, leg, { still, stays });
     // Each chip is a layer to compose, so a whole flight waits until its step has been painted.
-    if (leg === "whole") requestAnimationFrame(() => requestAnimationFrame(() => this.takeOff === takeOff && takeOff()));
+    if (leg === "whole") this.waiting = requestAnimationFrame(() => (this.waiting = requestAnimationFrame(takeOff)));
     else takeOff();
   }
 
