@@ -8,14 +8,21 @@ from surface import surface
 
 from envyscope.cli.arguments import parse
 
-RELEASED = json.loads((ROOT / "tests/released/surface-1.json").read_text("utf-8"))
-#: Sentences for people, which may be reworded.
-PROSE = {"explanation", "witness", "reason", "caveat", "tightest"}
+RELEASES = {
+    path.stem: json.loads(path.read_text("utf-8")) for path in sorted(ROOT.glob("tests/released/surface-*.json"))
+}
+#: Sentences for people, which may be reworded, and times.
+PROSE = {"explanation", "witness", "reason", "caveat", "tightest", "text", "seconds"}
+EXAMPLE_VALUES = {"--steps": "1-2", "--row": "1=skip", "--column": "1=skip", "--set": "e=1"}
 
 
 @pytest.fixture(scope="module")
 def today():
     return surface()
+
+
+def entries(part):
+    return [(release, name) for release in RELEASES for name in RELEASES[release][part]]
 
 
 def lost(old, new, place=""):
@@ -32,9 +39,9 @@ def test_a_loss_is_noticed_and_an_addition_is_not():
     assert lost({"a": [1, {"b": 2}], "c": 3}, {"a": [1, {"b": 4, "x": 0}], "y": 0}) == ["/a/1/b", "/c"]
 
 
-@pytest.mark.parametrize("name", RELEASED["signatures"])
-def test_every_released_call_still_binds(today, name):
-    old, new = RELEASED["signatures"][name], today["signatures"][name]
+@pytest.mark.parametrize(("release", "name"), entries("signatures"))
+def test_every_released_call_still_binds(today, release, name):
+    old, new = RELEASES[release]["signatures"][name], today["signatures"][name]
     positional = [each for each in old if each[1].startswith("POSITIONAL")]
     assert [each[:2] for each in new[: len(positional)]] == [each[:2] for each in positional]
     defaults = {each[0]: each[2] for each in new}
@@ -43,15 +50,16 @@ def test_every_released_call_still_binds(today, name):
 
 
 @pytest.mark.parametrize("part", ["members", "ids"])
-def test_names_stay(today, part):
-    assert {kind: set(names) - set(today[part][kind]) for kind, names in RELEASED[part].items()} == {
-        kind: set() for kind in RELEASED[part]
+@pytest.mark.parametrize("release", RELEASES)
+def test_names_stay(today, release, part):
+    assert {kind: set(names) - set(today[part][kind]) for kind, names in RELEASES[release][part].items()} == {
+        kind: set() for kind in RELEASES[release][part]
     }
 
 
-@pytest.mark.parametrize("command", RELEASED["flags"])
-def test_flags_stay(today, command):
-    old, new = RELEASED["flags"][command], today["flags"][command]
+@pytest.mark.parametrize(("release", "command"), entries("flags"))
+def test_flags_stay(today, release, command):
+    old, new = RELEASES[release]["flags"][command], today["flags"][command]
     for flag, was in old.items():
         assert (new[flag]["takes"], new[flag]["default"]) == (was["takes"], was["default"]), flag
         assert not new[flag]["choices"] or set(was["choices"]) <= set(new[flag]["choices"]), flag
@@ -62,5 +70,19 @@ def test_flags_stay(today, command):
 
 
 @pytest.mark.parametrize("part", ["reports", "generated"])
-def test_output_stays(today, part):
-    assert lost(RELEASED[part], today[part]) == []
+@pytest.mark.parametrize("release", RELEASES)
+def test_output_stays(today, release, part):
+    assert lost(RELEASES[release][part], today[part]) == []
+
+
+@pytest.mark.parametrize("release", RELEASES)
+def test_later_flags_take_no_abbreviation_away(release):
+    for command, released in RELEASES[release]["flags"].items():
+        flags = released | {"--plugin": {"takes": True, "choices": None, "required": False}}
+        needed = [word for flag in flags if flags[flag]["required"] for word in [flag] * (flag[0] == "-") + ["x"]]
+        line = [command] * (command != "app") + needed
+        for flag, was in flags.items():
+            value = [(was["choices"] or [EXAMPLE_VALUES.get(flag, "1")])[0]] * was["takes"]
+            for short in (flag[:end] for end in range(3, len(flag)) if flag.startswith("--")):
+                if sum(other.startswith(short) for other in [*flags, "--help"]) == 1:
+                    assert parse([*line, short, *value]) == parse([*line, flag, *value])

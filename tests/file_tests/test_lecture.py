@@ -118,3 +118,9 @@ def test_a_copy_of_ours_builds_and_is_never_overwritten(tmp_path, monkeypatch):
 def test_the_manuals_example_builds(deck):
     (text,) = re.findall(r"```markdown\n(.*?)```", (ROOT / "docs/lecture.md").read_text("utf-8"), re.DOTALL)
     assert "Agent 3 has rank 2" in deck(text)["slides"][0]["text"]
+
+
+def test_a_released_lecture_still_builds(tmp_path):
+    assert main(["lecture", str(ROOT / "tests/released/lecture-1.md"), "-o", str(tmp_path / "old.html")]) == 0
+    page = (tmp_path / "old.html").read_text("utf-8")
+    assert [text for text in ("has rank 2", "For the speaker alone", "α = 1") if text not in page] == []

@@ -5,14 +5,12 @@ from dataclasses import replace
 from itertools import count
 
 import pytest
-from examples import ROOT
 
 from engine import Algorithm, Goods, Instance, Move, Rule, run
 from engine.errors import GaveUp
 from engine.running.choices import legal_moves, random_chooser
 from envyscope import Scenario, samples
 from envyscope.cli import main
-from envyscope.cli.arguments import parse
 from envyscope.outdated import first_outdated
 from envyscope.scenario import Run
 
@@ -132,16 +130,3 @@ def test_a_rerun_keeps_the_start_the_rules_and_force(tmp_path, capsys):
     whole = capsys.readouterr().out
     main(["run", trace, "--rerun"])
     assert capsys.readouterr().out == whole
-
-
-def test_later_flags_take_no_abbreviation_away():
-    released = json.loads((ROOT / "tests/released/surface-1.json").read_text("utf-8"))["flags"]
-    for command, flags in released.items():
-        flags["--plugin"] = {"takes": True, "choices": None, "required": False}
-        needed = [word for flag in flags if flags[flag]["required"] for word in [flag] * (flag[0] == "-") + ["x"]]
-        line = [command] * (command != "app") + needed
-        for flag, was in flags.items():
-            value = [(was["choices"] or ["1-2" if flag == "--steps" else "1"])[0]] * was["takes"]
-            for short in (flag[:end] for end in range(3, len(flag)) if flag.startswith("--")):
-                if sum(other.startswith(short) for other in [*flags, "--help"]) == 1:
-                    assert parse([*line, short, *value]) == parse([*line, flag, *value])
