@@ -1,7 +1,7 @@
 """The Streamlit entry: `streamlit run app.py`, or the `envyscope` command."""
 
 from envyscope.cli.serve import prevent_address_lookups
-from envyscope.ui.shared.shell import navigate
+from envyscope.ui.shell.pages import navigate
 
 prevent_address_lookups()
 navigate()

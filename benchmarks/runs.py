@@ -19,7 +19,7 @@ from benchmarks.harness import command
 from benchmarks.table import Row, timed
 from engine import Instance, State, Step, generate, promise, run, search
 from envyscope import samples
-from envyscope.scenario import Run
+from envyscope.runs.scenario import Run
 
 T = TypeVar("T")
 PAPER = ("cxxra", "c2xra", "c2xpq", "pqrax")

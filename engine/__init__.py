@@ -12,16 +12,16 @@ from engine.allocations.move import Move
 from engine.allocations.state import State
 from engine.errors import InputError, NotApplicable, RanksUndefined
 from engine.exact.goods import Goods
+from engine.explaining.proof import proof
 from engine.instances.classes import classify
 from engine.instances.families import generate
 from engine.instances.instance import Instance
 from engine.instances.wording import Witness
+from engine.registry.lookup import all_algorithms, load_plugin
 from engine.rules.algorithm import Algorithm, Check, Potential, Rule, rule
 from engine.rules.claims import claim
 from engine.running.choices import legal_moves, passed_over
 from engine.running.loop import run
-from engine.running.proof import proof
-from engine.running.registry import all_algorithms, load_plugin
 from engine.running.step import Step
 from engine.running.verdicts import invariants, promise
 from engine.searching.dead_ends.finder import dead_end

@@ -4,18 +4,18 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from envyscope.catalogue import samples
     from envyscope.exports import export
     from envyscope.readers import ReadOptions, read
-    from envyscope.scenario import Scenario
+    from envyscope.runs.scenario import Scenario
+    from envyscope.sources.catalogue import samples
 
 __all__ = ["ReadOptions", "Scenario", "export", "read", "samples"]
 _HOMES = {
     "ReadOptions": "readers",
-    "Scenario": "scenario",
+    "Scenario": "runs.scenario",
     "export": "exports",
     "read": "readers",
-    "samples": "catalogue",
+    "samples": "sources.catalogue",
 }
 
 

@@ -24,5 +24,5 @@ def pytest_runtest_makereport():
 
 @pytest.fixture(autouse=True)
 def no_plugins_left_over(monkeypatch):
-    monkeypatch.setattr("engine.running.registry._plugins", {})
-    monkeypatch.setattr("engine.running.registry._loaded", {})
+    monkeypatch.setattr("engine.registry.lookup._plugins", {})
+    monkeypatch.setattr("engine.registry.lookup._loaded", {})

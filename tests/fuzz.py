@@ -51,12 +51,12 @@ def main(target, seconds="600"):
         from engine import InputError
         from envyscope import ReadOptions, samples
         from envyscope.formats.instance_file import encode_file
-        from envyscope.link import decode_link, encode_link
-        from envyscope.player.film import Film
-        from envyscope.read_options import LAYOUTS
+        from envyscope.formats.read_options import LAYOUTS
+        from envyscope.player.playback import Film
         from envyscope.readers import read_bytes
         from envyscope.readers.reading import Reading
-        from envyscope.scenario import Run
+        from envyscope.runs.scenario import Run
+        from envyscope.sources.link import decode_link, encode_link
         from envyscope.ui.instance.preview import preview
 
     def show(scenario):

@@ -126,7 +126,7 @@ def generated():
 
 def ids():
     from envyscope.learn.deck import our_deck
-    from envyscope.ui.shared.shell import PAGES
+    from envyscope.ui.shell.pages import PAGES
 
     return {
         "samples": list(envyscope.samples()),

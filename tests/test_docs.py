@@ -30,8 +30,8 @@ def test_commands(name, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "docs", tmp_path / "docs")
     monkeypatch.chdir(tmp_path)
     for line in "".join(blocks(name, "console")).splitlines():
-        monkeypatch.setattr("engine.running.registry._plugins", {})
-        monkeypatch.setattr("engine.running.registry._loaded", {})
+        monkeypatch.setattr("engine.registry.lookup._plugins", {})
+        monkeypatch.setattr("engine.registry.lookup._loaded", {})
         assert main(shlex.split(line.removeprefix("$ envyscope "))) == 0, line
 
 

@@ -3,6 +3,7 @@
 from engine.algorithms import c2xpq
 from engine.instances.classes import STRICTLY_MONOTONE
 from engine.rules.algorithm import Algorithm
+from engine.rules.focus import Staging
 from engine.rules.guarantees import (
     EFX,
     ONLY_RELEVANT,
@@ -12,7 +13,6 @@ from engine.rules.guarantees import (
     VIRTUALLY_EFX_OWN_TOO,
     virtual_value,
 )
-from engine.rules.staging import Staging
 
 ALGORITHM = Algorithm(
     id="rankpath",

@@ -10,7 +10,7 @@ from dataclasses import replace
 from itertools import combinations, islice
 
 from engine.algorithms.cxxra.rainbow import Arc, Arcs, no_cycle, rainbow_moves
-from engine.algorithms.cxxra.staging import each_wish
+from engine.algorithms.cxxra.reasons import each_wish
 from engine.allocations.move import Move
 from engine.allocations.state import State
 from engine.exact.goods import Goods
@@ -20,6 +20,7 @@ from engine.instances.classes import RESTRICTED_ADDITIVE
 from engine.instances.wording import Witness
 from engine.rules.algorithm import Algorithm, Check, Potential, rule
 from engine.rules.findings import all_relevant
+from engine.rules.focus import Focus, Reason, Staging, because
 from engine.rules.guarantees import (
     COMPLETE,
     EF2X,
@@ -32,7 +33,6 @@ from engine.rules.guarantees import (
     virtual_strong_envy,
 )
 from engine.rules.misses import closest, closest_less_a_good, mildest_objection, nothing_relevant, with_pool
-from engine.rules.staging import Focus, Reason, Staging, because
 from engine.rules.subsets import minimal_coveted_subsets
 
 

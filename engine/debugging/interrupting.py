@@ -9,8 +9,8 @@ from threading import Thread
 from threading import enumerate as all_threads
 from types import CodeType, FrameType
 
+from engine.registry.plugin_file import SOURCE
 from engine.rules.algorithm import Rule
-from engine.running.plugin_file import SOURCE
 
 _POLL_SECONDS = 0.2
 

@@ -14,7 +14,7 @@ from types import CellType, CodeType, FunctionType, MethodType
 from typing import Any
 
 from engine.debugging.source import SourceFile, source_of
-from engine.running.plugin_file import SOURCE
+from engine.registry.plugin_file import SOURCE
 
 #: The global through which a twin reports.
 PROBE = "__probe__"

@@ -8,7 +8,7 @@ from pathlib import Path
 from types import CodeType
 from typing import Any
 
-from engine.running.plugin_file import SOURCE
+from engine.registry.plugin_file import SOURCE
 
 _ENGINE = Path(__file__).parents[1]
 

@@ -19,9 +19,9 @@ from engine.allocations.move import Move
 from engine.allocations.state import State
 from engine.debugging.probes import PROBE, Condition, Twins, function_of
 from engine.debugging.source import SourceFile, source_of
+from engine.registry.plugin_file import SOURCE
 from engine.rules.algorithm import Rule
 from engine.running.choices import result_of
-from engine.running.plugin_file import SOURCE
 
 MOST_SECONDS = 1.0
 _MOST_MOVES = 3_000

@@ -15,7 +15,7 @@ from engine.instances.classes import Need
 from engine.instances.instance import Instance
 from engine.instances.wording import Place, Witness
 from engine.rules.claims import Claim, Finding
-from engine.rules.staging import Staging
+from engine.rules.focus import Staging
 
 Moves = Callable[[State], Iterable[Move]]
 Test = Callable[[State], Witness | None]

@@ -5,7 +5,7 @@ from itertools import pairwise
 from engine.allocations.move import Move
 from engine.allocations.state import State
 from engine.exact.goods import Goods
-from engine.rules.staging import Focus, Reason, because
+from engine.rules.focus import Focus, Reason, because
 
 
 def envy_cycle(state: State, move: Move) -> list[Reason]:

@@ -11,10 +11,10 @@ from engine.allocations.state import State
 from engine.errors import GaveUp, RanksUndefined
 from engine.exact.numbers import plain
 from engine.instances.wording import Witness, as_witness
+from engine.opening.steps import agenda
 from engine.rules.algorithm import OPENING, Algorithm, Rule
 from engine.rules.mistakes import Mistake
 from engine.running.loop import Chooser
-from engine.running.opening import agenda
 from engine.running.step import Step
 
 

@@ -10,10 +10,10 @@ from engine.allocations.move import Move
 from engine.allocations.state import State
 from engine.errors import GaveUp, IllegalMove, InputError, NotApplicable, RanksUndefined, mistake, quoted
 from engine.instances.instance import Instance
+from engine.opening.steps import agenda
+from engine.registry.lookup import default_algorithm, find_algorithm
 from engine.rules.algorithm import Algorithm, Rule
 from engine.rules.guarantees import blame
-from engine.running.opening import agenda
-from engine.running.registry import default_algorithm, find_algorithm
 from engine.running.repeats import until_it_repeats
 from engine.running.step import Ending, Step
 from engine.running.verdicts import first_failure, start_verdicts

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import chain
 
 from engine.allocations.state import State
-from engine.running.registry import all_algorithms, is_built_in
+from engine.registry.lookup import all_algorithms, is_built_in
 from engine.running.step import Ending, Step
 
 #: A rule may be random or count its calls, so a short cycle must go round for this many steps to be believed.

@@ -7,22 +7,22 @@ from collections.abc import Iterator
 import engine
 from engine import InputError, NotApplicable, Step, fairness
 from engine.exact.numbers import full_text
+from engine.explaining.proof import failed_claims
 from engine.instances.wording import count_text, goods_text
-from engine.running.proof import failed_claims
 from engine.running.step import describe
 from engine.running.verdicts import breaks
 from envyscope import exports
-from envyscope.catalogue import samples
 from envyscope.cli.loading import load, read_options, scenario_to_run, tell_how_it_was_read
 from envyscope.cli.output import print_json
 from envyscope.cli.progress import Progress, tell
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
 from envyscope.formats.report import check_report, run_report, step_report
-from envyscope.outdated import Outdated, first_outdated
 from envyscope.player.proofs import failure_line
-from envyscope.scenario import Run, Scenario
-from envyscope.summary import ending_lines, mistake_lines, potential_line, verdict_line
+from envyscope.runs.outdated import Outdated, first_outdated
+from envyscope.runs.scenario import Run, Scenario
+from envyscope.sources.catalogue import samples
+from envyscope.text.summary import ending_lines, mistake_lines, potential_line, verdict_line
 
 _OFFER = "Use --rerun to run it afresh under today's rules."
 

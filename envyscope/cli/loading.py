@@ -7,11 +7,11 @@ from pathlib import Path
 
 from engine import InputError
 from engine.limits import MAX_BYTES
-from envyscope.catalogue import samples
 from envyscope.cli.progress import tell
 from envyscope.readers import ReadOptions, read
 from envyscope.readers.reading import idle_options
-from envyscope.scenario import Scenario
+from envyscope.runs.scenario import Scenario
+from envyscope.sources.catalogue import samples
 
 
 def read_options(options: Namespace) -> ReadOptions:

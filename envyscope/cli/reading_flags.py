@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Sequence
 from typing import Any
 
-from envyscope.read_options import DECIMALS, LAYOUTS, NAMES
+from envyscope.formats.read_options import DECIMALS, LAYOUTS, NAMES
 
 _FILE_HELP = (
     "a table (CSV, a workbook, JSON, LaTeX, Markdown, a literal), a PrefLib file, a trace, a sample's id, or - for "

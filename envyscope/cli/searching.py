@@ -5,7 +5,7 @@ from pathlib import Path
 
 import engine
 from engine import InputError, State
-from engine.running.registry import find_algorithm
+from engine.registry.lookup import find_algorithm
 from engine.searching.dead_ends.result import sizes_text
 from engine.searching.exhaustive import Survey
 from envyscope import exports
@@ -15,9 +15,9 @@ from envyscope.cli.output import print_json
 from envyscope.cli.progress import Progress, tell
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
+from envyscope.formats.read_options import ReadOptions
 from envyscope.learn.gallery import found_dead_end
-from envyscope.read_options import ReadOptions
-from envyscope.scenario import Scenario, hunted
+from envyscope.runs.scenario import Scenario, hunted
 
 
 def search(options: Namespace) -> int:

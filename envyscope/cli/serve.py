@@ -9,7 +9,7 @@ from functools import cache
 
 from engine import InputError
 from envyscope.cli.loading import load, read_options, tell_how_it_was_read
-from envyscope.locations import APP, LAUNCH_VARIABLE
+from envyscope.sources.locations import APP, LAUNCH_VARIABLE
 
 
 def serve(options: Namespace) -> int:

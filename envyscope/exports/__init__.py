@@ -11,7 +11,7 @@ from engine.limits import MAX_BYTES
 from envyscope.exports.saving import save as save
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
-from envyscope.scenario import Run, Scenario
+from envyscope.runs.scenario import Run, Scenario
 
 ENDINGS = ("html", "tex", "svg", "json", "csv", "xlsx")
 MOST_SLIDES = 150

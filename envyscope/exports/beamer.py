@@ -3,13 +3,13 @@
 from collections.abc import Callable
 
 from engine import Step, proof
-from engine.running.proof import ProofLine
+from engine.explaining.proof import ProofLine
 from envyscope.exports import tikz
 from envyscope.exports.latex import text, with_preamble
 from envyscope.exports.still.figure import Figure
 from envyscope.player.proofs import HEADINGS
-from envyscope.scenario import Run
-from envyscope.summary import status_lines
+from envyscope.runs.scenario import Run
+from envyscope.text.summary import status_lines
 
 _OPENING = [
     r"\documentclass[aspectratio=169,10pt]{beamer}",

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 from engine import Step
 from envyscope.player.code import code_for_a_page
-from envyscope.player.film import Film
-from envyscope.player.one_file import one_file
+from envyscope.player.packing.one_file import one_file
+from envyscope.player.playback import Film
 from envyscope.player.proofs import MOST_PAIRS, fate_of_the_promise
-from envyscope.player.shown import Json
-from envyscope.scenario import Run
+from envyscope.player.texts import Json
+from envyscope.runs.scenario import Run
 
 _START = "new Envyscope.Player(document.body, data.outline, data.window, data.step);"
 #: With more agents, the proof of a few steps costs as much as the whole run, so it has to be asked for.

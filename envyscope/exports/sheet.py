@@ -8,7 +8,7 @@ from engine import Step
 from engine.exact.numbers import exact_text
 from engine.instances.wording import goods_text, path_text
 from engine.running.step import describe
-from envyscope.scenario import Run
+from envyscope.runs.scenario import Run
 
 #: With more goods than this, bundles and the pool are given as counts.
 _MOST_GOODS_NAMED = 1_000

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from html import escape
 
 from engine import Step
-from envyscope.direction import END, ISOLATE, isolated, own_words
 from envyscope.exports.still.figure import Figure
 from envyscope.exports.still.shapes import COLOURS, Box, Drawing, Line, Shape, Text, width_of
-from envyscope.scenario import Run
-from envyscope.summary import status_lines
+from envyscope.runs.scenario import Run
+from envyscope.text.direction import END, ISOLATE, isolated, own_words
+from envyscope.text.summary import status_lines
 
 _WIDTH, _MARGIN = 560, 12
 #: Unseen characters that join letters, as in Persian, or set their direction.

@@ -4,7 +4,7 @@ from engine import Step
 from envyscope.exports.latex import text, with_preamble
 from envyscope.exports.still.figure import Figure
 from envyscope.exports.still.shapes import COLOURS, Box, Drawing, Line, Point, Shape, Text
-from envyscope.scenario import Run
+from envyscope.runs.scenario import Run
 
 #: They come before any picture.
 COLOUR_DEFINITIONS = [rf"\definecolor{{es{name}}}{{HTML}}{{{code.upper()}}}" for name, code in COLOURS.items()]

@@ -14,9 +14,9 @@ from openpyxl.worksheet._writer import WorksheetWriter
 from openpyxl.writer.excel import ExcelWriter
 
 from engine import Step
-from envyscope.direction import END, ISOLATE, LEFT_TO_RIGHT, isolated
 from envyscope.exports.sheet import table
-from envyscope.scenario import Run
+from envyscope.runs.scenario import Run
+from envyscope.text.direction import END, ISOLATE, LEFT_TO_RIGHT, isolated
 
 #: Excel keeps 15 digits, so a longer number stays text, and exact.
 _WHOLE_NUMBER = re.compile(r"0|[1-9][0-9]{0,14}")

@@ -10,7 +10,7 @@ from engine.instances.valuation_tests import EXHAUSTIVE_GOODS
 from engine.instances.valuations import SetFunction, Weighted
 from envyscope.formats.jsontext import check_version, field
 from envyscope.formats.trace import decode_trace, encode_trace
-from envyscope.scenario import Scenario
+from envyscope.runs.scenario import Scenario
 
 VERSION = 1
 FIELDS = ("format", "title", "watch", "agents", "goods", "values", "valuations", "start", "active", "open", "trace")

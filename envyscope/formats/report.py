@@ -9,7 +9,7 @@ from engine.exact.numbers import Number, exact_text
 from engine.running.loop import refusal
 from envyscope.formats.instance_file import encode_instance
 from envyscope.formats.trace import encode_trace
-from envyscope.scenario import Run, Scenario
+from envyscope.runs.scenario import Run, Scenario
 
 VERSION = 1
 

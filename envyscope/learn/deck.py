@@ -6,8 +6,8 @@ from pathlib import Path
 from engine import InputError
 from engine.limits import MAX_BYTES
 from envyscope.learn.slides import read_slides
-from envyscope.player.one_file import one_file
-from envyscope.player.shown import Json
+from envyscope.player.packing.one_file import one_file
+from envyscope.player.texts import Json
 
 OURS = Path(__file__).with_name("lecture.md")
 

@@ -8,9 +8,9 @@ from pathlib import Path
 from engine import InputError, Move, State, Step, search
 from engine.errors import quoted
 from engine.searching.exhaustive import Survey
-from envyscope.catalogue import samples
 from envyscope.readers import read
-from envyscope.scenario import Run, Scenario
+from envyscope.runs.scenario import Run, Scenario
+from envyscope.sources.catalogue import samples
 
 #: The options that say which run, and which allocation.
 RUN_OPTIONS = ("algorithm", "start", "force")

@@ -9,14 +9,14 @@ from pathlib import Path
 from engine import InputError
 from engine.errors import quoted
 from engine.exact.numbers import parse_number
-from engine.rules.staging import Focus
-from engine.running.beats import beats
+from engine.explaining.beats import beats
+from engine.rules.focus import Focus
 from envyscope.learn import hands_on
 from envyscope.learn.examples import RUN_OPTIONS, STATE_OPTIONS, Example
-from envyscope.player import staging
-from envyscope.player.film import Film
-from envyscope.player.shown import Json
-from envyscope.player.stage.looks import Looks
+from envyscope.player import board as staging
+from envyscope.player.playback import Film
+from envyscope.player.stage.display import Looks
+from envyscope.player.texts import Json
 
 _PARTS = ("graph", "bars", "values")
 _SWITCHES = ("force", "best", "heights", "ranks", "slider")

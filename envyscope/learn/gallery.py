@@ -7,7 +7,7 @@ from engine import State, classify, fairness, pareto_optimal, search
 from engine.instances.wording import count_text
 from engine.searching.dead_ends.result import DeadEndResult
 from engine.searching.exhaustive import Survey
-from envyscope.scenario import Scenario
+from envyscope.runs.scenario import Scenario
 
 
 class Exhibit(NamedTuple):

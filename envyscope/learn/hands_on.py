@@ -7,14 +7,14 @@ from itertools import pairwise, permutations, product
 from engine import Goods, InputError, State, fairness
 from engine.exact.numbers import HALF_SQRT2, SQRT2, Threshold, short_text
 from engine.instances.wording import agent_name, path_text
+from engine.rules.focus import Focus
 from engine.rules.guarantees import product_of_values
-from engine.rules.staging import Focus
 from envyscope.learn.numbers import path_product
-from envyscope.player import staging
-from envyscope.player.shown import POOL, Json
+from envyscope.player import board as staging
 from envyscope.player.stage import bars
-from envyscope.player.stage.looks import Looks
-from envyscope.player.stage.moments import moment
+from envyscope.player.stage.display import Looks
+from envyscope.player.stage.focus import moment
+from envyscope.player.texts import POOL, Json
 
 _MOST_ALLOCATIONS, _MOST_ON_PATHS = 1_100, 5
 _OFFERS_UP_TO_VIRTUAL, _MOST_OFFERS = 10, 40

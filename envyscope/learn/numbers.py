@@ -10,12 +10,12 @@ from engine.allocations.fairness import not_efx
 from engine.errors import quoted
 from engine.exact.numbers import Extended, short_text
 from engine.instances.wording import agents_names, goods_text, listing, path_text
+from engine.registry.lookup import find_algorithm
 from engine.rules.guarantees import blame, product_of_values
 from engine.running.loop import refusal
-from engine.running.registry import find_algorithm
 from engine.running.step import potential_text
-from envyscope.direction import isolated
 from envyscope.learn.examples import Example, given
+from envyscope.text.direction import isolated
 
 _MOST_TRIED = 200_000
 

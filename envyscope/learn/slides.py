@@ -19,7 +19,7 @@ from envyscope.learn.figures import figure_of, split_words
 from envyscope.learn.formulas import mathml
 from envyscope.learn.markup import MARKDOWN, line_of
 from envyscope.learn.numbers import computed
-from envyscope.player.shown import Json
+from envyscope.player.texts import Json
 
 VERSION = 1
 _ID = re.compile(r"\s*\{#([\w-]+)\}$")

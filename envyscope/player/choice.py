@@ -5,7 +5,7 @@ from engine.exact.numbers import Number
 from engine.instances.wording import Witness, path_text
 from engine.running.choices import LegalMoves, legal_moves, result_of
 from engine.running.step import actors, describe
-from envyscope.player.shown import Json
+from envyscope.player.texts import Json
 
 MOST_LISTED = 12
 #: On a small instance many more are looked at, so that Predict knows everyone who could act.

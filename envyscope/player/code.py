@@ -12,10 +12,10 @@ from engine.debugging.naming import is_named, kinds_in, value_text
 from engine.debugging.source import SourceFile
 from engine.debugging.tracing import MOST_SECONDS, FailedTest, Place, Trace, trace_rule
 from engine.errors import GaveUp, IllegalMove
+from engine.opening.steps import agenda
+from engine.registry.lookup import find_algorithm, is_built_in
 from engine.rules.algorithm import OPENING
-from engine.running.opening import agenda
-from engine.running.registry import find_algorithm, is_built_in
-from envyscope.player.shown import Json
+from envyscope.player.texts import Json
 
 _MOST_PASSAGES, _MOST_CALLS, _MOST_VARIABLES = 4, 12, 30
 #: Steps × agents × goods.

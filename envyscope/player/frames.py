@@ -5,14 +5,14 @@ from functools import partial
 
 from engine import State, Step, fairness, invariants, passed_over, promise
 from engine.exact.numbers import Number
-from engine.rules.staging import Focus
-from engine.running.beats import beats, cells_behind, whole_sentence
+from engine.explaining.beats import beats, cells_behind, whole_sentence
+from engine.rules.focus import Focus
 from engine.running.step import actors
-from envyscope.player import shown
+from envyscope.player import texts as shown
 from envyscope.player.choice import choice_at
-from envyscope.player.shown import POOL, Json
-from envyscope.player.stage.looks import Looks
-from envyscope.player.stage.moments import moment
+from envyscope.player.stage.display import Looks
+from envyscope.player.stage.focus import moment
+from envyscope.player.texts import POOL, Json
 
 
 def frame(step: Step, looks: Looks, with_views: bool) -> Json:

@@ -7,13 +7,13 @@ from engine import InputError, Instance, State
 from engine.exact.numbers import full_text, short_text
 from engine.instances.wording import count_text
 from engine.running.step import Ending
-from envyscope.player import staging
+from envyscope.player import board as staging
 from envyscope.player.code import code_for_a_page
-from envyscope.player.film import Film
-from envyscope.player.one_file import one_file
+from envyscope.player.packing.one_file import one_file
+from envyscope.player.playback import Film
 from envyscope.player.proofs import MOST_PAIRS
-from envyscope.player.stage.looks import Looks
-from envyscope.scenario import Run, Scenario
+from envyscope.player.stage.display import Looks
+from envyscope.runs.scenario import Run, Scenario
 
 #: An output is saved in the notebook's file. So a player holds this many steps, and this many steps × agents.
 MOST_STEPS, _MOST_ROWS = 100, 4_000

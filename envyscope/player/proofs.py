@@ -1,12 +1,12 @@
 """A step's proof as the Proof tab receives it, and where a run's proof first fails."""
 
 from engine import Step, promise, proof
-from engine.running.proof import ProofLine
+from engine.explaining.proof import ProofLine
 from engine.running.verdicts import first_failure
-from envyscope.player import shown
-from envyscope.player.shown import Json
-from envyscope.player.stage.looks import Looks
-from envyscope.player.stage.moments import moment
+from envyscope.player import texts as shown
+from envyscope.player.stage.display import Looks
+from envyscope.player.stage.focus import moment
+from envyscope.player.texts import Json
 
 #: A claim may speak of every pair of agents. Unasked, proofs are worked out for this many pairs in a whole run.
 MOST_PAIRS = 1_000_000

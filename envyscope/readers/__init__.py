@@ -13,7 +13,7 @@ from engine import InputError, Instance
 from engine.errors import quoted
 from engine.instances.wording import count_text
 from engine.limits import MAX_BYTES
-from envyscope.read_options import ReadOptions
+from envyscope.formats.read_options import ReadOptions
 from envyscope.readers import preflib
 from envyscope.readers.decoding import decode
 from envyscope.readers.grid import Grid
@@ -25,7 +25,7 @@ from envyscope.readers.notations.structures import grid_of
 from envyscope.readers.notations.workbook import is_workbook, read_workbook
 from envyscope.readers.reading import Reading, idle_options
 from envyscope.readers.scores import scored
-from envyscope.scenario import Scenario
+from envyscope.runs.scenario import Scenario
 
 __all__ = ["ReadOptions", "read", "read_bytes"]
 _NAMES_SHOWN = 3

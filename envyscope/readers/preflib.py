@@ -14,7 +14,7 @@ from engine.limits import MAX_GOODS
 from envyscope.readers.reading import Reading
 from envyscope.readers.sampling import agents_to_keep
 from envyscope.readers.scores import Order, Scores
-from envyscope.scenario import Scenario
+from envyscope.runs.scenario import Scenario
 
 ENDINGS = ("cat", "soc", "soi", "toc", "toi")
 _HEADER = re.compile(r"^[ \t]*+#([^:\n]*+):(.*)$", re.MULTILINE)

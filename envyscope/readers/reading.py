@@ -7,7 +7,7 @@ from functools import cached_property
 from engine import InputError
 from engine.errors import quoted
 from engine.exact.numbers import Number, plain
-from envyscope.read_options import DECIMALS, LAYOUTS, NAMES, ROLES, ReadOptions
+from envyscope.formats.read_options import DECIMALS, LAYOUTS, NAMES, ROLES, ReadOptions
 from envyscope.readers.cells import number
 from envyscope.readers.formulas import parse_formula, symbol_name
 from envyscope.readers.proposal import Proposal

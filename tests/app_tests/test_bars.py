@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from engine import Instance, State, all_algorithms, generate, rule
 from envyscope import Scenario, samples
-from envyscope.player.film import Film
+from envyscope.player.playback import Film
 from envyscope.player.stage import bars
-from envyscope.player.stage.looks import Looks
-from envyscope.scenario import Run
+from envyscope.player.stage.display import Looks
+from envyscope.runs.scenario import Run
 
 
 def lines(view):

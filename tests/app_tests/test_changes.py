@@ -1,6 +1,6 @@
 import pytest
 
-from envyscope.ui.shared.changes import if_changed
+from envyscope.ui.widgets.changes import if_changed
 
 
 @pytest.mark.parametrize(("state", "acted_on"), [({"box": "b"}, ["b"]), ({"box": "a"}, []), ({}, [])])

@@ -6,8 +6,8 @@ import pytest
 
 from engine import generate
 from envyscope import samples
-from envyscope.ui.shared.wants_figure import wants_figure
 from envyscope.ui.step_through.charts import potential_charts
+from envyscope.ui.widgets.wants_figure import wants_figure
 
 
 def heights(algorithm):

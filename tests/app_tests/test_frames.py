@@ -4,10 +4,10 @@ import pytest
 
 from engine import generate
 from envyscope import Scenario, samples
-from envyscope.player.film import Film
+from envyscope.player.playback import Film
 from envyscope.player.stage import scenes
-from envyscope.player.stage.looks import Looks
-from envyscope.scenario import Run
+from envyscope.player.stage.display import Looks
+from envyscope.runs.scenario import Run
 
 
 def by_edge(scene):

@@ -6,7 +6,7 @@ from fractions import Fraction as F
 from examples import ROOT
 from streamlit.testing.v1 import AppTest
 
-from envyscope.locations import LAUNCH_VARIABLE
+from envyscope.sources.locations import LAUNCH_VARIABLE
 from envyscope.ui.instance.brought import Brought
 
 

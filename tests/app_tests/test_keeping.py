@@ -10,16 +10,16 @@ from examples import ROOT
 from streamlit.testing.v1 import AppTest
 
 from engine import Instance
-from envyscope.catalogue import find_sample
-from envyscope.link import encode_link
 from envyscope.player.choice import legal_at
-from envyscope.player.film import Film
-from envyscope.scenario import Run, Scenario
+from envyscope.player.playback import Film
+from envyscope.runs.scenario import Run, Scenario
+from envyscope.sources.catalogue import find_sample
+from envyscope.sources.link import encode_link
 from envyscope.ui.instance.history import Editing
-from envyscope.ui.shared.explorer import Explorer
-from envyscope.ui.shared.keeping.restoring import Offer, restore
-from envyscope.ui.shared.keeping.saving import Snapshot
-from envyscope.ui.shared.workspace import Workspace
+from envyscope.ui.keeping.restoring import Offer, restore
+from envyscope.ui.keeping.saving import Snapshot
+from envyscope.ui.work.explorer import Explorer
+from envyscope.ui.work.workspace import Workspace
 
 FIRST = find_sample("example-1")
 

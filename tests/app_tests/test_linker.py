@@ -4,8 +4,8 @@ from graphlib import CycleError
 
 import pytest
 
-from envyscope.player import assets
-from envyscope.player.linker import link
+from envyscope.player.packing import assets
+from envyscope.player.packing.linker import link
 
 
 def linked(folder, **modules):

@@ -10,13 +10,13 @@ from examples import AWKWARD_AGENTS, ROOT
 from streamlit.testing.v1 import AppTest
 
 from envyscope import samples
-from envyscope.link import encode_link
-from envyscope.locations import LAUNCH_VARIABLE
 from envyscope.readers import read_bytes
+from envyscope.sources.link import encode_link
+from envyscope.sources.locations import LAUNCH_VARIABLE
 from envyscope.ui.instance import loader, sources
 from envyscope.ui.instance.history import Editing
-from envyscope.ui.shared.text import plain
 from envyscope.ui.step_through import share
+from envyscope.ui.widgets.text import plain
 
 
 def start(query="", page=None):

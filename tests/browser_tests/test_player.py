@@ -11,8 +11,8 @@ from benchmarks.harness import serve
 from engine import generate
 from engine.running.step import actors
 from envyscope import Scenario
-from envyscope.link import encode_link
-from envyscope.scenario import Run
+from envyscope.runs.scenario import Run
+from envyscope.sources.link import encode_link
 
 
 def test_every_press_counts_without_a_click_and_adds_no_history(visit):

@@ -9,8 +9,8 @@ from examples import RANKPATH_SHIFT
 from engine import Instance
 from envyscope import Scenario, export
 from envyscope.cli import main
-from envyscope.ui.shared.tables import steps_frame
-from envyscope.ui.shared.text import plain
+from envyscope.ui.widgets.tables import steps_frame
+from envyscope.ui.widgets.text import plain
 
 AGENTS = ["שרה", "ليلى حسن", "כהן, דוד"]
 GOODS = ["ספר", "كتاب", "חדר 2", "בית", "قلم"]

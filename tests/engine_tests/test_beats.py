@@ -8,8 +8,8 @@ import pytest
 from examples import ROOT
 
 from engine import Goods, Move, generate, load_plugin, run
-from engine.running.arithmetic import arithmetic
-from engine.running.beats import beats, cells_behind
+from engine.explaining.arithmetic import arithmetic
+from engine.explaining.beats import beats, cells_behind
 from engine.running.choices import random_chooser
 from envyscope import samples
 

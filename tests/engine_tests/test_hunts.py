@@ -30,7 +30,7 @@ from engine.searching.hunts import hunter
 from engine.searching.hunts.breeding import changed, drawn
 from envyscope import export, read, samples
 from envyscope.cli import main
-from envyscope.scenario import hunted
+from envyscope.runs.scenario import hunted
 from envyscope.ui.hunt.ready import FAULTS, questions
 
 QUICK = {"seconds": 200, "jobs": 1}

@@ -29,7 +29,7 @@ from engine import (
 )
 from engine.algorithms.cxxra import rainbow
 from engine.exact.numbers import PHI, SQRT2, exact_text, short_text
-from engine.running.registry import default_algorithm
+from engine.registry.lookup import default_algorithm
 from engine.running.step import potential_text
 from engine.running.verdicts import breaks
 

@@ -5,14 +5,14 @@ from dataclasses import replace
 import pytest
 
 from engine import Algorithm, Check, Instance, Move, State, Witness, all_algorithms, generate, hunt, load_plugin, run
+from engine.explaining.proof import failed_claims
 from engine.running.choices import random_chooser
-from engine.running.proof import failed_claims
 from engine.running.verdicts import breaks, invariants
 from envyscope import Scenario
-from envyscope.player.film import Film
+from envyscope.player.playback import Film
 from envyscope.player.proofs import fate_of_the_promise
-from envyscope.scenario import Run
-from envyscope.summary import mistake_lines, status_lines
+from envyscope.runs.scenario import Run
+from envyscope.text.summary import mistake_lines, status_lines
 
 TABLE = [[2, 1, 1, 1], [1, 2, 1, 1]]
 PLUGIN = """from engine import *

@@ -4,7 +4,7 @@ import cloudpickle
 import pytest
 
 from engine import InputError, all_algorithms, load_plugin, run
-from engine.running.registry import loaded_plugins, reload_saved_plugins
+from engine.registry.lookup import loaded_plugins, reload_saved_plugins
 
 MAIN = """from engine import Algorithm, rule
 from beside_it import pick

@@ -7,11 +7,11 @@ import pytest
 from examples import RANKPATH_SHIFT, ROOT
 
 from engine import Goods, Instance, Move, State, Witness, all_algorithms, claim, hunt, load_plugin, promise, proof, run
+from engine.explaining.proof import NEEDS, failed_claims
 from engine.instances.families import Family
-from engine.running import opening_proof
+from engine.opening import claims as opening_proof
 from engine.running.choices import random_chooser
 from engine.running.loop import refusal
-from engine.running.proof import NEEDS, failed_claims
 from engine.running.step import Ending
 from envyscope import samples
 

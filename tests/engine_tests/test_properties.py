@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 
 from engine import Instance, State, all_algorithms, fairness, invariants, legal_moves, passed_over, promise, run, search
 from engine.instances.families import Family
+from engine.opening.steps import MATCHED_START, SET_ASIDE
 from engine.running.choices import random_chooser
-from engine.running.opening import MATCHED_START, SET_ASIDE
 from engine.running.step import describe
 
 ALGORITHMS = all_algorithms()

@@ -10,8 +10,8 @@ from engine import Algorithm, Goods, Instance, Move, Rule, all_algorithms, run
 from engine.running.loop import STEP_LIMIT
 from engine.running.repeats import CONFIRMING_STEPS
 from envyscope import Scenario
-from envyscope.link import decode_link
-from envyscope.scenario import Run
+from envyscope.runs.scenario import Run
+from envyscope.sources.link import decode_link
 
 TABLE = [[2, 1, 1], [1, 2, 1]]
 LONGER = 3 * CONFIRMING_STEPS
@@ -95,7 +95,7 @@ def test_a_saved_step_or_note_is_reached(saved):
 
 
 def test_a_link_opens_at_its_step(monkeypatch):
-    monkeypatch.setattr("engine.running.registry._plugins", {"mine": algorithm_of(swap)})
+    monkeypatch.setattr("engine.registry.lookup._plugins", {"mine": algorithm_of(swap)})
     link = {"v": "1", "sample": "example-1", "a": "mine"}
     assert [end(decode_link(link | step).steps())[0] for step in ({}, {"step": "40"})] == [3, 40]
 

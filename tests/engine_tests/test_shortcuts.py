@@ -118,7 +118,7 @@ def test_few_agents_start_alike_with_and_without_scipy(monkeypatch):
                 yield step.move, legal_moves(step.applied, step.before, 8)
 
     searched = list(openings())
-    monkeypatch.setattr("engine.running.matching.FEW_AGENTS", 0)
+    monkeypatch.setattr("engine.opening.matching.FEW_AGENTS", 0)
     assert searched == list(openings())
 
 

@@ -146,7 +146,7 @@ def test_a_page_checks_only_its_own_steps(tmp_path, monkeypatch):
     checked = set()
     watch = StepCheck("Watched", lambda _, after: checked.add(len(after.pool)))
     watched = replace(all_algorithms()["envy-cycle"], id="watched", invariants=(watch,))
-    monkeypatch.setattr("engine.running.registry._plugins", {"watched": watched})
+    monkeypatch.setattr("engine.registry.lookup._plugins", {"watched": watched})
     scenario = Scenario(generate("additive", 3, 30), algorithm="watched")
     assert outline_of(scenario, tmp_path, (2, 4))["broken"] == []
     assert checked == {len(step.state.pool) for step in list(scenario.steps())[2:5]}

@@ -10,14 +10,14 @@ import pytest
 from examples import AWKWARD_AGENTS, AWKWARD_GOODS, EXAMPLE_1, RANKPATH_SHIFT, ROOT
 
 from engine import InputError, Instance, all_algorithms, generate, legal_moves, load_plugin
-from engine.running import registry
+from engine.registry import lookup as registry
 from envyscope import Scenario, read, samples
 from envyscope.exports import render
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
-from envyscope.link import TOO_LARGE, decode_link, encode_link
-from envyscope.player.film import Film
-from envyscope.scenario import Run
+from envyscope.player.playback import Film
+from envyscope.runs.scenario import Run
+from envyscope.sources.link import TOO_LARGE, decode_link, encode_link
 
 RELEASED = ROOT / "tests/released"
 

@@ -11,8 +11,8 @@ from engine.errors import GaveUp
 from engine.running.choices import legal_moves, random_chooser
 from envyscope import Scenario, samples
 from envyscope.cli import main
-from envyscope.outdated import first_outdated
-from envyscope.scenario import Run
+from envyscope.runs.outdated import first_outdated
+from envyscope.runs.scenario import Run
 
 PLUGIN = """
 from engine import Algorithm, Rule
@@ -40,7 +40,7 @@ def after_an_edit(monkeypatch):
     def install(moves):
         rules = tuple(Rule(str(id), "", each) for id, each in enumerate(moves, 1))
         mine = Algorithm(id="mine", name="Mine", starts_empty=True, rules=rules)
-        monkeypatch.setattr("engine.running.registry._plugins", {"mine": mine})
+        monkeypatch.setattr("engine.registry.lookup._plugins", {"mine": mine})
         return mine
 
     def judge(old, new, choose=None, goods=3):
@@ -104,7 +104,7 @@ def test_traces_forks_and_random_runs_of_today_are_legal(id):
 
 def test_the_commands_say_so_and_rerun(tmp_path, monkeypatch, capsys):
     def envyscope(line, test="good > 0", id="1"):
-        monkeypatch.setattr("engine.running.registry._plugins", {})
+        monkeypatch.setattr("engine.registry.lookup._plugins", {})
         (tmp_path / "mine.py").write_text(PLUGIN.format(test=test, id=id))
         return main(line.split()), *capsys.readouterr()
 

@@ -33,6 +33,6 @@ def test_the_command_prevents_the_lookups_before_it_serves(lookups, monkeypatch)
 
 
 def test_so_does_the_entry_for_streamlit_run(lookups, monkeypatch):
-    monkeypatch.setattr("envyscope.ui.shared.shell.navigate", Mock())
+    monkeypatch.setattr("envyscope.ui.shell.pages.navigate", Mock())
     runpy.run_path(str(ROOT / "app.py"))
     assert (is_url_from_allowed_origins("http://class.example"), lookups.call_count) == (False, 0)

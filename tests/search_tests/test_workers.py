@@ -12,8 +12,8 @@ from examples import ROOT
 
 from engine import InputError, dead_end, hunt, load_plugin
 from engine.searching import workers
-from envyscope.ui.jobs import job
-from envyscope.ui.jobs.tasks import hunt_task
+from envyscope.ui.tasks import job
+from envyscope.ui.tasks.searches import hunt_task
 
 HERE = os.environ | {"PYTHONPATH": str(ROOT)}
 

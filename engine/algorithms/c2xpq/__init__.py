@@ -1,6 +1,6 @@
 """C√2XPQ (section 7): a complete (√2/2)-EFX allocation for subadditive valuations with q ≤ 1."""
 
-from engine.algorithms.c2xpq import proof, rules, staging
+from engine.algorithms.c2xpq import proof, reasons, rules
 from engine.instances.classes import Q_AT_MOST_1, STRICTLY_MONOTONE, SUBADDITIVE
 from engine.rules.algorithm import Algorithm, Potential
 from engine.rules.guarantees import (
@@ -27,6 +27,6 @@ ALGORITHM = Algorithm(
     promise=(COMPLETE, HALF_SQRT2_EFX),
     assured=virtual_value,
     claims=proof.CLAIMS,
-    staging=staging.STAGING,
+    staging=reasons.STAGING,
     proved=True,
 )

@@ -2,7 +2,7 @@
 
 import math
 
-from engine.algorithms.c2xra import proof, rules, staging
+from engine.algorithms.c2xra import proof, reasons, rules
 from engine.allocations.fairness import not_efx
 from engine.exact.numbers import HALF_SQRT2, SQRT2
 from engine.instances.classes import RESTRICTED_ADDITIVE
@@ -28,6 +28,6 @@ ALGORITHM = Algorithm(
     ),
     promise=(COMPLETE, HALF_SQRT2_EFX),
     claims=proof.CLAIMS,
-    staging=staging.STAGING,
+    staging=reasons.STAGING,
     proved=True,
 )

@@ -1,6 +1,6 @@
 """CXXRA (section 5): a complete EF2X allocation when q ≤ 1."""
 
-from engine.algorithms.cxxra import proof, rules, staging
+from engine.algorithms.cxxra import proof, reasons, rules
 from engine.instances.classes import Q_AT_MOST_1, STRICTLY_MONOTONE
 from engine.rules.algorithm import Algorithm, Check
 from engine.rules.guarantees import (
@@ -38,6 +38,6 @@ ALGORITHM = Algorithm(
     promise=(COMPLETE, EF2X),
     assured=own_value,
     claims=proof.CLAIMS,
-    staging=staging.STAGING,
+    staging=reasons.STAGING,
     proved=True,
 )

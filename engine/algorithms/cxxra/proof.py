@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from engine.algorithms.cxxra.reasons import wishes
 from engine.algorithms.cxxra.rules import components
-from engine.algorithms.cxxra.staging import wishes
 from engine.allocations.move import Move
 from engine.allocations.state import State
 from engine.exact.numbers import ratio

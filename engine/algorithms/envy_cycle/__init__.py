@@ -1,6 +1,6 @@
 """Envy-cycle elimination (Lipton, Markakis, Mossel and Saberi, 2004): complete and EF1 for monotone valuations."""
 
-from engine.algorithms.envy_cycle import proof, rules, staging
+from engine.algorithms.envy_cycle import proof, reasons, rules
 from engine.allocations.fairness import not_ef1
 from engine.rules.algorithm import Algorithm, Check, Potential
 from engine.rules.guarantees import COMPLETE, EF1, goods_allocated, own_value, sum_of_values
@@ -20,6 +20,6 @@ ALGORITHM = Algorithm(
     promise=(COMPLETE, EF1),
     assured=own_value,
     claims=proof.CLAIMS,
-    staging=staging.STAGING,
+    staging=reasons.STAGING,
     proved=True,
 )

@@ -1,6 +1,6 @@
 """PQRAX (section 8): a complete EFX allocation for restricted additive valuations with p ≤ 2."""
 
-from engine.algorithms.pqrax import proof, rules, staging
+from engine.algorithms.pqrax import proof, reasons, rules
 from engine.instances.classes import P_AT_MOST_2, RESTRICTED_ADDITIVE
 from engine.rules.algorithm import Algorithm, Check, Potential
 from engine.rules.guarantees import (
@@ -36,6 +36,6 @@ ALGORITHM = Algorithm(
     promise=(COMPLETE, EFX),
     assured=virtual_value,
     claims=proof.CLAIMS,
-    staging=staging.STAGING,
+    staging=reasons.STAGING,
     proved=True,
 )

@@ -10,11 +10,11 @@ from typing import NamedTuple
 from engine.allocations.fairness import Verdict, alpha_of, worst_strong_envy
 from engine.errors import InputError, quoted
 from engine.exact.numbers import short_text
+from engine.explaining.proof import proof
 from engine.instances.wording import Witness, count_text, path_text
 from engine.rules.algorithm import Algorithm
 from engine.rules.guarantees import EF2X
 from engine.running.choices import why_not
-from engine.running.proof import proof
 from engine.running.step import Step
 from engine.running.verdicts import invariants, promise
 from engine.searching.hunts.measures import Tightest

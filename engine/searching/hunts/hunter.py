@@ -14,8 +14,8 @@ from engine.instances.classes import SUBADDITIVE, classify
 from engine.instances.families import Family
 from engine.instances.instance import Instance
 from engine.limits import check_size
+from engine.registry.lookup import find_algorithm
 from engine.rules.algorithm import Algorithm
-from engine.running.registry import find_algorithm
 from engine.searching.hunts.archive import Archive
 from engine.searching.hunts.batch import Batch, Catch, load_engine, run_batch
 from engine.searching.hunts.goals import ANY_FAULT, Grade, find_goal

@@ -1,11 +1,11 @@
 """A step's why or its result, as two drawings and their words."""
 
 from engine import Step
-from engine.running.beats import beats, cells_behind, whole_sentence
+from engine.explaining.beats import beats, cells_behind, whole_sentence
 from envyscope.exports.still.graph import GraphStill
 from envyscope.exports.still.sheet import SheetStill
-from envyscope.player.stage.looks import Looks
-from envyscope.player.stage.moments import moment
+from envyscope.player.stage.display import Looks
+from envyscope.player.stage.focus import moment
 
 
 class Figure:

@@ -7,8 +7,8 @@ from engine import State
 from engine.exact.numbers import Threshold, short_text
 from engine.instances.wording import count_text, goods_text
 from envyscope.exports.still.shapes import Drawing, Line, Point, Text, circle, cut, width_of
-from envyscope.player.shown import Json
 from envyscope.player.stage.layout import MOST_ON_A_CIRCLE, node_names, places
+from envyscope.player.texts import Json
 
 WIDTH, HEIGHT = 220.0, 190.0
 MOST_DRAWN, _MOST_LABELLED = 42, 32

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from envyscope.player.shown import Shown
+from envyscope.player.texts import Shown
 
 COLOURS = {
     "ink": "1f2430",

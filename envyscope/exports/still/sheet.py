@@ -6,11 +6,11 @@ from engine import Goods, State
 from engine.exact.numbers import short_text
 from engine.instances.wording import agent_name
 from envyscope.exports.still.shapes import Box, Drawing, Line, Text, cut, short, width_of
-from envyscope.player.shown import POOL, Json
 from envyscope.player.stage import bars
+from envyscope.player.stage.display import Looks
 from envyscope.player.stage.layout import node_names
-from envyscope.player.stage.looks import Looks
 from envyscope.player.stage.value_table import whole_table
+from envyscope.player.texts import POOL, Json
 
 WIDTH = 300.0
 _ROW, _CELL, _NUMBER, _SPARE, _MOST_ROWS = 15.0, 11.5, 31.0, 44.0, 10

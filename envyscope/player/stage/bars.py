@@ -8,8 +8,8 @@ from itertools import islice
 
 from engine import Goods, State
 from engine.exact.numbers import HALF_SQRT2, Number, Surd, Threshold, short_text
-from envyscope.player.shown import POOL, Json, number
-from envyscope.player.stage.looks import Looks
+from envyscope.player.stage.display import Looks
+from envyscope.player.texts import POOL, Json, number
 
 #: A bar has at most this many blocks, and then one for the rest.
 MOST_BLOCKS = 14

@@ -8,9 +8,9 @@ from engine import State
 from engine.allocations.graph import Graph
 from engine.exact.numbers import Surd, Threshold, full_text, log10, ratio_texts, short_text
 from engine.rules.guarantees import blame
-from envyscope.player.shown import POOL, Json, number, sentence
 from envyscope.player.stage import bars, layout
-from envyscope.player.stage.looks import Looks
+from envyscope.player.stage.display import Looks
+from envyscope.player.texts import POOL, Json, number, sentence
 
 #: With more edges than this, only those of weight above 1 are sent.
 MOST_EDGES = 25_000

@@ -4,10 +4,10 @@ from collections.abc import Collection, Sequence
 from itertools import chain, islice
 
 from engine import Instance, State
-from engine.rules.staging import Focus, Pair
-from envyscope.player.shown import Json, number
+from engine.rules.focus import Focus, Pair
+from envyscope.player.stage.display import Looks
 from envyscope.player.stage.layout import node_names
-from envyscope.player.stage.looks import Looks
+from envyscope.player.texts import Json, number
 
 _WHOLE, _EXCERPT = (8, 16), (5, 10)
 

@@ -12,7 +12,7 @@ from envyscope.readers.proposal import Proposal, Roles
 from envyscope.readers.reading import Reading
 from envyscope.readers.roles import header, margins, words
 from envyscope.readers.roles.columns import Column, survey
-from envyscope.scenario import Scenario
+from envyscope.runs.scenario import Scenario
 
 _FORMS = {
     "table": "a table",

@@ -7,7 +7,7 @@ from envyscope.readers.notations.json_forms import looks_like_json, read_data, r
 from envyscope.readers.notations.latex import is_latex, read_latex
 from envyscope.readers.notations.literals import is_literal, parse_literal
 from envyscope.readers.reading import Reading
-from envyscope.scenario import Scenario
+from envyscope.runs.scenario import Scenario
 
 
 def read_text(text: str, ending: str, reading: Reading) -> Scenario | Grid:

@@ -11,7 +11,7 @@ from envyscope.readers.notations.literals import is_literal, parse_literal
 from envyscope.readers.notations.structures import grid_of
 from envyscope.readers.reading import Reading
 from envyscope.readers.roles.words import doubt_about
-from envyscope.scenario import Scenario
+from envyscope.runs.scenario import Scenario
 
 #: pandas writes no spaces, numbers its rows from 0, and by default puts a frame's columns on the outside.
 _BY_PANDAS = re.compile(r'\s*\{(?:"[^"]*":\{"[^"]*":\S|\s*"[^"]*":\s*\{\s*"0")')

@@ -4,10 +4,10 @@ from functools import cache
 
 import streamlit as st
 
-from envyscope.catalogue import find_sample
 from envyscope.learn.gallery import EXHIBITS
-from envyscope.ui.shared.explorer import Explorer
-from envyscope.ui.shared.text import note
+from envyscope.sources.catalogue import find_sample
+from envyscope.ui.widgets.text import note
+from envyscope.ui.work.explorer import Explorer
 
 
 def gallery_panel(explorer: Explorer) -> None:

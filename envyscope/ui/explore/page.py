@@ -9,17 +9,17 @@ from engine.exact.numbers import short_text
 from engine.instances.wording import agents_names
 from engine.running.choices import next_rule
 from engine.running.verdicts import first_failure, start_verdicts
-from envyscope.direction import isolated
 from envyscope.player.stage.value_table import fits_whole
+from envyscope.text.direction import isolated
 from envyscope.ui.explore.gallery_panel import gallery_panel
 from envyscope.ui.explore.questions_panel import questions_panel
 from envyscope.ui.explore.search_panel import search_panel
-from envyscope.ui.shared import components, tables
-from envyscope.ui.shared.changes import if_changed
-from envyscope.ui.shared.explorer import Explorer
-from envyscope.ui.shared.shell import page, step_through, way_to_the_lecture
-from envyscope.ui.shared.text import note, plain
-from envyscope.ui.shared.workspace import Workspace
+from envyscope.ui.shell.pages import page, step_through, way_to_the_lecture
+from envyscope.ui.widgets import components, tables
+from envyscope.ui.widgets.changes import if_changed
+from envyscope.ui.widgets.text import note, plain
+from envyscope.ui.work.explorer import Explorer
+from envyscope.ui.work.workspace import Workspace
 
 _MOST_WHAT_IFS = 240
 

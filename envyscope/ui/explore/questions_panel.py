@@ -4,8 +4,8 @@ import streamlit as st
 
 from engine import InputError, State, Verdict, fairness, pareto_optimal, search
 from engine.searching.exhaustive import Bundles, allocation_count, bundles_text, values_text
-from envyscope.ui.shared.explorer import Explorer
-from envyscope.ui.shared.text import note, plain
+from envyscope.ui.widgets.text import note, plain
+from envyscope.ui.work.explorer import Explorer
 
 #: These are asked again after each move, so they must be quick.
 _MOST_ALLOCATIONS = 2_000_000

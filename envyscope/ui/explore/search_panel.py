@@ -10,14 +10,14 @@ import streamlit as st
 from engine import InputError, State
 from engine.exact.numbers import Number, log10, short_text
 from engine.searching.exhaustive import FILTERS, Bundles, Survey, allocation_count, bundles_text, own_values
-from envyscope.direction import isolated
 from envyscope.formats.instance_file import encode_instance
-from envyscope.ui.jobs.job import Job
-from envyscope.ui.jobs.tasks import search_task
-from envyscope.ui.shared.changes import if_changed
-from envyscope.ui.shared.explorer import Explorer
-from envyscope.ui.shared.plotting import COLOURS, height
-from envyscope.ui.shared.text import error, note
+from envyscope.text.direction import isolated
+from envyscope.ui.tasks.job import Job
+from envyscope.ui.tasks.searches import search_task
+from envyscope.ui.widgets.changes import if_changed
+from envyscope.ui.widgets.plotting import COLOURS, height
+from envyscope.ui.widgets.text import error, note
+from envyscope.ui.work.explorer import Explorer
 
 #: A search this small is over before a worker could start.
 _SEARCHED_IN_PLACE = 100_000

@@ -9,11 +9,11 @@ from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
 from envyscope.learn.gallery import found_dead_end
 from envyscope.ui.hunt.desk import Desk
-from envyscope.ui.jobs.tasks import dead_end_task
-from envyscope.ui.shared import components, tables
-from envyscope.ui.shared.explorer import Explorer
-from envyscope.ui.shared.text import note, plain
-from envyscope.ui.shared.workspace import Workspace
+from envyscope.ui.tasks.searches import dead_end_task
+from envyscope.ui.widgets import components, tables
+from envyscope.ui.widgets.text import note, plain
+from envyscope.ui.work.explorer import Explorer
+from envyscope.ui.work.workspace import Workspace
 
 _MOST_SECONDS = 3600
 

@@ -7,8 +7,8 @@ from typing import Any
 import streamlit as st
 
 from engine import InputError
-from envyscope.ui.jobs.job import Job
-from envyscope.ui.shared.text import error
+from envyscope.ui.tasks.job import Job
+from envyscope.ui.widgets.text import error
 
 
 @dataclass

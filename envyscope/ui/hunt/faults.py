@@ -9,10 +9,10 @@ from engine.searching.hunts.hunter import hunting_ground
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import decode_file, encode_instance
 from envyscope.ui.hunt.desk import Desk
-from envyscope.ui.jobs.tasks import Hunted, hunt_task
-from envyscope.ui.shared import components, tables
-from envyscope.ui.shared.text import note, plain
-from envyscope.ui.shared.workspace import Workspace
+from envyscope.ui.tasks.searches import Hunted, hunt_task
+from envyscope.ui.widgets import components, tables
+from envyscope.ui.widgets.text import note, plain
+from envyscope.ui.work.workspace import Workspace
 
 _MOST_AGENTS, _MOST_GOODS, _MOST_SECONDS = 30, 100, 600
 

@@ -5,9 +5,9 @@ import streamlit as st
 from envyscope.ui.hunt import dead_ends, faults
 from envyscope.ui.hunt.desk import Desk
 from envyscope.ui.hunt.ready import DEAD_ENDS, FAULTS, ready_questions
-from envyscope.ui.shared.plugins import watch_plugins
-from envyscope.ui.shared.shell import page
-from envyscope.ui.shared.text import error, note
+from envyscope.ui.shell.pages import page
+from envyscope.ui.tasks.plugins import watch_plugins
+from envyscope.ui.widgets.text import error, note
 
 _PANELS = {FAULTS: faults, DEAD_ENDS: dead_ends}
 

@@ -10,8 +10,8 @@ from envyscope.readers.tex import greek
 from envyscope.ui.instance.brought import Brought
 from envyscope.ui.instance.loader import Loader
 from envyscope.ui.instance.sources import read_again
-from envyscope.ui.shared.text import note, plain
-from envyscope.ui.shared.workspace import Workspace
+from envyscope.ui.widgets.text import note, plain
+from envyscope.ui.work.workspace import Workspace
 
 _LAYOUTS = {"table": "Table", "long": "Long list", "edges": "Edge list", "sized": "Size line", "choices": "Choices"}
 _ABOUT_LAYOUTS = (

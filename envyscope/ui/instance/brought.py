@@ -8,7 +8,7 @@ from engine import Instance
 from envyscope.readers import ReadOptions
 from envyscope.readers.reading import Reading
 from envyscope.ui.instance.preview import preview
-from envyscope.ui.shared.launch import launch
+from envyscope.ui.work.launch import launch
 
 
 @dataclass

@@ -13,7 +13,7 @@ from engine.exact.numbers import Number, exact_text
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import decode_file, encode_valuations
 from envyscope.readers.cells import clean, number
-from envyscope.scenario import Scenario
+from envyscope.runs.scenario import Scenario
 
 #: A row of an edited grid: its place in the draft that the grid began from, or None if it is new, and its cells.
 EditedRow = tuple[int | None, list[str]]

@@ -9,8 +9,8 @@ import streamlit as st
 
 from envyscope.ui.instance.draft import Draft, EditedRow
 from envyscope.ui.instance.history import Editing
-from envyscope.ui.shared.tables import MOST_CELLS
-from envyscope.ui.shared.workspace import Workspace
+from envyscope.ui.widgets.tables import MOST_CELLS
+from envyscope.ui.work.workspace import Workspace
 
 _EXAMPLE = '{"Bo": {"kind": "weighted", "weights": [1, "1/2"]}}'
 

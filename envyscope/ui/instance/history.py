@@ -8,9 +8,9 @@ import streamlit as st
 from engine import InputError
 from engine.limits import MAX_CELLS
 from engine.running.loop import refusal
-from envyscope.scenario import Scenario
+from envyscope.runs.scenario import Scenario
 from envyscope.ui.instance.draft import Draft
-from envyscope.ui.shared.workspace import HalfMade, Workspace
+from envyscope.ui.work.workspace import HalfMade, Workspace
 
 _MOST_UNDONE = 50
 

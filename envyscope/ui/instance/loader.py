@@ -6,10 +6,10 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
 
 from engine import InputError
-from envyscope.scenario import Scenario
+from envyscope.runs.scenario import Scenario
 from envyscope.ui.instance.history import Editing
-from envyscope.ui.shared.progress import QUIET_SECONDS, Progress
-from envyscope.ui.shared.workspace import Workspace
+from envyscope.ui.tasks.progress import QUIET_SECONDS, Progress
+from envyscope.ui.work.workspace import Workspace
 
 
 @dataclass

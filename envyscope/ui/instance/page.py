@@ -15,11 +15,11 @@ from envyscope.ui.instance.brought import Brought
 from envyscope.ui.instance.history import Editing
 from envyscope.ui.instance.loader import Loader
 from envyscope.ui.instance.sources import bring, read_again
-from envyscope.ui.shared import components, tables
-from envyscope.ui.shared.shell import page, step_through
-from envyscope.ui.shared.text import error, file_stem, note, plain
-from envyscope.ui.shared.wants_figure import wants_figure
-from envyscope.ui.shared.workspace import Workspace
+from envyscope.ui.shell.pages import page, step_through
+from envyscope.ui.widgets import components, tables
+from envyscope.ui.widgets.text import error, file_stem, note, plain
+from envyscope.ui.widgets.wants_figure import wants_figure
+from envyscope.ui.work.workspace import Workspace
 
 _VALUES_TAB, _FILE_TAB = "Agents and values", "As read"
 

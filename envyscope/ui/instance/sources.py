@@ -11,11 +11,11 @@ from engine.instances.families import KINDS
 from engine.limits import MAX_AGENTS, MAX_GOODS
 from envyscope.readers import read_bytes
 from envyscope.readers.reading import Reading
-from envyscope.scenario import Scenario
+from envyscope.runs.scenario import Scenario
 from envyscope.ui.instance import reading_options
 from envyscope.ui.instance.brought import Attempt, Brought
 from envyscope.ui.instance.loader import Loader
-from envyscope.ui.shared.workspace import Workspace
+from envyscope.ui.work.workspace import Workspace
 
 
 def _read(brought: Brought, attempt: Attempt, data: bytes) -> Scenario:

@@ -5,8 +5,8 @@ from functools import cache
 import streamlit as st
 
 from envyscope.learn.deck import OURS, as_page, our_deck
-from envyscope.ui.shared import components
-from envyscope.ui.shared.shell import page
+from envyscope.ui.shell.pages import page
+from envyscope.ui.widgets import components
 
 
 def show() -> None:

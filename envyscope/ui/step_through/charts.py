@@ -11,7 +11,7 @@ import plotly.graph_objects as go
 from engine import Step
 from engine.exact.numbers import log10, short_text
 from engine.running.step import potential_text
-from envyscope.ui.shared.plotting import COLOURS, height
+from envyscope.ui.widgets.plotting import COLOURS, height
 
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "cross", "star")
 _MOST_POINTS, _MOST_ENTRIES = 120, 4

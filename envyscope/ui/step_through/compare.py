@@ -10,14 +10,14 @@ from engine import Step, all_algorithms, fairness
 from engine.exact.numbers import short_text
 from engine.running.loop import refusal
 from engine.running.step import describe
-from envyscope.direction import isolated
-from envyscope.player.stage.looks import Looks
-from envyscope.scenario import Run, Scenario
-from envyscope.ui.shared import components, tables
-from envyscope.ui.shared.progress import run_with_progress
-from envyscope.ui.shared.text import note, plain
-from envyscope.ui.shared.workspace import Workspace
+from envyscope.player.stage.display import Looks
+from envyscope.runs.scenario import Run, Scenario
+from envyscope.text.direction import isolated
 from envyscope.ui.step_through import player_host
+from envyscope.ui.tasks.progress import run_with_progress
+from envyscope.ui.widgets import components, tables
+from envyscope.ui.widgets.text import note, plain
+from envyscope.ui.work.workspace import Workspace
 
 _KEPT = "kept run"
 

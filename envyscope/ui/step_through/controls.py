@@ -8,9 +8,9 @@ import streamlit as st
 from engine import Algorithm, all_algorithms
 from engine.running.loop import refusal
 from envyscope.learn import groups
-from envyscope.ui.shared.changes import if_changed
-from envyscope.ui.shared.text import plain
-from envyscope.ui.shared.workspace import Workspace
+from envyscope.ui.widgets.changes import if_changed
+from envyscope.ui.widgets.text import plain
+from envyscope.ui.work.workspace import Workspace
 
 
 def choose_run(work: Workspace) -> None:

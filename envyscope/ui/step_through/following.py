@@ -6,13 +6,13 @@ from itertools import zip_longest
 import streamlit as st
 
 from engine import Algorithm, Step
-from engine.running.registry import loaded_plugins
-from envyscope.outdated import first_outdated
-from envyscope.player.film import Film
-from envyscope.scenario import Run, Scenario
-from envyscope.ui.shared.text import plain
-from envyscope.ui.shared.workspace import Workspace
+from engine.registry.lookup import loaded_plugins
+from envyscope.player.playback import Film
+from envyscope.runs.outdated import first_outdated
+from envyscope.runs.scenario import Run, Scenario
 from envyscope.ui.step_through import player_host
+from envyscope.ui.widgets.text import plain
+from envyscope.ui.work.workspace import Workspace
 
 
 @dataclass

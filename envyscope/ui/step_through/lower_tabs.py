@@ -5,13 +5,13 @@ import time
 import streamlit as st
 
 from envyscope.player.stage.value_table import fits_whole
-from envyscope.scenario import Run
-from envyscope.ui.shared import tables
-from envyscope.ui.shared.plotting import COLOURS
-from envyscope.ui.shared.text import note
-from envyscope.ui.shared.workspace import Workspace
+from envyscope.runs.scenario import Run
 from envyscope.ui.step_through import charts, player_host
 from envyscope.ui.step_through.compare import compare
+from envyscope.ui.widgets import tables
+from envyscope.ui.widgets.plotting import COLOURS
+from envyscope.ui.widgets.text import note
+from envyscope.ui.work.workspace import Workspace
 
 #: Seconds by which a new run's charts follow its player. Arriving together, they would be drawn before it is painted.
 _HEAD_START = 0.2

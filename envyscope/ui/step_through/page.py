@@ -5,14 +5,14 @@ from pathlib import Path
 import streamlit as st
 
 from engine import InputError
-from envyscope.ui.shared.explorer import Explorer
-from envyscope.ui.shared.plugins import watch_plugins
-from envyscope.ui.shared.shell import page, way_to_the_lecture
-from envyscope.ui.shared.text import error
-from envyscope.ui.shared.workspace import Workspace
+from envyscope.ui.shell.pages import page, way_to_the_lecture
 from envyscope.ui.step_through import controls, following, player_host
 from envyscope.ui.step_through.lower_tabs import show_panels
 from envyscope.ui.step_through.share import share
+from envyscope.ui.tasks.plugins import watch_plugins
+from envyscope.ui.widgets.text import error
+from envyscope.ui.work.explorer import Explorer
+from envyscope.ui.work.workspace import Workspace
 
 
 def show() -> None:

@@ -5,13 +5,13 @@ from typing import Any
 
 import streamlit as st
 
-from envyscope.link import TOO_LARGE, encode_link
 from envyscope.player.choice import legal_at
 from envyscope.player.code import code_at
-from envyscope.player.film import Film
-from envyscope.ui.shared import components
-from envyscope.ui.shared.progress import Progress, run_with_progress
-from envyscope.ui.shared.workspace import Workspace
+from envyscope.player.playback import Film
+from envyscope.sources.link import TOO_LARGE, encode_link
+from envyscope.ui.tasks.progress import Progress, run_with_progress
+from envyscope.ui.widgets import components
+from envyscope.ui.work.workspace import Workspace
 
 #: Seconds spent on a window of frames: the first, one that the user is waiting for, and one fetched ahead.
 _FIRST, _URGENT, _AHEAD = 0.06, 0.005, 0.04

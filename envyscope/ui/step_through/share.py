@@ -7,15 +7,15 @@ from functools import partial
 import streamlit as st
 
 from engine import InputError, Step
-from engine.running.registry import is_built_in
+from engine.registry.lookup import is_built_in
 from envyscope import exports
-from envyscope.player.film import Film
-from envyscope.scenario import Run
-from envyscope.ui.shared import components
-from envyscope.ui.shared.progress import Progress
-from envyscope.ui.shared.text import error, file_stem, plain
-from envyscope.ui.shared.workspace import Workspace
+from envyscope.player.playback import Film
+from envyscope.runs.scenario import Run
 from envyscope.ui.step_through import player_host
+from envyscope.ui.tasks.progress import Progress
+from envyscope.ui.widgets import components
+from envyscope.ui.widgets.text import error, file_stem, plain
+from envyscope.ui.work.workspace import Workspace
 
 #: A run of more steps × agents than this takes long enough to write that it needs progress.
 _WRITTEN_AT_ONCE = {"html": 10_000, "tex": 10_000, "csv": 100_000, "xlsx": 5_000, "json": 1_000_000}

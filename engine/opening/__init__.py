@@ -1,0 +1,1 @@
+"""The steps that every algorithm opens with: setting agents aside, and the starting matching."""

@@ -1,0 +1,1 @@
+"""Finds an algorithm by its id, and loads plug-ins."""

@@ -1,0 +1,53 @@
+"""What a stage needs before any moment: names, places, subgraphs and the table. And one allocation on its own."""
+
+import math
+
+from engine import Instance, State
+from engine.allocations.fairness import tightest_pair
+from engine.exact.numbers import SQRT2, short_text
+from engine.rules.focus import Focus
+from envyscope.player.frames import reached
+from envyscope.player.stage import bars, layout
+from envyscope.player.stage.display import Looks
+from envyscope.player.stage.focus import moment
+from envyscope.player.stage.scenes import Scenes, beta_option, lightest_sent
+from envyscope.player.stage.value_table import whole_table
+from envyscope.player.texts import Json
+
+#: A board of more cells has the bars of one agent at a time.
+_MOST_CELLS_SEEN_BY_ALL = 3_000
+
+
+def cast(instance: Instance, looks: Looks, lightest: int) -> Json:
+    betas, mark = [beta_option(beta) for beta in (0, 1, SQRT2, looks.beta)], looks.rank_mark
+    return layout.cast(instance) | {
+        "betas": list({beta["name"]: beta for beta in betas}.values()),
+        "beta": betas[-1],
+        "lightest": lightest,
+        "memoLabel": looks.memo_label,
+        "usesRanks": looks.ranks,
+        "rankMark": mark and {"name": short_text(mark), "height": math.log10(bars.length(mark))},
+        "table": whole_table(instance, looks),
+        "nonAdditive": sorted(instance.valuations),
+    }
+
+
+def board(
+    state: State, looks: Looks, judged: bool, whole: bool, selected: int | None = None, focus: Focus | None = None
+) -> Json:
+    """A `whole` one has every row and every good, to be moved."""
+    shown = allocation(state, looks, judged, whole, selected, focus)
+    return {"cast": cast(state.instance, looks, lightest_sent([state]))} | shown
+
+
+def allocation(
+    state: State, looks: Looks, judged: bool, whole: bool, selected: int | None = None, focus: Focus | None = None
+) -> Json:
+    """All of a board that a move changes. Without a focus, it is seen by whoever comes nearest to objecting."""
+    instance, tightest = state.instance, tightest_pair(state)
+    shown = moment(state, focus or Focus(tightest.facts["agent"] if tightest else 0), looks, with_view=False)
+    small = len(instance.agents) * len(instance.goods) <= _MOST_CELLS_SEEN_BY_ALL
+    viewers = range(len(instance.agents)) if small else {shown["viewer"], selected or 0}
+    views = {viewer: bars.view(state, viewer, looks, whole=whole) for viewer in viewers}
+    scene = Scenes(lightest_sent([state]), looks, with_views=False).whole(state) | {"views": views}
+    return {"scene": scene, "moment": shown, "reached": judged and reached(state)}

@@ -1,0 +1,1 @@
+"""Packs the player's scripts and styles into a page."""

@@ -1,0 +1,52 @@
+"""A moment is one state with a focus, as the stage receives it: what is lit, and through whose eyes."""
+
+from engine import Goods, State
+from engine.exact.numbers import short_text
+from engine.explaining.beats import cells_read
+from engine.rules.focus import Focus, Wish
+from envyscope.player.stage import bars, value_table
+from envyscope.player.stage.display import Looks
+from envyscope.player.stage.layout import node_names
+from envyscope.player.stage.scenes import weighted_edges
+from envyscope.player.texts import Json
+
+_MOST_LIT = 200
+
+
+def moment(state: State, focus: Focus, looks: Looks, with_view: bool, read: set[tuple[int, int]] | None = None) -> Json:
+    """Without a view, the stage takes the scene's. `read` are the cells to light, if not the focus's own."""
+    viewer = next(iter(state.agents), 0) if focus.viewer is None else focus.viewer
+    cells = cells_read(state, focus) if read is None else read
+    table = None if value_table.fits_whole(state.instance) else value_table.excerpt(state, focus, cells, looks)
+    if table:
+        cells = {(agent, good) for agent in table["agents"] for good in table["goods"]} & cells
+    offer = focus.offer and bars.bar(state, viewer, focus.offer, state.value(viewer, focus.offer))
+    found = {
+        "agents": focus.agents,
+        "goods": list(focus.goods)[:_MOST_LIT],
+        "edges": weighted_edges(state, focus.edges),
+        "wishes": [_wish(state, wish) for wish in focus.wishes if wish.agent != wish.holder],
+        "groups": focus.groups,
+        "cells": sorted(cells),
+        "offer": offer and offer | {"goods": list(focus.offer)[:_MOST_LIT], "name": _name(state, focus.offer)},
+        "table": table,
+        "view": with_view and bars.view(state, viewer, looks, focus.agents),
+    }
+    return {"viewer": viewer} | {name: item for name, item in found.items() if item}
+
+
+def _name(state: State, offer: Goods) -> str:
+    """As `2+g5` or `2−g5`, if it is one good away from a bundle."""
+    for holder, bundle in enumerate(state.bundles):
+        if bundle & offer and len(apart := (bundle | offer) - (bundle & offer)) == 1:
+            (mark,), good = node_names(state.instance, [holder]), state.instance.goods[min(apart)]
+            return f"{mark}{'+' if bundle <= offer else '−'}{good}" if len(mark + good) <= 4 else "Set"
+    return "Set"
+
+
+def _wish(state: State, wish: Wish) -> Json:
+    """Its label compares the set with what it must beat: her value or, if that is not beaten, her virtual value."""
+    worth, own = state.value(wish.agent, wish.goods), state.values[wish.agent]
+    bar = own if worth > own or state.why_no_ranks else state.ranks.virtual[wish.agent]
+    label = f"{short_text(worth)} {'>' if worth > bar else '≤'} {short_text(bar)}"
+    return {"from": wish.agent, "to": wish.holder, "good": wish.good, "label": label}

@@ -1,0 +1,54 @@
+"""Numbers and sentences for the screen: the short form, and the exact one where it differs."""
+
+from collections.abc import Callable
+from typing import Any
+
+from engine import Step, Verdict, Witness
+from engine.exact.numbers import Extended, full_text, short_text
+from engine.explaining.arithmetic import arithmetic
+
+#: Text that is exact as it stands, or the rounded text and then the exact.
+Shown = str | list[str]
+Json = dict[str, Any]
+#: The pool, where a holder is expected.
+POOL = -1
+
+_SIDES = ("before", "change", "after")
+_LONGEST_EXACT = 3_000
+_TOO_LONG = "Too long to show: envyscope run --json prints it."
+
+
+def both(text: Callable[[bool], str]) -> Shown:
+    """`text(exact)` in both forms, if rounding or cutting changed it."""
+    short = text(False)
+    if "≈" not in short and "…" not in short:
+        return short
+    exact = text(True)
+    return [short, exact if len(exact) <= _LONGEST_EXACT else _TOO_LONG]
+
+
+def number(value: Extended) -> Shown:
+    if type(value) is int and 0 <= value < 10**9:  # a stage has hundreds
+        return str(value)
+    return both(lambda exact: full_text(value) if exact else short_text(value))
+
+
+def sentence(witness: Witness | None) -> Shown:
+    return both(witness.sentence) if witness else ""
+
+
+def potential(step: Step) -> list[Json]:
+    lines = arithmetic(step)
+    rounded = any("≈" in text or "…" in text for line in lines for text in line[1:4])
+    return [
+        short._asdict() | {side: _either(getattr(short, side), getattr(exact, side)) for side in _SIDES}
+        for short, exact in zip(lines, arithmetic(step, exact=True) if rounded else lines, strict=True)
+    ]
+
+
+def _either(short: str, exact: str) -> Shown:
+    return short if short == exact else both(lambda wanted: exact if wanted else short)
+
+
+def verdict(judged: Verdict) -> dict[str, object]:
+    return {"name": judged.name, "holds": judged.holds, "faulty": judged.faulty, "note": sentence(judged.witness)}

@@ -1,0 +1,174 @@
+"""What a file, a trace or a link holds, and the run that it leads to."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from engine import Algorithm, InputError, Instance, Move, State, Step, all_algorithms, run
+from engine.instances.display import in_a_notebook
+from engine.instances.wording import count_text
+from engine.registry.lookup import PREFERENCE, default_algorithm, find_algorithm
+from engine.running.loop import STEP_LIMIT, Cap, Recorded, refusal
+from engine.running.repeats import until_it_repeats
+from engine.running.step import Ending
+from engine.searching.hunts.hunter import HuntResult
+
+
+@dataclass(frozen=True, eq=False)
+class Scenario:
+    """An instance, and how to run it."""
+
+    instance: Instance
+    title: str = ""
+    #: What to watch for.
+    watch: str = ""
+    start: State | None = None
+    #: An algorithm's id. None takes the first that applies.
+    algorithm: str | None = None
+    from_start: bool = False
+    force: bool = False
+    #: The ids of the rules that are on, in order. None leaves them as they are.
+    rules: tuple[str, ...] | None = None
+    max_steps: int = STEP_LIMIT
+    #: Moves to replay before the default choices take over: a fork, or a whole trace.
+    moves: tuple[Recorded, ...] = ()
+    #: How a trace ended. With it, the run stops after its moves.
+    ending: Ending | None = None
+    #: Stands in for the plug-in that a trace was made with.
+    stand_in: Algorithm | None = None
+    notes: Mapping[int, str] = field(default_factory=dict)
+    #: The step to open at.
+    step: int = 0
+    #: The id of the sample whose instance and start these are.
+    sample: str | None = None
+    #: How a file was read, where that took a decision.
+    remarks: tuple[str, ...] = ()
+    #: What a file was read as, in one sentence with the first few names.
+    read_as: str = ""
+
+    def steps(self) -> Iterator[Step]:
+        """The run, lazily."""
+        limit = len(self.moves) if self.ending else self.max_steps
+        steps = run(
+            self.instance, self.chosen(), self.given_start(), force=self.force, max_steps=int(limit), moves=self.moves
+        )
+        if isinstance(limit, Cap):  # `run` got a plain limit, as it knows nothing of the saved step and the notes
+            steps = until_it_repeats(steps, not_before=max([self.step, *self.notes]))
+        ending = self.ending
+        return (
+            replace(step, ending=ending) if ending and step.ending and step.rule != "final" else step for step in steps
+        )
+
+    def capped(self, most: int) -> Scenario:
+        """With at most this many steps. That is not the user's limit, so a loop still ends the run."""
+        limit = min(self.max_steps, most)
+        return replace(self, max_steps=Cap(limit) if isinstance(self.max_steps, Cap) else limit)
+
+    @property
+    def cells(self) -> int:
+        return len(self.instance.agents) * len(self.instance.goods)
+
+    def unaltered(self) -> Algorithm:
+        if self.stand_in is not None:
+            return self.stand_in
+        if self.algorithm is not None:
+            return find_algorithm(self.algorithm)
+        known, start = all_algorithms(), self.given_start()
+        fitting = (known[id] for id in PREFERENCE if start is not None and not refusal(self.instance, known[id], start))
+        return next(fitting, None) or default_algorithm(self.instance)
+
+    def chosen(self) -> Algorithm:
+        return self.unaltered() if self.rules is None else self.unaltered().with_rules(self.rules)
+
+    def given_start(self) -> State | None:
+        if self.from_start and self.start is None:
+            raise InputError('The run should begin at the given start, but there is no "start".')
+        return self.start if self.from_start else None
+
+    def afresh(self, **changes: Any) -> Scenario:
+        """Another run on the same instance. Recorded moves, and notes on their steps, belong to the old one."""
+        kept = {} if "algorithm" not in changes else {"rules": None, "stand_in": None}
+        return replace(self, **{"moves": (), "ending": None, "notes": {}, "step": 0, **kept, **changes})
+
+    def __repr__(self) -> str:
+        recorded = self.moves and count_text(len(self.moves), "recorded move")
+        details = [self.title, str(self.instance).strip("<>"), self.algorithm, recorded]
+        return f"<Scenario: {', '.join(str(detail) for detail in details if detail)}>"
+
+    def _repr_html_(self) -> str | None:
+        return in_a_notebook("player", self)
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """A scenario with all its steps."""
+
+    scenario: Scenario
+    steps: list[Step]
+
+    @classmethod
+    def of(cls, scenario: Scenario) -> Run:
+        return cls(scenario, list(scenario.steps()))
+
+    @classmethod
+    def stopped(cls, scenario: Scenario, steps: list[Step]) -> Run:
+        """The steps so far of a run that the user stopped."""
+        ending = steps[-1].ending or Ending("limit", f"The run was stopped at step {steps[-1].index:,}.")
+        return cls(replace(scenario, max_steps=len(steps)), [*steps[:-1], replace(steps[-1], ending=ending)])
+
+    @property
+    def algorithm(self) -> Algorithm:
+        return self.steps[0].algorithm
+
+    @property
+    def heading(self) -> str:
+        return " · ".join(filter(None, [self.scenario.title, self.algorithm.name]))
+
+    @property
+    def forked_at(self) -> int | None:
+        """The last step at which the user chose the move."""
+        return len(self.scenario.moves) - 1 if self.scenario.moves and not self.scenario.ending else None
+
+    @property
+    def warning(self) -> str:
+        """Why nothing is promised for this run. Empty if it is guaranteed."""
+        if self.steps[0].guaranteed:
+            return ""
+        if self.algorithm.altered:
+            return "Unguaranteed: the rules were changed."
+        return "Unguaranteed: " + ("this run was forced." if self.algorithm.proved else "no proof covers these rules.")
+
+    @property
+    def caveats(self) -> str:
+        return f"{self.warning} {self.algorithm.caveat}".strip()
+
+    def recorded(self, count: int | None = None) -> tuple[Recorded, ...]:
+        return tuple((step.rule, step.move) for step in self.steps[:count])
+
+    def as_trace(self) -> Scenario:
+        """The scenario with every move fixed."""
+        return replace(self.scenario, algorithm=self.algorithm.id, moves=self.recorded(), ending=self.steps[-1].ending)
+
+    def fork(self, index: int, move: Move) -> Scenario:
+        """The same run up to step `index`, which makes another move of the same rule."""
+        moves = (*self.recorded(index), (self.steps[index].rule, move))
+        notes = {step: note for step, note in self.scenario.notes.items() if step < index}
+        return replace(self.scenario, algorithm=self.algorithm.id, moves=moves, ending=None, notes=notes, step=index)
+
+
+def hunted(result: HuntResult) -> Scenario:
+    """A hunt's find, to open at the step that matters."""
+    steps = result.steps
+    algorithm, instance = steps[0].algorithm, steps[0].state.instance
+    base = Scenario(
+        instance,
+        title=f"A find for {algorithm.name}",
+        watch=f"Step {result.step}. {result.finding}",
+        algorithm=algorithm.id,
+        force=bool(refusal(instance, algorithm)),
+        rules=tuple(rule.id for rule in algorithm.rules) if algorithm.altered else None,
+        step=result.step,
+    )
+    return Run(base, list(steps)).as_trace()

@@ -1,0 +1,1 @@
+"""Where a run comes from, other than a user's file: the samples and links."""

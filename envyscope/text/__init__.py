@@ -1,0 +1,1 @@
+"""Lines of text that the terminal, the exports and the app share."""

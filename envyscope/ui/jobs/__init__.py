@@ -1,1 +1,0 @@
-"""Long searches, each in a process of its own."""

@@ -1,0 +1,1 @@
+"""Work that takes long enough to need progress and a Stop button."""

@@ -1,0 +1,1 @@
+"""Pieces that several pages draw with: components, tables, figures and text."""
