@@ -52,7 +52,7 @@ def main(target, seconds="600"):
         from envyscope import ReadOptions, samples
         from envyscope.formats.instance_file import encode_file
         from envyscope.formats.read_options import LAYOUTS
-        from envyscope.player.playback import Film
+        from envyscope.player.playback import Playback
         from envyscope.readers import read_bytes
         from envyscope.readers.reading import Reading
         from envyscope.runs.scenario import Run
@@ -62,8 +62,8 @@ def main(target, seconds="600"):
     def show(scenario):
         json.dumps([encode_file(scenario), scenario.read_as, scenario.remarks], ensure_ascii=False).encode()
         if len(scenario.instance.agents) * len(scenario.instance.goods) <= 60 and target in ("json", "link"):
-            film = Film(Run.of(replace(scenario, max_steps=12)))
-            json.dumps([film.outline(), film.window(0, 12)], ensure_ascii=False).encode()
+            playback = Playback(Run.of(replace(scenario, max_steps=12)))
+            json.dumps([playback.outline(), playback.window(0, 12)], ensure_ascii=False).encode()
 
     def file(data, name, **more):
         reading = Reading(ReadOptions(**OPTIONS[len(data) % len(OPTIONS)] | more))

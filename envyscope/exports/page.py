@@ -5,7 +5,7 @@ from collections.abc import Callable
 from engine import Step
 from envyscope.player.code import code_for_a_page
 from envyscope.player.packing.one_file import one_file
-from envyscope.player.playback import Film
+from envyscope.player.playback import Playback
 from envyscope.player.proofs import MOST_PAIRS, fate_of_the_promise
 from envyscope.player.texts import Json
 from envyscope.runs.scenario import Run
@@ -19,12 +19,12 @@ def document(
     run: Run, shown: range, step: int, each: Callable[[Step], None] | None, proof: bool = False, code: bool = False
 ) -> str:
     agents = len(run.scenario.instance.agents)
-    film = Film(run, proofs=(proof or agents <= _MOST_AGENTS_PROVED_UNASKED) and len(shown) * agents**2 <= MOST_PAIRS)
+    playback = Playback(run, proofs=(proof or agents <= _MOST_AGENTS_PROVED_UNASKED) and len(shown) * agents**2 <= MOST_PAIRS)
     is_whole = len(shown) == len(run.steps)
     if is_whole:
-        film.audit(each)
-    window = film.window(shown.start, shown.stop, each=each)
-    outline = film.outline(shown) | ({} if is_whole else _audit_of_a_part(run, window["frames"]))
+        playback.audit(each)
+    window = playback.window(shown.start, shown.stop, each=each)
+    outline = playback.outline(shown) | ({} if is_whole else _audit_of_a_part(run, window["frames"]))
     outline["code"] = code_for_a_page(run.steps[shown.start : shown.stop], code)
     return one_file(run.heading, "player.js", {"outline": outline, "window": window, "step": step}, _START)
 

@@ -13,9 +13,9 @@ from engine.explaining.beats import beats
 from engine.rules.focus import Focus
 from envyscope.learn import hands_on
 from envyscope.learn.examples import RUN_OPTIONS, STATE_OPTIONS, Example
-from envyscope.player import board as staging
-from envyscope.player.playback import Film
-from envyscope.player.stage.display import Looks
+from envyscope.player import board as boards
+from envyscope.player.playback import Playback
+from envyscope.player.stage.display import Display
 from envyscope.player.texts import Json
 
 _PARTS = ("graph", "bars", "values")
@@ -27,17 +27,17 @@ def _stage(example: Example) -> Json:
     parts = options.get("show", ",".join(_PARTS)).split(",")
     if unknown := set(parts).difference(_PARTS):
         raise InputError(f"show takes {', '.join(_PARTS)}, but not {quoted(min(unknown))}")
-    looks = Looks.of(step.algorithm) if step else Looks(beta=1, ranks=False)
-    looks = replace(looks, ranks=looks.ranks or "ranks" in options or "heights" in options)
-    looks = replace(looks, beta=parse_number(options["beta"])) if "beta" in options else looks
+    display = Display.of(step.algorithm) if step else Display(beta=1, ranks=False)
+    display = replace(display, ranks=display.ranks or "ranks" in options or "heights" in options)
+    display = replace(display, beta=parse_number(options["beta"])) if "beta" in options else display
     focus = beats(step)[0].focus if step and example.is_before else None
     if "path" in options:
         path = tuple(map(example.agent, options["path"].split(",")))
         focus = Focus(path[0], path, edges=tuple(pairwise(path)))
     if "viewer" in options:
         focus = replace(focus or Focus(), viewer=example.agent(options["viewer"]))
-    board = staging.board(example.state, looks, judged=False, whole=False, focus=focus)
-    board["cast"] |= {"parts": parts, "byRank": "heights" in options, "betaSlider": "slider" in options}
+    board = boards.board(example.state, display, judged=False, whole=False, focus=focus)
+    board["setup"] |= {"parts": parts, "byRank": "heights" in options, "betaSlider": "slider" in options}
     return board
 
 
@@ -51,10 +51,10 @@ def _span(text: str, what: str) -> tuple[str, str]:
 def _film(example: Example, first: int, last: int, proofs: bool = False) -> Json:
     if first > last:
         raise InputError("the first of the steps comes after the last")
-    film = Film(example.run, proofs)
-    film.audit()
-    cast = film.outline(range(first, last + 1)) | {"byRank": "heights" in example.options}
-    return {"outline": cast, "window": film.window(first, last + 1)}
+    playback = Playback(example.run, proofs)
+    playback.audit()
+    setup = playback.outline(range(first, last + 1)) | {"byRank": "heights" in example.options}
+    return {"outline": setup, "window": playback.window(first, last + 1)}
 
 
 def _run(example: Example) -> Json:
@@ -65,8 +65,8 @@ def _run(example: Example) -> Json:
 def _proof(example: Example) -> Json:
     if (step := example.step) is None:
         raise InputError("it needs a step, as in step=1")
-    film = _film(example, step.index, step.index, proofs=True)
-    (frame,) = film["window"]["frames"]
+    playback = _film(example, step.index, step.index, proofs=True)
+    (frame,) = playback["window"]["frames"]
     count = len(frame["proof"])
     ends = _span(example.options.get("lines", f"1-{count}"), "lines")
     if (
@@ -75,7 +75,7 @@ def _proof(example: Example) -> Json:
     ):
         raise InputError(f"this step's proof has lines 1 to {count}")
     frame["proof"] = frame["proof"][int(ends[0]) - 1 : int(ends[1])]
-    return film
+    return playback
 
 
 def _offer(example: Example) -> Json:

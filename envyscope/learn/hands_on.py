@@ -10,10 +10,10 @@ from engine.instances.wording import agent_name, path_text
 from engine.rules.focus import Focus
 from engine.rules.guarantees import product_of_values
 from envyscope.learn.numbers import path_product
-from envyscope.player import board as staging
+from envyscope.player import board as boards
 from envyscope.player.stage import bars
-from envyscope.player.stage.display import Looks
-from envyscope.player.stage.focus import moment
+from envyscope.player.stage.display import Display
+from envyscope.player.stage.focus import encode_focus
 from envyscope.player.texts import POOL, Json
 
 _MOST_ALLOCATIONS, _MOST_ON_PATHS = 1_100, 5
@@ -22,7 +22,7 @@ _OFFERS_UP_TO_VIRTUAL, _MOST_OFFERS = 10, 40
 
 def moving_goods(start: State) -> Json:
     """Every allocation, by its goods' holders."""
-    instance, looks = start.instance, Looks(beta=1, ranks=False)
+    instance, display = start.instance, Display(beta=1, ranks=False)
     agents, goods = range(len(instance.agents)), range(len(instance.goods))
     if (len(agents) + 1) ** len(goods) > _MOST_ALLOCATIONS:
         raise InputError(
@@ -31,9 +31,9 @@ def moving_goods(start: State) -> Json:
     boards = {}
     for holders in product([POOL, *agents], repeat=len(goods)):
         state = State(instance, [Goods(good for good in goods if holders[good] == agent) for agent in agents])
-        board = staging.allocation(state, looks, judged=True, whole=True)
+        board = boards.allocation(state, display, judged=True, whole=True)
         boards[",".join(map(str, holders))] = board | {"readout": _progress(state)}
-    return staging.board(start, looks, judged=True, whole=True) | {"boards": boards}
+    return boards.board(start, display, judged=True, whole=True) | {"boards": boards}
 
 
 def _progress(state: State) -> Json:
@@ -49,7 +49,7 @@ def building_a_path(state: State) -> Json:
     """Every path of the graph, with its product."""
     if len(state.bundles) > _MOST_ON_PATHS or state.why_no_ranks:
         raise InputError(f"it takes at most {_MOST_ON_PATHS} agents, whose ranks exist")
-    looks, paths = Looks(ranks=False), {}
+    display, paths = Display(ranks=False), {}
     for path in (path for size in range(1, len(state.active) + 1) for path in permutations(state.active, size)):
         if all(state.worths[other][agent] for agent, other in pairwise(path)):
             total = path_product(state, path)
@@ -58,10 +58,10 @@ def building_a_path(state: State) -> Json:
             verdict = (
                 f"No path to {whom} beats that, so it is her rank." if best else f"A better path to {whom} exists."
             )
-            shown = moment(state, Focus(path[-1], path, edges=tuple(pairwise(path))), looks, with_view=False)
+            shown = encode_focus(state, Focus(path[-1], path, edges=tuple(pairwise(path))), display, with_viewpoint=False)
             readout = {"text": f"{path_text(state.instance, path)}: product {total}. {verdict}", "holds": best or None}
-            paths[",".join(map(str, path))] = {"moment": shown, "readout": readout}
-    return staging.board(state, looks, judged=False, whole=False) | {"paths": paths}
+            paths[",".join(map(str, path))] = {"focus": shown, "readout": readout}
+    return boards.board(state, display, judged=False, whole=False) | {"paths": paths}
 
 
 def _is_heaviest(state: State, path: tuple[int, ...]) -> bool:
@@ -75,8 +75,8 @@ def sliding_an_offer(state: State, agent: int) -> Json:
     """What a shift along her rankpath does to the product of values, for each worth of the set that she gets."""
     if state.why_no_ranks or agent not in state.active:
         raise InputError("it needs an agent who has a rank")
-    path, looks = state.ranks.path(agent), Looks()
-    shown = moment(state, Focus(agent, path, edges=tuple(pairwise(path))), looks, with_view=False)
+    path, display = state.ranks.path(agent), Display()
+    shown = encode_focus(state, Focus(agent, path, edges=tuple(pairwise(path))), display, with_viewpoint=False)
     shifted = state.after(state.shift(path, Goods()))
     others = Fraction(1)
     for other in state.active:
@@ -100,8 +100,8 @@ def sliding_an_offer(state: State, agent: int) -> Json:
             "text": f"Product of values: {terms} = {short_text(new)}, so {verdict}.",
             "holds": new > old if new != old else None,
         }
-        positions.append({"label": f"Offer: {text}", "moment": shown | {"offer": offer}, "readout": readout})
-    return staging.board(state, looks, judged=False, whole=False) | {"positions": positions}
+        positions.append({"label": f"Offer: {text}", "focus": shown | {"offer": offer}, "readout": readout})
+    return boards.board(state, display, judged=False, whole=False) | {"positions": positions}
 
 
 def sliding_beta() -> Json:

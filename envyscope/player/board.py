@@ -8,8 +8,8 @@ from engine.exact.numbers import SQRT2, short_text
 from engine.rules.focus import Focus
 from envyscope.player.frames import reached
 from envyscope.player.stage import bars, layout
-from envyscope.player.stage.display import Looks
-from envyscope.player.stage.focus import moment
+from envyscope.player.stage.display import Display
+from envyscope.player.stage.focus import encode_focus
 from envyscope.player.stage.scenes import Scenes, beta_option, lightest_sent
 from envyscope.player.stage.value_table import whole_table
 from envyscope.player.texts import Json
@@ -18,36 +18,36 @@ from envyscope.player.texts import Json
 _MOST_CELLS_SEEN_BY_ALL = 3_000
 
 
-def cast(instance: Instance, looks: Looks, lightest: int) -> Json:
-    betas, mark = [beta_option(beta) for beta in (0, 1, SQRT2, looks.beta)], looks.rank_mark
-    return layout.cast(instance) | {
+def setup(instance: Instance, display: Display, lightest: int) -> Json:
+    betas, mark = [beta_option(beta) for beta in (0, 1, SQRT2, display.beta)], display.rank_mark
+    return layout.setup(instance) | {
         "betas": list({beta["name"]: beta for beta in betas}.values()),
         "beta": betas[-1],
         "lightest": lightest,
-        "memoLabel": looks.memo_label,
-        "usesRanks": looks.ranks,
+        "memoLabel": display.memo_label,
+        "usesRanks": display.ranks,
         "rankMark": mark and {"name": short_text(mark), "height": math.log10(bars.length(mark))},
-        "table": whole_table(instance, looks),
+        "table": whole_table(instance, display),
         "nonAdditive": sorted(instance.valuations),
     }
 
 
 def board(
-    state: State, looks: Looks, judged: bool, whole: bool, selected: int | None = None, focus: Focus | None = None
+    state: State, display: Display, judged: bool, whole: bool, selected: int | None = None, focus: Focus | None = None
 ) -> Json:
     """A `whole` one has every row and every good, to be moved."""
-    shown = allocation(state, looks, judged, whole, selected, focus)
-    return {"cast": cast(state.instance, looks, lightest_sent([state]))} | shown
+    shown = allocation(state, display, judged, whole, selected, focus)
+    return {"setup": setup(state.instance, display, lightest_sent([state]))} | shown
 
 
 def allocation(
-    state: State, looks: Looks, judged: bool, whole: bool, selected: int | None = None, focus: Focus | None = None
+    state: State, display: Display, judged: bool, whole: bool, selected: int | None = None, focus: Focus | None = None
 ) -> Json:
     """All of a board that a move changes. Without a focus, it is seen by whoever comes nearest to objecting."""
     instance, tightest = state.instance, tightest_pair(state)
-    shown = moment(state, focus or Focus(tightest.facts["agent"] if tightest else 0), looks, with_view=False)
+    shown = encode_focus(state, focus or Focus(tightest.facts["agent"] if tightest else 0), display, with_viewpoint=False)
     small = len(instance.agents) * len(instance.goods) <= _MOST_CELLS_SEEN_BY_ALL
     viewers = range(len(instance.agents)) if small else {shown["viewer"], selected or 0}
-    views = {viewer: bars.view(state, viewer, looks, whole=whole) for viewer in viewers}
-    scene = Scenes(lightest_sent([state]), looks, with_views=False).whole(state) | {"views": views}
-    return {"scene": scene, "moment": shown, "reached": judged and reached(state)}
+    viewpoints = {viewer: bars.viewpoint(state, viewer, display, whole=whole) for viewer in viewers}
+    scene = Scenes(lightest_sent([state]), display, with_viewpoints=False).whole(state) | {"viewpoints": viewpoints}
+    return {"scene": scene, "focus": shown, "reached": judged and reached(state)}

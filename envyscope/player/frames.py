@@ -8,34 +8,34 @@ from engine.exact.numbers import Number
 from engine.explaining.beats import beats, cells_behind, whole_sentence
 from engine.rules.focus import Focus
 from engine.running.step import actors
-from envyscope.player import texts as shown
+from envyscope.player import texts
 from envyscope.player.choice import choice_at
-from envyscope.player.stage.display import Looks
-from envyscope.player.stage.focus import moment
+from envyscope.player.stage.display import Display
+from envyscope.player.stage.focus import encode_focus
 from envyscope.player.texts import POOL, Json
 
 
-def frame(step: Step, looks: Looks, with_views: bool) -> Json:
-    """`with_views`, each moment brings its own view, as the scenes have none."""
+def frame(step: Step, display: Display, with_viewpoints: bool) -> Json:
+    """`with_viewpoints`, each moment brings its own view, as the scenes have none."""
     told = beats(step)
     read = set() if step.rule == "start" else cells_behind(told)
     return {
         "index": step.index,
         "rule": step.rule,
         "label": step.applied.label,
-        "text": shown.both(partial(whole_sentence, step, told)),
+        "text": texts.both(partial(whole_sentence, step, told)),
         "beats": [
-            {"kind": beat.kind, "text": shown.both(beat.text)}
-            | moment(beat.state, beat.focus, looks, with_views, None if beat.kind == "why" else read)
+            {"kind": beat.kind, "text": texts.both(beat.text)}
+            | encode_focus(beat.state, beat.focus, display, with_viewpoints, None if beat.kind == "why" else read)
             for beat in told
         ],
-        "question": moment(step.before, Focus(), looks, with_views),
+        "question": encode_focus(step.before, Focus(), display, with_viewpoints),
         "transfers": [[_holder(giver), _holder(taker), list(goods)] for goods, giver, taker in step.transfers],
         "actors": sorted(actors(step.before, step.move)),
         "trends": _trends(step),
-        "potential": shown.potential(step),
-        "invariants": [shown.verdict(verdict) for verdict in invariants(step)],
-        "passedOver": [[rule.id, shown.sentence(why)] for rule, why in passed_over(step)],
+        "potential": texts.potential(step),
+        "invariants": [texts.verdict(verdict) for verdict in invariants(step)],
+        "passedOver": [[rule.id, texts.sentence(why)] for rule, why in passed_over(step)],
         "choice": choice_at(step),
         "ending": _ending(step),
     }
@@ -44,14 +44,14 @@ def frame(step: Step, looks: Looks, with_views: bool) -> Json:
 def reached(state: State) -> Json:
     """How fair an allocation is."""
     report = fairness(state)
-    verdicts = [shown.verdict(verdict) for verdict in report.verdicts]
-    return {"reached": verdicts, "alpha": shown.number(report.alpha), "tightest": shown.sentence(report.tightest)}
+    verdicts = [texts.verdict(verdict) for verdict in report.verdicts]
+    return {"reached": verdicts, "alpha": texts.number(report.alpha), "tightest": texts.sentence(report.tightest)}
 
 
 def _ending(step: Step) -> Json | None:
     if step.ending is None:
         return None
-    return step.ending._asdict() | {"promise": [shown.verdict(each) for each in promise(step)]} | reached(step.state)
+    return step.ending._asdict() | {"promise": [texts.verdict(each) for each in promise(step)]} | reached(step.state)
 
 
 def _holder(agent: int | None) -> int:

@@ -7,12 +7,12 @@ from engine import InputError, Instance, State
 from engine.exact.numbers import full_text, short_text
 from engine.instances.wording import count_text
 from engine.running.step import Ending
-from envyscope.player import board as staging
+from envyscope.player import board as boards
 from envyscope.player.code import code_for_a_page
 from envyscope.player.packing.one_file import one_file
-from envyscope.player.playback import Film
+from envyscope.player.playback import Playback
 from envyscope.player.proofs import MOST_PAIRS
-from envyscope.player.stage.display import Looks
+from envyscope.player.stage.display import Display
 from envyscope.runs.scenario import Run, Scenario
 
 #: An output is saved in the notebook's file. So a player holds this many steps, and this many steps × agents.
@@ -24,7 +24,7 @@ MOST_AGENTS, _MOST_GOODS = 200, 5_000
 _TABLE_AGENTS, _TABLE_GOODS = 20, 30
 
 _PLAYER = "new Envyscope.Player(document.body, data.outline, data.window, data.step);"
-_BOARD = "new Envyscope.Board(document.body, data.cast).update(data);"
+_BOARD = "new Envyscope.Board(document.body, data.setup).update(data);"
 _BOARD_STYLE = "h1 { display: none; } :root { --es-board-height: calc(100dvh - 16px); }"
 #: The frame has a fixed height, so it stays too wide for the one column of a phone.
 _FRAME = (
@@ -43,11 +43,11 @@ def player(scenario: Scenario) -> str:
         run, shown = _excerpt(scenario)
     except InputError as refusal:
         return _note(f"This scenario cannot run. {refusal}") + table(scenario.instance)
-    film = Film(run, proofs=len(shown) * len(scenario.instance.agents) ** 2 <= MOST_PAIRS // 10)
-    film.audit()
+    playback = Playback(run, proofs=len(shown) * len(scenario.instance.agents) ** 2 <= MOST_PAIRS // 10)
+    playback.audit()
     step = scenario.step if scenario.step in shown else shown.start
-    outline = film.outline(shown) | {"code": code_for_a_page(run.steps[shown.start : shown.stop])}
-    data = {"outline": outline, "window": film.window(shown.start, shown.stop), "step": step}
+    outline = playback.outline(shown) | {"code": code_for_a_page(run.steps[shown.start : shown.stop])}
+    data = {"outline": outline, "window": playback.window(shown.start, shown.stop), "step": step}
     frame = _frame(run.heading, one_file(run.heading, "player.js", data, _PLAYER), 620)
     if not shown.start and run.scenario is scenario:
         return frame
@@ -57,7 +57,7 @@ def player(scenario: Scenario) -> str:
 def stage(state: State) -> str:
     if _is_too_large(state.instance):
         return _note(f"An allocation of {_size(state.instance)} is too large to draw in a notebook.")
-    data = staging.board(state, Looks(), judged=True, whole=False)
+    data = boards.board(state, Display(), judged=True, whole=False)
     return _frame("An allocation", one_file("An allocation", "board.js", data, _BOARD, _BOARD_STYLE), 440)
 
 

@@ -8,11 +8,11 @@ from engine import Step
 from engine.explaining.proof import failed_claims
 from engine.registry.lookup import is_built_in
 from engine.running.verdicts import breaks
-from envyscope.player import board as staging
+from envyscope.player import board as boards
 from envyscope.player.frames import frame
 from envyscope.player.proofs import MOST_PAIRS, fate_of_the_promise, proof_lines
 from envyscope.player.stage import bars
-from envyscope.player.stage.display import Looks
+from envyscope.player.stage.display import Display
 from envyscope.player.stage.scenes import Scenes, lightest_sent
 from envyscope.player.texts import Json
 from envyscope.runs.scenario import Run
@@ -25,15 +25,15 @@ _MOST_BARS = 40_000
 _MOST_PROVED_UNASKED = 12
 
 
-class Film:
+class Playback:
     def __init__(self, run: Run, proofs: bool = False) -> None:
         """With `proofs`, every frame has its proof. Otherwise only a small run's do, and the player asks for others."""
         self.run = run
         states = [step.state for step in run.steps[:: max(1, len(run.steps) // 4)]]
         self._lightest = lightest_sent([*states, run.steps[-1].state])
-        self._looks, agents = Looks.of(run.algorithm), len(run.scenario.instance.agents)
+        self._display, agents = Display.of(run.algorithm), len(run.scenario.instance.agents)
         self._seen_by_all = agents <= bars.MOST_ROWS and agents**2 * len(run.steps) <= _MOST_BARS
-        self._scenes = Scenes(self._lightest, self._looks, with_views=self._seen_by_all)
+        self._scenes = Scenes(self._lightest, self._display, with_viewpoints=self._seen_by_all)
         self._with_proofs = proofs or (self._seen_by_all and agents <= _MOST_PROVED_UNASKED)
         self.checked, self._failures = 0, list[int]()
         # Where no proof covers the run, or its moves are recorded, the audit looks for the first claim that fails.
@@ -72,7 +72,7 @@ class Film:
         scenario, algorithm = self.run.scenario, self.run.algorithm
         shown = shown or range(len(self.run.steps))
         steps = self.run.steps[shown.start : shown.stop]
-        return staging.cast(scenario.instance, self._looks, self._lightest) | {
+        return boards.setup(scenario.instance, self._display, self._lightest) | {
             "watch": scenario.watch,
             "remarks": " ".join(scenario.remarks),
             "algorithm": {"name": algorithm.name, "source": algorithm.source, "caveat": algorithm.caveat},
@@ -101,7 +101,7 @@ class Film:
         return {"failsAt": self._failed_claim, "checked": checked, "fate": fate}
 
     def proof(self, index: int) -> Json:
-        return {"index": index, "lines": proof_lines(self.run.steps[index], self._looks, not self._seen_by_all)}
+        return {"index": index, "lines": proof_lines(self.run.steps[index], self._display, not self._seen_by_all)}
 
     def window(
         self, start: int, stop: int, seconds: float = math.inf, each: Callable[[Step], None] | None = None
@@ -114,11 +114,11 @@ class Film:
         start = max(0, min(index, len(self.run.steps) - 1))
         return (self._frames if goes_on else self.window)(start, start + _MOST_FRAMES, seconds, None)
 
-    def views(self, index: int, viewer: int) -> Json:
+    def viewpoints(self, index: int, viewer: int) -> Json:
         """One agent's bars before and after a step."""
         step = self.run.steps[index]
         before, after = (
-            bars.view(state, viewer, self._looks, list(step.move.gives)) for state in (step.before, step.state)
+            bars.viewpoint(state, viewer, self._display, list(step.move.gives)) for state in (step.before, step.state)
         )
         return {"index": index, "viewer": viewer, "before": before, "after": after}
 
@@ -126,7 +126,7 @@ class Film:
         frames, deadline = list[Json](), time.monotonic() + seconds
         for step in self.run.steps[start:stop]:
             frames.append(
-                frame(step, self._looks, not self._seen_by_all)
+                frame(step, self._display, not self._seen_by_all)
                 | {"change": self._scenes.change(step.before, step.state)}
             )
             if self._with_proofs:

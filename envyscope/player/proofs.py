@@ -3,9 +3,9 @@
 from engine import Step, promise, proof
 from engine.explaining.proof import ProofLine
 from engine.running.verdicts import first_failure
-from envyscope.player import texts as shown
-from envyscope.player.stage.display import Looks
-from envyscope.player.stage.focus import moment
+from envyscope.player import texts
+from envyscope.player.stage.display import Display
+from envyscope.player.stage.focus import encode_focus
 from envyscope.player.texts import Json
 
 #: A claim may speak of every pair of agents. Unasked, proofs are worked out for this many pairs in a whole run.
@@ -18,17 +18,17 @@ HEADINGS = {
 }
 
 
-def proof_lines(step: Step, looks: Looks, with_views: bool) -> list[Json]:
+def proof_lines(step: Step, display: Display, with_viewpoints: bool) -> list[Json]:
     return [
         {
             "statement": line.statement,
-            "numbers": shown.both(line.numbers),
+            "numbers": texts.both(line.numbers),
             "holds": line.holds,
             "shows": line.shows,
             "heading": HEADINGS[line.shows],
             "uses": line.assumption,
             "isAfter": line.state is step.state,
-            "moment": moment(line.state, line.focus, looks, with_views),
+            "focus": encode_focus(line.state, line.focus, display, with_viewpoints),
         }
         for line in proof(step)
     ]

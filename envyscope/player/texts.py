@@ -8,7 +8,7 @@ from engine.exact.numbers import Extended, full_text, short_text
 from engine.explaining.arithmetic import arithmetic
 
 #: Text that is exact as it stands, or the rounded text and then the exact.
-Shown = str | list[str]
+Text = str | list[str]
 Json = dict[str, Any]
 #: The pool, where a holder is expected.
 POOL = -1
@@ -18,7 +18,7 @@ _LONGEST_EXACT = 3_000
 _TOO_LONG = "Too long to show: envyscope run --json prints it."
 
 
-def both(text: Callable[[bool], str]) -> Shown:
+def both(text: Callable[[bool], str]) -> Text:
     """`text(exact)` in both forms, if rounding or cutting changed it."""
     short = text(False)
     if "≈" not in short and "…" not in short:
@@ -27,13 +27,13 @@ def both(text: Callable[[bool], str]) -> Shown:
     return [short, exact if len(exact) <= _LONGEST_EXACT else _TOO_LONG]
 
 
-def number(value: Extended) -> Shown:
+def number(value: Extended) -> Text:
     if type(value) is int and 0 <= value < 10**9:  # a stage has hundreds
         return str(value)
     return both(lambda exact: full_text(value) if exact else short_text(value))
 
 
-def sentence(witness: Witness | None) -> Shown:
+def sentence(witness: Witness | None) -> Text:
     return both(witness.sentence) if witness else ""
 
 
@@ -46,7 +46,7 @@ def potential(step: Step) -> list[Json]:
     ]
 
 
-def _either(short: str, exact: str) -> Shown:
+def _either(short: str, exact: str) -> Text:
     return short if short == exact else both(lambda wanted: exact if wanted else short)
 
 

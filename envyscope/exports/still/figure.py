@@ -4,17 +4,17 @@ from engine import Step
 from engine.explaining.beats import beats, cells_behind, whole_sentence
 from envyscope.exports.still.graph import GraphStill
 from envyscope.exports.still.sheet import SheetStill
-from envyscope.player.stage.display import Looks
-from envyscope.player.stage.focus import moment
+from envyscope.player.stage.display import Display
+from envyscope.player.stage.focus import encode_focus
 
 
 class Figure:
     def __init__(self, step: Step, before: bool = False) -> None:
-        told, looks = beats(step), Looks.of(step.algorithm)
+        told, display = beats(step), Display.of(step.algorithm)
         beat = told[0 if before else -1]
-        shown = moment(beat.state, beat.focus, looks, with_view=False, read=cells_behind(told))
+        shown = encode_focus(beat.state, beat.focus, display, with_viewpoint=False, read=cells_behind(told))
         graph = GraphStill(beat.state, shown, step.algorithm.beta)
-        self.graph, self.sheet = graph.drawing, SheetStill(beat.state, shown, looks).drawing
+        self.graph, self.sheet = graph.drawing, SheetStill(beat.state, shown, display).drawing
         self.sentence = beat.text(False) if before and told[1].kind != "why" else whole_sentence(step, told, False)
         #: For a result that follows a still of its why.
         self.outcome = " ".join(each.text(False) for each in told if each.kind != "why")

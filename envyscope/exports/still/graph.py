@@ -36,8 +36,8 @@ class _Room(NamedTuple):
 
 
 class GraphStill:
-    def __init__(self, state: State, moment: Json, beta: Threshold) -> None:
-        self._state, self._moment, self._beta, count = state, moment, beta, len(state.bundles)
+    def __init__(self, state: State, focus: Json, beta: Threshold) -> None:
+        self._state, self._focus, self._beta, count = state, focus, beta, len(state.bundles)
         self._grid = count > MOST_ON_A_CIRCLE
         self._radius = min(11.0, 0.33 * math.sqrt(WIDTH * HEIGHT / count), math.inf if self._grid else 80 / count)
         across, down = (WIDTH / 2 - 8, HEIGHT / 2 - 8) if self._grid else (WIDTH / 2 - 34, HEIGHT / 2 - 27)
@@ -58,7 +58,7 @@ class GraphStill:
             len(self._plain) > MOST_DRAWN and f"only those near this step, of {len(self._plain):,}",
             "lit" in kinds and "thick: in this step",
             "wish" in kinds and "dashed: wanted with a pool good added",
-            self._moment.get("groups") and not self._grid and "shaded: a component",
+            self._focus.get("groups") and not self._grid and "shaded: a component",
             any(map(self._is_source, state.active)) and "double ring: source",
             len(state.active) < len(state.bundles) and "dashed ring: has left",
         ]
@@ -66,14 +66,14 @@ class GraphStill:
 
     def _labelled_edges(self) -> dict[tuple[int, int], tuple[str, str]]:
         """The kind and label of each, the most important first."""
-        state, moment, goods = self._state, self._moment, self._state.instance.goods
+        state, focus, goods = self._state, self._focus, self._state.instance.goods
         edges = {
             (wish["from"], wish["to"]): ("wish", f"+{cut(goods[wish['good']], 45)}: {wish['label']}")
-            for wish in moment.get("wishes", ())
+            for wish in focus.get("wishes", ())
         }
-        for edge in moment.get("edges", ()):
+        for edge in focus.get("edges", ()):
             edges.setdefault((edge["from"], edge["to"]), ("lit", edge["label"]))
-        drawn = [pair for pair in self._plain if len(self._plain) <= MOST_DRAWN or moment["viewer"] in pair]
+        drawn = [pair for pair in self._plain if len(self._plain) <= MOST_DRAWN or focus["viewer"] in pair]
         for one, other in drawn:
             label = short_text(state.weight(one, other) or 0) if len(drawn) <= _MOST_LABELLED else ""
             edges.setdefault((one, other), ("envy" if state.worths[other][one] > state.values[one] else "light", label))
@@ -89,14 +89,14 @@ class GraphStill:
         return self._beta != 0 and agent in self._state.active and not self._state.graph(self._beta).enviers(agent)
 
     def _draw_groups(self) -> None:
-        for group in () if self._grid else self._moment.get("groups", ()):
+        for group in () if self._grid else self._focus.get("groups", ()):
             inside = [
                 (self._places[one], self._places[other]) for one, other in self._plain if {one, other} <= {*group}
             ]
             self.drawing.shapes += [Line(*ends, "group", 3 * self._radius) for ends in inside]
 
     def _draw_nodes(self) -> None:
-        state, radius, shapes, lit = self._state, self._radius, self.drawing.shapes, self._moment.get("agents", ())
+        state, radius, shapes, lit = self._state, self._radius, self.drawing.shapes, self._focus.get("agents", ())
         involved = {agent for pair in self._edges for agent in pair}.union(lit[:10])
         for agent, name in enumerate(node_names(state.instance, range(len(state.bundles)))):
             (x, y), left = self._places[agent], agent not in state.active

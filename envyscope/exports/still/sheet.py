@@ -7,7 +7,7 @@ from engine.exact.numbers import short_text
 from engine.instances.wording import agent_name
 from envyscope.exports.still.shapes import Box, Drawing, Line, Text, cut, short, width_of
 from envyscope.player.stage import bars
-from envyscope.player.stage.display import Looks
+from envyscope.player.stage.display import Display
 from envyscope.player.stage.layout import node_names
 from envyscope.player.stage.value_table import whole_table
 from envyscope.player.texts import POOL, Json
@@ -19,13 +19,13 @@ _LONGEST = 4
 
 
 class SheetStill:
-    def __init__(self, state: State, moment: Json, looks: Looks) -> None:
-        self._state, self._moment, self._looks, self._viewer = state, moment, looks, moment["viewer"]
+    def __init__(self, state: State, focus: Json, display: Display) -> None:
+        self._state, self._focus, self._display, self._viewer = state, focus, display, focus["viewer"]
         agents = range(len(state.bundles))
         marks = zip(node_names(state.instance, agents), state.instance.agents, strict=True)
         self._names = [name if mark == name else f"{mark}. {name}" for mark, name in marks]
         self._left = min(70.0, max(40.0, 4 + max(map(width_of, self._names))))
-        self._right = WIDTH - _NUMBER * (3 if looks.ranks else 1)
+        self._right = WIDTH - _NUMBER * (3 if display.ranks else 1)
         self.drawing = Drawing(WIDTH, 0)
         self.drawing.height = self._draw_values(self._draw_bars() + 6)
 
@@ -33,8 +33,8 @@ class SheetStill:
         self.drawing.shapes.append(Text((x, y), text, size, colour, "start", bold))
 
     def _draw_bars(self) -> float:
-        state, viewer, offer = self._state, self._viewer, self._moment.get("offer")
-        view = bars.view(state, viewer, self._looks, self._moment.get("agents", ()), most_rows=_MOST_ROWS)
+        state, viewer, offer = self._state, self._viewer, self._focus.get("offer")
+        view = bars.viewpoint(state, viewer, self._display, self._focus.get("agents", ()), most_rows=_MOST_ROWS)
         lines = [line | {"kinds": kinds} for line in view["lines"] if (kinds := self._kinds_shown(line))]
         every: list[Json] = [*view["bars"].values(), *([offer] if offer else [])]
         needed = max([line["at"] for line in lines] + [block[2] for bar in every for block in bar["blocks"][:1]])
@@ -56,7 +56,7 @@ class SheetStill:
             y = 11 + _ROW * (place + 0.5)
             self.drawing.shapes.append(Line((0, y - _ROW / 2), (WIDTH, y - _ROW / 2), "line", 0.4))
             self._text(0, y, cut(name, self._left - 2), "accent" if holder == viewer else "ink", bold=True)
-            lit = self._moment.get("goods", ()) if not offer or bar is offer else ()
+            lit = self._focus.get("goods", ()) if not offer or bar is offer else ()
             self._draw_bar(y, bar, goods, scale, lit, holder == viewer)
             if holder != POOL:
                 self._numbers(y, self._numbers_of(holder))
@@ -67,7 +67,7 @@ class SheetStill:
         return bottom + 12
 
     def _kinds_shown(self, line: Json) -> list[list[str]]:
-        return [kind for kind in line["kinds"] if self._looks.ranks or kind[0] != "virtual"]
+        return [kind for kind in line["kinds"] if self._display.ranks or kind[0] != "virtual"]
 
     def _numbers_of(self, agent: int) -> list[str]:
         state, value = self._state, short_text(self._state.values[agent])
@@ -76,7 +76,7 @@ class SheetStill:
         return [value, short_text(state.ranks.rank[agent]), short_text(state.ranks.virtual[agent])]
 
     def _numbers(self, y: float, texts: list[str], colour: str = "ink") -> None:
-        for place, text in enumerate(texts if self._looks.ranks else texts[:1], 1):
+        for place, text in enumerate(texts if self._display.ranks else texts[:1], 1):
             size = min(8, 8 * (_NUMBER - 1) / width_of(text))
             self.drawing.shapes.append(Text((self._right + _NUMBER * place, y), text, size, colour, "end"))
 
@@ -122,9 +122,9 @@ class SheetStill:
 
     def _draw_values(self, top: float) -> float:
         state, shapes, instance = self._state, self.drawing.shapes, self._state.instance
-        table = self._moment.get("table") or whole_table(instance, self._looks)
+        table = self._focus.get("table") or whole_table(instance, self._display)
         assert table
-        lit, goods = set(self._moment.get("cells", ())), table["goods"]
+        lit, goods = set(self._focus.get("cells", ())), table["goods"]
         widest = max(
             width_of(text, 7) for text in [*(instance.goods[good] for good in goods), *map(short, table["cells"][0])]
         )
@@ -150,7 +150,7 @@ class SheetStill:
                 size = min(7.5, 7.5 * column / width_of(text, 7.5))
                 shapes.append(Text((x + column / 2, y), text, size, "quiet" if agent is None else "ink"))
         bottom = top + _CELL * len(rows)
-        if "table" in self._moment:
+        if "table" in self._focus:
             counts = (
                 f"{len(table['agents'])} of {len(instance.agents):,} agents and {len(goods)} of {len(instance.goods):,}"
             )

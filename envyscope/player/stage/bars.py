@@ -8,7 +8,7 @@ from itertools import islice
 
 from engine import Goods, State
 from engine.exact.numbers import HALF_SQRT2, Number, Surd, Threshold, short_text
-from envyscope.player.stage.display import Looks
+from envyscope.player.stage.display import Display
 from envyscope.player.texts import POOL, Json, number
 
 #: A bar has at most this many blocks, and then one for the rest.
@@ -17,8 +17,8 @@ MOST_BLOCKS = 14
 MOST_ROWS, _FEW_ROWS = 40, 7
 
 
-def view(
-    state: State, viewer: int, looks: Looks, wanted: Sequence[int] = (), whole: bool = False, most_rows: int = MOST_ROWS
+def viewpoint(
+    state: State, viewer: int, display: Display, wanted: Sequence[int] = (), whole: bool = False, most_rows: int = MOST_ROWS
 ) -> Json:
     """Her lines, and a bar for each holder of something that she values. If few rows are shown, `wanted` come first."""
     agents = range(len(state.bundles))
@@ -26,7 +26,7 @@ def view(
     most = len(state.instance.goods) if whole else MOST_BLOCKS
     ranked = viewer in state.active and not state.why_no_ranks
     virtual = state.ranks.virtual[viewer] if ranked else None
-    least = virtual if looks.ranks and virtual is not None else state.values[viewer]
+    least = virtual if display.ranks and virtual is not None else state.values[viewer]
     bars = {POOL: bar(state, viewer, state.pool, state.pool_values[viewer], most)} if state.pool_values[viewer] else {}
     for holder in rows or agents:
         bundle, worth = state.bundles[holder], state.worths[holder][viewer]
@@ -35,7 +35,7 @@ def view(
             if holder != viewer and worth > least and len(bundle) > 1:
                 left = state.less_a_good(viewer, holder)
                 bars[holder]["less"] = {"at": length(left), "text": number(left), "efx": left <= state.values[viewer]}
-    return {"viewer": viewer, "rows": rows, "bars": bars, "lines": _lines(state, viewer, virtual, looks)}
+    return {"viewer": viewer, "rows": rows, "bars": bars, "lines": _lines(state, viewer, virtual, display)}
 
 
 def bar(state: State, viewer: int, goods: Goods, worth: Number, most: int = MOST_BLOCKS) -> Json:
@@ -68,13 +68,13 @@ def _few_rows(state: State, viewer: int, wanted: Sequence[int]) -> list[int]:
     return sorted(islice(dict.fromkeys([viewer, *wanted[: _FEW_ROWS - 2], *valued]), _FEW_ROWS))
 
 
-def _lines(state: State, viewer: int, virtual: Number | None, looks: Looks) -> list[Json]:
+def _lines(state: State, viewer: int, virtual: Number | None, display: Display) -> list[Json]:
     """From left to right. Those that coincide are one line, with each kind in `kinds`."""
-    own, beta = state.values[viewer], looks.beta
+    own, beta = state.values[viewer], display.beta
     marks: list[tuple[str, Threshold]] = [("value", own)]
     marks += [] if virtual is None else [("virtual", virtual)]
     marks += [("times", beta * own)] * bool(own and beta > Fraction(1))
-    marks += [("over", HALF_SQRT2 * own)] * bool(own and looks.weighs_pool and state.pool_values[viewer])
+    marks += [("over", HALF_SQRT2 * own)] * bool(own and display.weighs_pool and state.pool_values[viewer])
     names = {"value": "her value", "virtual": "virtual", "times": f"× {short_text(beta)}", "over": "÷ √2"}
     lines: dict[Threshold, Json] = {}
     for kind, value in marks:

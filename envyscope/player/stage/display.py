@@ -11,7 +11,7 @@ _RANK_WORDS = {"ranks", "roots", "coveters", "virtual_bars"}
 
 
 @dataclass(frozen=True)
-class Looks:
+class Display:
     """The defaults suit an allocation on its own."""
 
     beta: Threshold = 0

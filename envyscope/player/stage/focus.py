@@ -5,7 +5,7 @@ from engine.exact.numbers import short_text
 from engine.explaining.beats import cells_read
 from engine.rules.focus import Focus, Wish
 from envyscope.player.stage import bars, value_table
-from envyscope.player.stage.display import Looks
+from envyscope.player.stage.display import Display
 from envyscope.player.stage.layout import node_names
 from envyscope.player.stage.scenes import weighted_edges
 from envyscope.player.texts import Json
@@ -13,11 +13,11 @@ from envyscope.player.texts import Json
 _MOST_LIT = 200
 
 
-def moment(state: State, focus: Focus, looks: Looks, with_view: bool, read: set[tuple[int, int]] | None = None) -> Json:
+def encode_focus(state: State, focus: Focus, display: Display, with_viewpoint: bool, read: set[tuple[int, int]] | None = None) -> Json:
     """Without a view, the stage takes the scene's. `read` are the cells to light, if not the focus's own."""
     viewer = next(iter(state.agents), 0) if focus.viewer is None else focus.viewer
     cells = cells_read(state, focus) if read is None else read
-    table = None if value_table.fits_whole(state.instance) else value_table.excerpt(state, focus, cells, looks)
+    table = None if value_table.fits_whole(state.instance) else value_table.excerpt(state, focus, cells, display)
     if table:
         cells = {(agent, good) for agent in table["agents"] for good in table["goods"]} & cells
     offer = focus.offer and bars.bar(state, viewer, focus.offer, state.value(viewer, focus.offer))
@@ -30,7 +30,7 @@ def moment(state: State, focus: Focus, looks: Looks, with_view: bool, read: set[
         "cells": sorted(cells),
         "offer": offer and offer | {"goods": list(focus.offer)[:_MOST_LIT], "name": _name(state, focus.offer)},
         "table": table,
-        "view": with_view and bars.view(state, viewer, looks, focus.agents),
+        "viewpoint": with_viewpoint and bars.viewpoint(state, viewer, display, focus.agents),
     }
     return {"viewer": viewer} | {name: item for name, item in found.items() if item}
 

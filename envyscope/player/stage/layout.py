@@ -33,7 +33,7 @@ def node_names(instance: Instance, agents: Iterable[int]) -> list[str]:
     return [instance.agents[agent] if fit else str(agent + 1) for agent in agents]
 
 
-def cast(instance: Instance) -> dict[str, Any]:
+def setup(instance: Instance) -> dict[str, Any]:
     """The names, and the nodes of the vis-network."""
     from pyvis.network import Network
 

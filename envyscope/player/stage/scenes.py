@@ -9,7 +9,7 @@ from engine.allocations.graph import Graph
 from engine.exact.numbers import Surd, Threshold, full_text, log10, ratio_texts, short_text
 from engine.rules.guarantees import blame
 from envyscope.player.stage import bars, layout
-from envyscope.player.stage.display import Looks
+from envyscope.player.stage.display import Display
 from envyscope.player.texts import POOL, Json, number, sentence
 
 #: With more edges than this, only those of weight above 1 are sent.
@@ -39,9 +39,9 @@ def lightest_sent(states: Iterable[State]) -> int:
 class Scenes:
     """Describes states of one run, each in full or as a change."""
 
-    def __init__(self, beta: int, looks: Looks, with_views: bool) -> None:
-        """`with_views`, a scene has the bars as each agent sees them."""
-        self._beta, self._looks, self._with_views = beta, looks, with_views
+    def __init__(self, beta: int, display: Display, with_viewpoints: bool) -> None:
+        """`with_viewpoints`, a scene has the bars as each agent sees them."""
+        self._beta, self._display, self._with_viewpoints = beta, display, with_viewpoints
 
     def whole(self, state: State) -> Json:
         holders = [POOL] * len(state.instance.goods)
@@ -63,8 +63,8 @@ class Scenes:
         return {"agents": agents} | edges | self._replaced(after)
 
     def _replaced(self, state: State) -> Json:
-        viewers = range(len(state.bundles)) if self._with_views else ()
-        return {"noRanks": _no_ranks(state), "views": [bars.view(state, viewer, self._looks) for viewer in viewers]}
+        viewers = range(len(state.bundles)) if self._with_viewpoints else ()
+        return {"noRanks": _no_ranks(state), "viewpoints": [bars.viewpoint(state, viewer, self._display) for viewer in viewers]}
 
     def _facts(self, state: State) -> list[tuple[Any, ...]]:
         active, ranks = set(state.active), None if state.why_no_ranks else state.ranks
@@ -72,7 +72,7 @@ class Scenes:
             (
                 value,
                 agent not in active,
-                self._looks.memo_label if agent in state.memo else "",
+                self._display.memo_label if agent in state.memo else "",
                 (ranks.rank[agent], ranks.virtual[agent], ranks.path(agent)) if ranks and agent in active else None,
             )
             for agent, value in enumerate(state.values)

@@ -5,7 +5,7 @@ from itertools import chain, islice
 
 from engine import Instance, State
 from engine.rules.focus import Focus, Pair
-from envyscope.player.stage.display import Looks
+from envyscope.player.stage.display import Display
 from envyscope.player.stage.layout import node_names
 from envyscope.player.texts import Json, number
 
@@ -16,12 +16,12 @@ def fits_whole(instance: Instance) -> bool:
     return len(instance.agents) <= _WHOLE[0] and len(instance.goods) <= _WHOLE[1]
 
 
-def whole_table(instance: Instance, looks: Looks) -> Json | None:
+def whole_table(instance: Instance, display: Display) -> Json | None:
     everything = range(len(instance.agents)), range(len(instance.goods))
-    return _table(instance, *everything, looks) if fits_whole(instance) else None
+    return _table(instance, *everything, display) if fits_whole(instance) else None
 
 
-def excerpt(state: State, focus: Focus, cells: Collection[Pair], looks: Looks) -> Json:
+def excerpt(state: State, focus: Focus, cells: Collection[Pair], display: Display) -> Json:
     """What the focus reads comes first, and then what its agents hold and most want from the pool."""
     first = [] if focus.viewer is None else [focus.viewer]
     named = chain(
@@ -34,12 +34,12 @@ def excerpt(state: State, focus: Focus, cells: Collection[Pair], looks: Looks) -
     held = (good for agent in agents for good in islice(state.bundles[agent], 2))
     wanted = (good for agent in agents for good in islice(state.pool_relevant_to(agent), 2))
     goods = dict.fromkeys(chain((good for *_, good in read), islice(focus.goods, _EXCERPT[1]), held, wanted))
-    return _table(state.instance, sorted(agents), sorted(islice(goods, _EXCERPT[1])), looks)
+    return _table(state.instance, sorted(agents), sorted(islice(goods, _EXCERPT[1])), display)
 
 
-def _table(instance: Instance, agents: Sequence[int], goods: Sequence[int], looks: Looks) -> Json:
+def _table(instance: Instance, agents: Sequence[int], goods: Sequence[int], display: Display) -> Json:
     cells = [[number(instance.singles[agent][good]) for good in goods] for agent in agents]
-    types = [_type(instance, good) for good in goods] if looks.typed else None
+    types = [_type(instance, good) for good in goods] if display.typed else None
     return {"agents": list(agents), "goods": list(goods), "cells": cells, "types": types}
 
 

@@ -11,13 +11,13 @@ const holderAt = (event) => (event.target.closest?.("[data-holder]") ? Number(ev
 
 export class Board {
   /** onMove(good, holder); onLook(viewer) asks for a view that was not sent; onChoose(agent) replaces selecting. */
-  constructor(parent, cast, { onMove, onLook, onChoose } = {}) {
-    Object.assign(this, { cast, onMove, selected: cast.selected ?? null, held: null });
-    this.stage = new Stage(cast, { onSelect: onChoose ?? ((holder) => this.choose(holder)), onMove: onMove && ((good, holder) => this.move(good, holder)), onLook });
+  constructor(parent, setup, { onMove, onLook, onChoose } = {}) {
+    Object.assign(this, { setup, onMove, selected: setup.selected ?? null, held: null });
+    this.stage = new Stage(setup, { onSelect: onChoose ?? ((holder) => this.choose(holder)), onMove: onMove && ((good, holder) => this.move(good, holder)), onLook });
     this.hint = el("p.quiet.hint", { role: "status" });
     this.verdicts = el("section.side.fairness", { "data-testid": "verdicts" });
     this.stage.element.append(this.verdicts);
-    const classes = [".root.board", ...["editable", "stacked"].filter((look) => cast[look])].join(".");
+    const classes = [".root.board", ...["editable", "stacked"].filter((look) => setup[look])].join(".");
     this.root = el(classes, { "data-testid": "board" }, this.stage.element, onMove && this.hint);
     if (onMove) this.listenForMoves();
     parent.append(this.root);
@@ -28,8 +28,8 @@ export class Board {
     this.root.remove();
   }
 
-  update({ scene, moment, reached }) {
-    Object.assign(this, { scene: advance(scene, []), moment, held: null });
+  update({ scene, focus, reached }) {
+    Object.assign(this, { scene: advance(scene, []), focus, held: null });
     this.verdicts.hidden = !reached;
     const tightest = reached?.tightest && el("small.quiet", "Tightest pair: ", shownText(reached.tightest));
     fill(this.verdicts, reached && [el("h4", "How fair is it?"), el("ul", { "data-testid": "fairness" }, reached.reached.map(verdictLine)), alphaLine(reached), tightest]);
@@ -52,7 +52,7 @@ export class Board {
     this.held = good;
     for (const chip of this.root.querySelectorAll(GOOD)) press(Object.assign(chip, { draggable: true, tabIndex: 0, role: "button" }), chip.dataset.index === String(good));
     for (const holder of this.root.querySelectorAll("[data-holder]")) holder.tabIndex = good === null ? -1 : 0;
-    const next = `Now click who gets ${this.cast.goods[good]}, or the pool.`;
+    const next = `Now click who gets ${this.setup.goods[good]}, or the pool.`;
     fill(this.hint, good === null ? "Drag a good to its new holder, or click its cell in the table. Click an agent to see through her eyes." : next);
   }
 
@@ -83,6 +83,6 @@ export class Board {
   }
 
   render() {
-    this.stage.show({ scene: this.scene, moment: this.moment, selected: this.selected, blames: this.cast.usesRanks, judges: true });
+    this.stage.show({ scene: this.scene, focus: this.focus, selected: this.selected, blames: this.setup.usesRanks, judges: true });
   }
 }

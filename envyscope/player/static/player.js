@@ -128,11 +128,11 @@ export class Player {
     this.fetchAhead();
   }
 
-  /** views: {index, viewer, before, after}, as `host.look` asked. */
-  receiveViews(views) {
-    const known = this.views?.index === views.index && this.views.viewer === views.viewer;
-    this.views = views;
-    if (!known && views.index === this.step) this.render();
+  /** viewpoints: {index, viewer, before, after}, as `host.look` asked. */
+  receiveViewpoints(viewpoints) {
+    const known = this.viewpoints?.index === viewpoints.index && this.viewpoints.viewer === viewpoints.viewer;
+    this.viewpoints = viewpoints;
+    if (!known && viewpoints.index === this.step) this.render();
   }
 
   /** proof: {index, lines}, as `host.prove` asked. */
@@ -226,29 +226,29 @@ export class Player {
     this.shown = shown;
     const { frame } = shown;
     const at = waiting ? null : (this.beat ?? frame.beats.length - 1);
-    const moment = waiting ? frame.question : frame.beats[at];
+    const focus = waiting ? frame.question : frame.beats[at];
     this.side.show(waiting ? null : frame);
     const claim = !waiting && this.side.proof.line;
-    this.stage.show(this.viewOf(shown, claim ? { ...claim.moment, kind: claim.isAfter ? "result" : "why" } : moment));
+    this.stage.show(this.viewOf(shown, claim ? { ...claim.focus, kind: claim.isAfter ? "result" : "why" } : focus));
     if (flight && !claim) this.stage.graph.canvas.fly(frame.transfers, flight);
-    refresh(this.checks, checksFor(this.outline, frame, moment.kind === "result"));
-    this.caption.show(shown, at, claim, this.beat === null && !this.walksBeats ? frame.text : moment.text);
+    refresh(this.checks, checksFor(this.outline, frame, focus.kind === "result"));
+    this.caption.show(shown, at, claim, this.beat === null && !this.walksBeats ? frame.text : focus.text);
     this.caption.fit();
     Object.assign(this.root.dataset, { step: frame.index, beat: waiting ? "question" : beatId(frame.beats, at) });
   }
 
-  viewOf({ frame, before, after }, moment) {
-    const isResult = moment.kind === "result";
+  viewOf({ frame, before, after }, focus) {
+    const isResult = focus.kind === "result";
     const [scene, isOpening] = [isResult ? after : before, ["start", "set-aside"].includes(frame.rule)];
-    const views = this.views?.index === frame.index ? this.views : null;
+    const viewpoints = this.viewpoints?.index === frame.index ? this.viewpoints : null;
     return {
       scene,
       scenes: this.predictor.waiting || isOpening ? [scene] : [before, after],
-      moment,
+      focus,
       selected: this.selected,
-      moving: moment.kind === "move" ? frame.transfers : [],
+      moving: focus.kind === "move" ? frame.transfers : [],
       judges: isResult && Boolean(frame.ending),
-      asked: (some, viewer) => (views?.viewer === viewer ? views[some === after ? "after" : "before"] : undefined),
+      asked: (some, viewer) => (viewpoints?.viewer === viewer ? viewpoints[some === after ? "after" : "before"] : undefined),
       ...(isResult && !isOpening && { earlier: before, trends: frame.trends }),
     };
   }

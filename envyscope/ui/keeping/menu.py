@@ -49,9 +49,9 @@ def show(work: Workspace) -> None:
 
 
 def _is_unlinked(work: Workspace) -> bool:
-    if work.page != "step_through" or work.film is None:
+    if work.page != "step_through" or work.playback is None:
         return False
-    scenario = work.film.run.scenario
+    scenario = work.playback.run.scenario
     return work.remember("link", scenario, lambda: encode_link(scenario)) is None
 
 

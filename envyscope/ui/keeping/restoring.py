@@ -7,9 +7,9 @@ from typing import Any
 from engine import InputError
 from envyscope.runs.scenario import Scenario
 from envyscope.sources.link import decode_link
-from envyscope.ui.keeping.records import Reader, decode_state, encode_source
 from envyscope.ui.work.explorer import Explorer
 from envyscope.ui.work.marked_runs import both_notes, identity
+from envyscope.ui.work.records import Reader, decode_state, encode_source
 from envyscope.ui.work.workspace import HalfMade, Workspace
 
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from engine import InputError
 from envyscope.runs.scenario import Scenario
-from envyscope.ui.keeping.records import Record, encode_run, encode_source, encode_state, instance_record, record
 from envyscope.ui.work.explorer import Explorer
+from envyscope.ui.work.records import Record, encode_run, encode_source, encode_state, instance_record, record
 from envyscope.ui.work.workspace import Workspace
 
 

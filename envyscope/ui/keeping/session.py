@@ -11,11 +11,11 @@ import streamlit as st
 
 from envyscope.sources.link import PARAMETERS
 from envyscope.sources.locations import LAUNCH_VARIABLE
-from envyscope.ui.keeping.records import encode_run, record
 from envyscope.ui.keeping.restoring import Offer, restore
 from envyscope.ui.keeping.saving import Snapshot
 from envyscope.ui.widgets import components
 from envyscope.ui.work.launch import first_scenario
+from envyscope.ui.work.records import encode_run, record
 from envyscope.ui.work.workspace import Workspace
 
 _PATIENCE_SECONDS = 30

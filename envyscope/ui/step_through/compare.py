@@ -10,7 +10,7 @@ from engine import Step, all_algorithms, fairness
 from engine.exact.numbers import short_text
 from engine.running.loop import refusal
 from engine.running.step import describe
-from envyscope.player.stage.display import Looks
+from envyscope.player.stage.display import Display
 from envyscope.runs.scenario import Run, Scenario
 from envyscope.text.direction import isolated
 from envyscope.ui.step_through import player_host
@@ -132,4 +132,4 @@ def _side(name: str, run: Run, step: Step) -> None:
         f"Its outcome is “{outcome}” at step {last.index:,}, with α = {short_text(fairness(last.state).alpha)}. "
         f"{run.caveats}"
     )
-    components.board(step.state, f"compare-{name}", looks=Looks.of(run.algorithm), judged=False, stacked=True)
+    components.board(step.state, f"compare-{name}", display=Display.of(run.algorithm), judged=False, stacked=True)

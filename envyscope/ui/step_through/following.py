@@ -7,7 +7,7 @@ import streamlit as st
 
 from engine import Algorithm, Step
 from engine.registry.lookup import loaded_plugins
-from envyscope.player.playback import Film
+from envyscope.player.playback import Playback
 from envyscope.runs.outdated import first_outdated
 from envyscope.runs.scenario import Run, Scenario
 from envyscope.ui.step_through import player_host
@@ -45,7 +45,7 @@ def _under(scenario: Scenario, algorithm: Algorithm) -> Scenario:
 
 
 def _reopen(work: Workspace, scenario: Scenario, cause: str) -> None:
-    following, run = work.part(_Following), work.film and work.film.run
+    following, run = work.part(_Following), work.playback and work.playback.run
     if not (following.earlier and run and following.step > work.step == len(run.steps) - 1):
         following.step = work.step
     earlier = run or following.earlier
@@ -66,15 +66,15 @@ def offer_to_run_afresh(work: Workspace) -> None:
     )
 
 
-def tell_what_changed(work: Workspace, film: Film) -> None:
-    following, run = work.part(_Following), film.run
+def tell_what_changed(work: Workspace, playback: Playback) -> None:
+    following, run = work.part(_Following), playback.run
     earlier = following.earlier
     outdated = work.remember("outdated", None, lambda: first_outdated(run))
     if outdated:
-        film.changed_at = outdated.step
+        playback.changed_at = outdated.step
         text = f"Step {outdated.step} was recorded under other rules. {outdated.reason}"
     elif earlier:
-        at = film.changed_at = work.remember("changed", None, lambda: first_difference(earlier, run))
+        at = playback.changed_at = work.remember("changed", None, lambda: first_difference(earlier, run))
         text = f"{following.cause} " + (
             "No step changed." if at is None else f"The first step that changed is {at}, marked Δ."
         )
@@ -84,8 +84,8 @@ def tell_what_changed(work: Workspace, film: Film) -> None:
         (st.warning if outdated else st.info)(plain(text))
         if outdated:
             offer_to_run_afresh(work)
-        if film.changed_at is not None:
-            st.button(f"Go to step {film.changed_at}", on_click=player_host.jump, args=(work, film.changed_at))
+        if playback.changed_at is not None:
+            st.button(f"Go to step {film.changed_at}", on_click=player_host.jump, args=(work, playback.changed_at))
 
 
 def first_difference(old: Run, new: Run) -> int | None:

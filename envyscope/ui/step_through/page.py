@@ -34,14 +34,14 @@ def show() -> None:
             if controls.objection(work):
                 return
             try:
-                film = player_host.prepare(work)
+                playback = player_host.prepare(work)
             except InputError as impossible:
                 error(impossible)
                 if work.scenario.moves:
                     following.offer_to_run_afresh(work)
                 return
-            following.tell_what_changed(work, film)
-        player_host.show_player(work, film)
+            following.tell_what_changed(work, playback)
+        player_host.show_player(work, playback)
         with row:
             if (rules := st.popover("Change rules", key="rules-menu", on_change="rerun")).open:
                 with rules, st.container(width=340):
@@ -49,13 +49,13 @@ def show() -> None:
             st.button("Explore this step", on_click=_explore, args=(work,))
             if (sharing := st.popover("Share", key="share-menu", on_change="rerun")).open:
                 with sharing, st.container(width=600):
-                    share(work, film)
+                    share(work, playback)
             way_to_the_lecture(work, "Start the lecture", "title")
-        show_panels(work, film.run)
+        show_panels(work, playback.run)
 
 
 def _explore(work: Workspace) -> None:
-    if work.film:
-        run = work.film.run
+    if work.playback:
+        run = work.playback.run
         work.part(Explorer).load(run.scenario, run.steps[work.step].state, f"Step {work.step} of {run.heading}")
         work.destination = "explore"

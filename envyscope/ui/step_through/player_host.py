@@ -7,7 +7,7 @@ import streamlit as st
 
 from envyscope.player.choice import legal_at
 from envyscope.player.code import code_at
-from envyscope.player.playback import Film
+from envyscope.player.playback import Playback
 from envyscope.sources.link import TOO_LARGE, encode_link
 from envyscope.ui.tasks.progress import Progress, run_with_progress
 from envyscope.ui.widgets import components
@@ -27,17 +27,17 @@ class _Hosting:
     unchecked: str = ""
 
 
-def prepare(work: Workspace) -> Film:
+def prepare(work: Workspace) -> Playback:
     """Runs the scenario if it has not been, with progress."""
     hosting = work.part(_Hosting)
-    if work.film is None:
-        work.film = Film(run_with_progress(work.scenario, "run", lambda run: setattr(work, "film", Film(run))))
-    film = work.film
-    if film.needs_audit and hosting.unchecked != work.run_id:
+    if work.playback is None:
+        work.playback = Playback(run_with_progress(work.scenario, "run", lambda run: setattr(work, "playback", Playback(run))))
+    playback = work.playback
+    if playback.needs_audit and hosting.unchecked != work.run_id:
         with Progress("audit", lambda: setattr(hosting, "unchecked", work.run_id)) as progress:
-            film.audit(lambda step: progress.show(f"Checking: step {step.index:,}", step.index / len(film.run.steps)))
-    work.step = min(work.step, len(film.run.steps) - 1)
-    return film
+            playback.audit(lambda step: progress.show(f"Checking: step {step.index:,}", step.index / len(playback.run.steps)))
+    work.step = min(work.step, len(playback.run.steps) - 1)
+    return playback
 
 
 def jump(work: Workspace, step: int) -> None:
@@ -46,19 +46,19 @@ def jump(work: Workspace, step: int) -> None:
     hosting.jump_for, work.step = _player_id(work), step
 
 
-def link(work: Workspace, film: Film) -> str | None:
-    scenario = film.run.scenario
+def link(work: Workspace, playback: Playback) -> str | None:
+    scenario = playback.run.scenario
     return work.remember("link", scenario, lambda: encode_link(scenario))
 
 
-def show_player(work: Workspace, film: Film) -> None:
+def show_player(work: Workspace, playback: Playback) -> None:
     id = _player_id(work)
 
     def first_data() -> bytes:
-        window = film.window_at(work.step if len(film.run.steps) > 30 else 0, _FIRST)
-        address = link(work, film) or TOO_LARGE
+        window = playback.window_at(work.step if len(playback.run.steps) > 30 else 0, _FIRST)
+        address = link(work, playback) or TOO_LARGE
         return components.encode(
-            {"id": id, "outline": film.outline(), "window": window, "step": work.step, "link": address}
+            {"id": id, "outline": playback.outline(), "window": window, "step": work.step, "link": address}
         )
 
     def follow(name: str) -> dict[str, Any] | None:
@@ -69,12 +69,12 @@ def show_player(work: Workspace, film: Film) -> None:
 
     def fork() -> None:
         if message := follow("fork"):
-            work.branch(film.run.fork(work.step, legal_at(film.run.steps[work.step]).moves[message["move"]]))
+            work.branch(playback.run.fork(work.step, legal_at(playback.run.steps[work.step]).moves[message["move"]]))
 
     data = work.remember("player", id, first_data)
     components.mount("player", "player", data, on_view_change=lambda: follow("view"), on_fork_change=fork)
     with st.container(key="feed-slot"):
-        _feed(work, film)
+        _feed(work, playback)
 
 
 def _player_id(work: Workspace) -> str:
@@ -88,26 +88,26 @@ def _message(work: Workspace, component: str, name: str) -> dict[str, Any] | Non
 
 
 @st.fragment
-def _feed(work: Workspace, film: Film) -> None:
+def _feed(work: Workspace, playback: Playback) -> None:
     hosting, want = work.part(_Hosting), _message(work, "feed", "want")
     if audit := _message(work, "feed", "audit"):
-        work.remember("audit", audit["time"], lambda: film.audit(seconds=_AUDIT_SLICE))
+        work.remember("audit", audit["time"], lambda: playback.audit(seconds=_AUDIT_SLICE))
     data = {
         "id": _player_id(work),
-        "link": link(work, film) or TOO_LARGE,
+        "link": link(work, playback) or TOO_LARGE,
         "jump": hosting.jump if hosting.jump_for == _player_id(work) else None,
-        "audited": audit and {"time": audit["time"], "checked": film.checked, "broken": film.broken},
+        "audited": audit and {"time": audit["time"], "checked": playback.checked, "broken": playback.broken},
     }
     if look := _message(work, "feed", "look"):
-        data["views"] = work.remember("views", look["time"], lambda: film.views(look["index"], look["viewer"]))
+        data["viewpoints"] = work.remember("viewpoints", look["time"], lambda: playback.viewpoints(look["index"], look["viewer"]))
     if asked := _message(work, "feed", "prove"):
-        data["proof"] = work.remember("proof", asked["index"], lambda: film.proof(asked["index"]))
+        data["proof"] = work.remember("proof", asked["index"], lambda: playback.proof(asked["index"]))
     if traced := _message(work, "feed", "trace"):
-        step = film.run.steps[traced["index"]]
+        step = playback.run.steps[traced["index"]]
         data["code"] = work.remember("code", (step.index, traced["rule"]), lambda: code_at(step, [traced["rule"]]))
     if want:
         seconds = _URGENT if want["urgent"] else _AHEAD
-        window = work.remember("window", want["time"], lambda: film.window_at(want["index"], seconds, want["goesOn"]))
+        window = work.remember("window", want["time"], lambda: playback.window_at(want["index"], seconds, want["goesOn"]))
         data |= {"window": window, "answers": want["time"]}
     listening = {f"on_{name}_change": lambda: None for name in ("want", "audit", "look", "prove", "trace")}
     components.mount("feed", "feed", components.encode(data), **listening)

@@ -9,7 +9,7 @@ import streamlit as st
 from engine import InputError, Step
 from engine.registry.lookup import is_built_in
 from envyscope import exports
-from envyscope.player.playback import Film
+from envyscope.player.playback import Playback
 from envyscope.runs.scenario import Run
 from envyscope.ui.step_through import player_host
 from envyscope.ui.tasks.progress import Progress
@@ -28,8 +28,8 @@ class _Asked:
     request: Hashable = None
 
 
-def share(work: Workspace, film: Film) -> None:
-    run, step = Run(replace(film.run.scenario, step=0), film.run.steps), work.step
+def share(work: Workspace, playback: Playback) -> None:
+    run, step = Run(replace(playback.run.scenario, step=0), playback.run.steps), work.step
     stem, last, agents = file_stem(run.heading), len(run.steps) - 1, len(run.scenario.instance.agents)
     slides, page = exports.most_steps(run, "tex"), exports.most_steps(run, "html")
     is_plugin = not is_built_in(run.algorithm.id)
@@ -45,7 +45,7 @@ def share(work: Workspace, film: Film) -> None:
         if drawn or not fits or len(run.steps) * agents <= _WRITTEN_AT_ONCE[ending]:
             components.download(label, f"save-{label}", render, name, disabled=not fits)
             return
-        request = (film.run.scenario, ending, at, steps, proof, code)
+        request = (playback.run.scenario, ending, at, steps, proof, code)
         if st.button(f"{label}…"):
             work.part(_Asked).request = request
         if work.part(_Asked).request == request:
@@ -53,7 +53,7 @@ def share(work: Workspace, film: Film) -> None:
                 _write_and_offer(work, render, name, steps or (0, last))
 
     st.markdown(f"**Link to step {step}**")
-    if query := player_host.link(work, film):
+    if query := player_host.link(work, playback):
         st.code(f"{(st.context.url or '').rstrip('/')}/?{query}&step={step}", language=None)
     else:
         st.info("This run is too large for a link. Share its trace instead: it opens on the Instance page.")

@@ -8,11 +8,11 @@ from typing import Any
 import streamlit as st
 
 from engine import State
-from envyscope.player import board as staging
+from envyscope.player import board as boards
 from envyscope.player.packing import assets
-from envyscope.player.stage.display import Looks
+from envyscope.player.stage.display import Display
 
-_ON_ITS_OWN = Looks()
+_ON_ITS_OWN = Display()
 _MIME = {
     "html": "text/html",
     "tex": "application/x-tex",
@@ -72,7 +72,7 @@ def board(
     state: State,
     key: str,
     *,
-    looks: Looks = _ON_ITS_OWN,
+    display: Display = _ON_ITS_OWN,
     judged: bool = True,
     on_move: Callable[[int, int | None], None] | None = None,
     **options: object,
@@ -85,6 +85,6 @@ def board(
 
     asked = (st.session_state.get(key) or {}).get("viewer")
     viewer = asked if asked in range(len(state.bundles)) else None
-    data = staging.board(state, looks, judged, on_move is not None, viewer)
-    data["cast"] |= options | {"editable": on_move is not None}
+    data = boards.board(state, display, judged, on_move is not None, viewer)
+    data["setup"] |= options | {"editable": on_move is not None}
     mount("board", key, encode(data), on_moved_change=moved, on_viewer_change=lambda: None)

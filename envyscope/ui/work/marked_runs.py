@@ -6,7 +6,7 @@ from dataclasses import replace
 from engine import State
 from engine.limits import MAX_CELLS
 from envyscope.runs.scenario import Scenario
-from envyscope.ui.keeping.records import instance_record
+from envyscope.ui.work.records import instance_record
 
 _MOST_RUNS = 200
 

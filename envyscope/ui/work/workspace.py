@@ -9,7 +9,7 @@ from uuid import uuid4
 
 from engine.limits import MAX_CELLS
 from envyscope.learn import groups
-from envyscope.player.playback import Film
+from envyscope.player.playback import Playback
 from envyscope.runs.scenario import Run, Scenario
 from envyscope.sources.catalogue import samples
 from envyscope.ui.work.marked_runs import MarkedRuns, setting
@@ -40,7 +40,7 @@ class Workspace:
     kept: Scenario | None = None
     #: Changes with every run, so that widgets and messages of an earlier one are not mistaken for this one's.
     run_id: str = ""
-    film: Film | None = None
+    playback: Playback | None = None
     step: int = 0
     #: Whether the player is in Predict, so that nothing may show a step after `step`.
     predicting: bool = False
@@ -70,7 +70,7 @@ class Workspace:
         self.dropped += self.marked.add(scenario)
         self.chosen = scenario.sample or self.add_own(scenario, revised)
         self.scenario, self.step, self.run_id = scenario, scenario.step, uuid4().hex
-        self.film, self.problem, self.destination = None, "", page
+        self.playback, self.problem, self.destination = None, "", page
         self.predicting = False
         self._remembered.clear()
 
@@ -106,12 +106,12 @@ class Workspace:
         self.kept = kept
 
     def set_notes(self, notes: dict[int, str]) -> None:
-        if notes == self.scenario.notes or self.film is None:
+        if notes == self.scenario.notes or self.playback is None:
             return
         self.scenario = replace(self.scenario, notes=notes)
         if self.chosen in self.own:
             self.own[self.chosen] = self.scenario
-        self.film.run = Run(replace(self.film.run.scenario, notes=notes), self.film.run.steps)
+        self.playback.run = Run(replace(self.playback.run.scenario, notes=notes), self.playback.run.steps)
         self.dropped += self.marked.add(self.scenario)
 
     def enter(self, page: str) -> None:

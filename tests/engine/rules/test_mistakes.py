@@ -9,7 +9,7 @@ from engine.explaining.proof import failed_claims
 from engine.running.choices import random_chooser
 from engine.running.verdicts import breaks, invariants
 from envyscope import Scenario
-from envyscope.player.playback import Film
+from envyscope.player.playback import Playback
 from envyscope.player.proofs import fate_of_the_promise
 from envyscope.runs.scenario import Run
 from envyscope.text.summary import mistake_lines, status_lines
@@ -78,14 +78,14 @@ def test_a_mistake_is_named_once_and_breaks_nothing(plugin, part, code, said):
     whole = Run.of(Scenario(Instance(TABLE), algorithm=plugin(**{part: code}).id))
     (line,) = mistake_lines(whole.steps)
     assert said in line
-    assert said in str(Film(whole).window(0, len(whole.steps)))
+    assert said in str(Playback(whole).window(0, len(whole.steps)))
     assert (whole.steps[-1].rule, list(breaks(whole.steps)), list(failed_claims(whole.steps))) == ("final", [], [])
     assert "breaks" not in fate_of_the_promise(whole.steps[-1], failed=False)
 
 
 def test_a_tightest_case_that_raises_is_named_in_the_proof(plugin):
     whole = Run.of(Scenario(Instance(TABLE), algorithm=plugin(CLOSEST="1 / 0").id))
-    assert "“closest” raised ZeroDivisionError at mine.py, line 10" in str(Film(whole).window(0, 4))
+    assert "“closest” raised ZeroDivisionError at mine.py, line 10" in str(Playback(whole).window(0, 4))
 
 
 def test_a_faulty_check_refuses_no_start_and_hides_no_real_failure():

@@ -15,7 +15,7 @@ from envyscope import Scenario, read, samples
 from envyscope.exports import render
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
-from envyscope.player.playback import Film
+from envyscope.player.playback import Playback
 from envyscope.runs.scenario import Run
 from envyscope.sources.link import TOO_LARGE, decode_link, encode_link
 
@@ -96,7 +96,7 @@ def test_a_plugins_trace_opens_without_the_plugin(monkeypatch):
     monkeypatch.setattr(registry, "_plugins", {})
     copy = read(saved.encode())
     assert story(copy) == story(reopened(copy)) == expected
-    assert "not loaded" in Film(Run.of(copy)).outline()["algorithm"]["caveat"]
+    assert "not loaded" in Playback(Run.of(copy)).outline()["algorithm"]["caveat"]
 
 
 def test_a_trace_holds_moves_not_states():
@@ -111,7 +111,7 @@ def test_an_edited_trace_is_refused_or_marked():
     with pytest.raises(InputError, match=r"step 1 is impossible.*g2 twice"):
         Run.of(read(json.dumps(saved).encode()))
     saved["trace"]["moves"][1:] = [{"rule": "1", "gains": [[0, 3]]}, {"rule": "final"}]
-    frame = Film(Run.of(read(json.dumps(saved).encode()))).window(1, 2)["frames"][0]
+    frame = Playback(Run.of(read(json.dumps(saved).encode()))).window(1, 2)["frames"][0]
     assert "is not a legal move" in frame["choice"]["settled"]
 
 

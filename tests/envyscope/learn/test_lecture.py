@@ -57,7 +57,7 @@ Notes: Say $x^2$.
 """
     one, two = deck(text, "utf-16")["slides"]
     assert (one["id"], one["part"], one["text"]) == ("first", "Part", "<p>She has 3, in {&lt;i&gt;a&lt;/i&gt;}.</p>\n")
-    assert (one["notes"].startswith("<p>Say <math"), one["figure"]["cast"]["agents"]) == (True, ("Ann Lee", "Bo"))
+    assert (one["notes"].startswith("<p>Say <math"), one["figure"]["setup"]["agents"]) == (True, ("Ann Lee", "Bo"))
     assert (two["title"], two["id"], two["figure"]) == ("One", "one", None)
 
 

@@ -4,52 +4,52 @@ from dataclasses import replace
 
 from engine import Instance, State, all_algorithms, generate, rule
 from envyscope import Scenario, samples
-from envyscope.player.playback import Film
+from envyscope.player.playback import Playback
 from envyscope.player.stage import bars
-from envyscope.player.stage.display import Looks
+from envyscope.player.stage.display import Display
 from envyscope.runs.scenario import Run
 
 
-def lines(view):
-    return [([kind for kind, _ in line["kinds"]], line["text"]) for line in view["lines"]]
+def lines(viewpoint):
+    return [([kind for kind, _ in line["kinds"]], line["text"]) for line in viewpoint["lines"]]
 
 
 def test_blocks_come_best_first_and_efx_is_marked_where_there_is_envy():
     state = State(Instance([[5, 2, 4, 0, 1], [1, 1, 1, 1, 1]]), [["g1"], ["g2", "g3", "g4"]])
-    view = bars.view(state, 0, Looks(ranks=False))
-    assert view["bars"][1] == {
+    viewpoint = bars.viewpoint(state, 0, Display(ranks=False))
+    assert viewpoint["bars"][1] == {
         "blocks": [[2, "4", 4.0], [1, "2", 2.0]],
         "total": "6",
         "at": 6.0,
         "less": {"at": 6.0, "text": "6", "efx": False},
     }
-    assert "less" not in bars.view(state, 1, Looks(ranks=False))["bars"][0]
+    assert "less" not in bars.viewpoint(state, 1, Display(ranks=False))["bars"][0]
 
 
 def test_a_block_of_a_non_additive_agent_is_what_it_adds():
     state = State(samples()["table"].instance, {"Ann": ["tent"], "Bo": ["oar 1", "oar 2"]})
-    assert [block[:2] for block in bars.view(state, 1, Looks())["bars"][1]["blocks"]] == [[2, "2"], [3, "11"]]
+    assert [block[:2] for block in bars.viewpoint(state, 1, Display())["bars"][1]["blocks"]] == [[2, "2"], [3, "11"]]
 
 
 def test_lines_follow_the_algorithm_and_share_a_label_where_they_coincide():
     start, shift, _ = samples()["rankpath-shift"].steps()
-    assert lines(bars.view(start.state, 2, Looks())) == [(["virtual"], "10"), (["value"], "20")]
-    assert lines(bars.view(shift.state, 2, Looks())) == [(["value", "virtual"], "13")]
+    assert lines(bars.viewpoint(start.state, 2, Display())) == [(["virtual"], "10"), (["value"], "20")]
+    assert lines(bars.viewpoint(shift.state, 2, Display())) == [(["value", "virtual"], "13")]
     start = next(samples()["c2xra-value-falls"].steps())
-    texts = {kinds[0]: text for kinds, text in lines(bars.view(start.state, 1, Looks.of(start.algorithm)))}
+    texts = {kinds[0]: text for kinds, text in lines(bars.viewpoint(start.state, 1, Display.of(start.algorithm)))}
     assert (texts["over"], texts["value"], texts["times"]) == ("≈10.61", "15", "≈21.21")
 
 
 def test_ranks_are_shown_for_the_algorithms_that_use_them():
     known = all_algorithms()
-    assert {id for id in known if not Looks.of(known[id]).ranks} == {"cxxra", "c2xra", "envy-cycle", "graph-efx"}
+    assert {id for id in known if not Display.of(known[id]).ranks} == {"cxxra", "c2xra", "envy-cycle", "graph-efx"}
     by_roots = rule("1", "")(lambda state: [state.give(root, state.pool) for root in state.roots()])
-    assert Looks.of(replace(known["envy-cycle"], rules=(by_roots,))).ranks
+    assert Display.of(replace(known["envy-cycle"], rules=(by_roots,))).ranks
 
 
 def test_a_large_instance_shows_what_the_step_touches():
-    film = Film(Run.of(Scenario(generate("restricted", 60, 300))))
-    step, (frame,) = film.run.steps[5], film.window(5, 6)["frames"]
+    playback = Playback(Run.of(Scenario(generate("restricted", 60, 300))))
+    step, (frame,) = playback.run.steps[5], playback.window(5, 6)["frames"]
     why, agent, good = frame["beats"][0], step.move.facts["agent"], step.move.facts["good"]
     assert (why["cells"], agent in why["table"]["agents"], good in why["table"]["goods"]) == (
         [(agent, good)],
@@ -63,5 +63,5 @@ def test_a_large_instance_shows_what_the_step_touches():
 
 def test_the_question_depends_on_the_state_alone():
     sample = samples()["example-1"].afresh(algorithm="envy-cycle")
-    first, second = (Film(Run.of(each)).window(1, 2)["frames"][0] for each in (sample, replace(sample, rules=())))
+    first, second = (Playback(Run.of(each)).window(1, 2)["frames"][0] for each in (sample, replace(sample, rules=())))
     assert (first["rule"] != second["rule"], first["question"]) == (True, second["question"])

@@ -4,9 +4,9 @@ import pytest
 
 from engine import generate
 from envyscope import Scenario, samples
-from envyscope.player.playback import Film
+from envyscope.player.playback import Playback
 from envyscope.player.stage import scenes
-from envyscope.player.stage.display import Looks
+from envyscope.player.stage.display import Display
 from envyscope.runs.scenario import Run
 
 
@@ -18,10 +18,10 @@ def by_edge(scene):
     "scenario", [*samples().values(), Scenario(generate("restricted", 12, 40))], ids=lambda each: each.sample
 )
 def test_changes_add_up_to_each_whole_scene(scenario):
-    film = Film(Run.of(scenario))
-    window = film.window(0, len(film.run.steps))
+    playback = Playback(Run.of(scenario))
+    window = playback.window(0, len(playback.run.steps))
     scene = by_edge(window["base"])
-    for step, frame in zip(film.run.steps, window["frames"], strict=True):
+    for step, frame in zip(playback.run.steps, window["frames"], strict=True):
         for _, taker, goods in frame["transfers"]:
             for good in goods:
                 scene["holders"][good] = taker
@@ -30,12 +30,12 @@ def test_changes_add_up_to_each_whole_scene(scenario):
         for ends in frame["change"]["gone"]:
             del scene["edges"][ends]
         scene["edges"] |= by_edge(frame["change"])["edges"]
-        scene |= {name: frame["change"][name] for name in ("noRanks", "views")}
-        assert scene == by_edge(scenes.Scenes(0, Looks.of(step.algorithm), with_views=True).whole(step.state))
+        scene |= {name: frame["change"][name] for name in ("noRanks", "viewpoints")}
+        assert scene == by_edge(scenes.Scenes(0, Display.of(step.algorithm), with_viewpoints=True).whole(step.state))
 
 
 def test_a_free_choice_and_its_tie_are_told():
-    choice = Film(Run.of(samples()["example-1"].afresh(algorithm="envy-cycle"))).window(1, 2)["frames"][0]["choice"]
+    choice = Playback(Run.of(samples()["example-1"].afresh(algorithm="envy-cycle"))).window(1, 2)["frames"][0]["choice"]
     assert choice["couldAct"] == [0, 1, 2, 3]
     assert choice["settled"].startswith("A free choice among 4 legal moves. The default is the poorest source")
     assert choice["settled"].endswith("Agents 1, 2, 3 and 4 could each act, and tie at 0.")
@@ -43,6 +43,6 @@ def test_a_free_choice_and_its_tie_are_told():
 
 def test_a_huge_graph_sends_only_its_envy(monkeypatch):
     monkeypatch.setattr(scenes, "MOST_EDGES", 3)
-    film = Film(Run.of(samples()["example-1"]))
-    assert film.outline()["lightest"] == 1
-    assert [edge["label"] for edge in film.window(1, 2)["base"]["edges"]] == ["5/3", "10/7"]
+    playback = Playback(Run.of(samples()["example-1"]))
+    assert playback.outline()["lightest"] == 1
+    assert [edge["label"] for edge in playback.window(1, 2)["base"]["edges"]] == ["5/3", "10/7"]

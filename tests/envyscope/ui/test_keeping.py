@@ -11,7 +11,7 @@ from streamlit.testing.v1 import AppTest
 
 from engine import Instance
 from envyscope.player.choice import legal_at
-from envyscope.player.playback import Film
+from envyscope.player.playback import Playback
 from envyscope.runs.scenario import Run, Scenario
 from envyscope.sources.catalogue import find_sample
 from envyscope.sources.link import encode_link
@@ -37,7 +37,7 @@ def saved(work, launched=""):
 
 
 def write(work, notes):
-    work.film = Film(Run.of(work.scenario))
+    work.playback = Playback(Run.of(work.scenario))
     work.set_notes(notes)
 
 
@@ -167,4 +167,4 @@ def test_the_menu_reopens_a_fork():
     listed = next(button for button in app.run().button if "forked at step 1" in button.label)
     app.session_state["work-menu"] = True
     assert not listed.click().run().exception
-    assert (work.film.run.forked_at, work.scenario.notes) == (1, {1: "<b>fair</b> play"})
+    assert (work.playback.run.forked_at, work.scenario.notes) == (1, {1: "<b>fair</b> play"})

@@ -45,10 +45,10 @@ def said(elements):
 
 
 def test_it_opens_on_a_sample_or_on_the_file(tmp_path, monkeypatch):
-    assert (work(start()).film.run.heading, work(start()).step) == ("Example 1 of the paper · PQRAX", 0)
+    assert (work(start()).playback.run.heading, work(start()).step) == ("Example 1 of the paper · PQRAX", 0)
     (tmp_path / "mine.csv").write_text("1,2\n2,1")
     monkeypatch.setenv(LAUNCH_VARIABLE, json.dumps({"file": str(tmp_path / "mine.csv"), "options": {}}))
-    assert work(start()).film.run.algorithm.id == "envy-rank"
+    assert work(start()).playback.run.algorithm.id == "envy-rank"
 
 
 @pytest.mark.parametrize("page", sorted((ROOT / "pages").glob("*.py")), ids=lambda page: page.stem)
@@ -60,7 +60,7 @@ def test_every_sample_is_one_choice_away():
     app = start()
     for id, sample in samples().items():
         ran(named(app.selectbox, "Sample").set_value(id))
-        assert work(app).film.run.algorithm.id == sample.algorithm
+        assert work(app).playback.run.algorithm.id == sample.algorithm
 
 
 def test_an_algorithm_that_does_not_apply_says_why_and_can_be_forced():
@@ -68,7 +68,7 @@ def test_an_algorithm_that_does_not_apply_says_why_and_can_be_forced():
     ran(named(app.selectbox, "Algorithm").set_value("c2xra"))
     assert "g1 is worth 2 to agent 1 but 1 to agent 2" in said(app.warning)
     ran(named(app.button, "Run anyway").click())
-    assert work(app).film.run.warning == "Unguaranteed: this run was forced."
+    assert work(app).playback.run.warning == "Unguaranteed: this run was forced."
 
 
 def test_links():
@@ -76,7 +76,7 @@ def test_links():
     assert work(start("v=1&sample=example-2&step=999")).step == 2
     app = start("v=1&d=broken")
     assert "This link is damaged" in said(app.error)
-    assert work(ran(named(app.button, "Open a sample").click())).film
+    assert work(ran(named(app.button, "Open a sample").click())).playback
 
 
 def test_a_bad_upload_loses_nothing_and_work_survives_other_pages():

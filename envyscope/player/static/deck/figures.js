@@ -11,8 +11,8 @@ import { betaFigure, moveFigure, offerFigure, pathFigure } from "./hands_on.js";
 /** The keys of the player that make sense on a slide. */
 const PLAYER_KEYS = new Set([..."abghkwo123456789rf"]);
 
-function stageFigure(parent, { cast, ...shown }) {
-  const board = new Board(parent, cast);
+function stageFigure(parent, { setup, ...shown }) {
+  const board = new Board(parent, setup);
   board.update(shown);
   const { stage } = board;
   const keys = { h: () => stage.graph.toggleHeights(), k: () => stage.toggleRanks(), g: () => stage.graph.nextBeta() };

@@ -28,38 +28,38 @@ function sliderOver(parent, positions, name, show) {
   return update;
 }
 
-export function moveFigure(parent, { cast, boards, scene }) {
+export function moveFigure(parent, { setup, boards, scene }) {
   const show = (holders) => {
     board.update(boards[holders.join()]);
     say(boards[holders.join()].readout);
   };
   const say = controlsIn(parent, button("Start again", null, () => show(scene.holders)));
   const onMove = (good, holder) => show(board.scene.holders.with(good, holder));
-  const board = new Board(parent, { ...cast, editable: true, parts: ["bars", "values"] }, { onMove });
+  const board = new Board(parent, { ...setup, editable: true, parts: ["bars", "values"] }, { onMove });
   show(scene.holders);
   return figureOf(board);
 }
 
 /** A click adds an agent to the path, or begins anew from her if no edge leads there. */
-export function pathFigure(parent, { cast, paths, ...shown }) {
+export function pathFigure(parent, { setup, paths, ...shown }) {
   let path = [];
   const show = (agents) => {
     path = agents;
-    const { moment = shown.moment, readout = { text: "Click an agent to begin, and then follow the arrows." } } = paths[path.join()] ?? {};
-    board.update({ ...shown, moment });
+    const { focus = shown.focus, readout = { text: "Click an agent to begin, and then follow the arrows." } } = paths[path.join()] ?? {};
+    board.update({ ...shown, focus });
     say(readout);
   };
   const add = (agent) => show([[...path, agent], [agent], []].find((agents) => paths[agents.join()] || !agents.length));
-  const choices = cast.agents.map((name, agent) => button(name, `Add ${name} to the path`, () => add(agent), `path-${agent}`));
+  const choices = setup.agents.map((name, agent) => button(name, `Add ${name} to the path`, () => add(agent), `path-${agent}`));
   const say = controlsIn(parent, el(".group", choices, button("Clear", null, () => show([]))));
-  const board = new Board(parent, { ...cast, parts: ["graph", "values"] }, { onChoose: (agent) => agent !== null && add(agent) });
+  const board = new Board(parent, { ...setup, parts: ["graph", "values"] }, { onChoose: (agent) => agent !== null && add(agent) });
   show([]);
   return figureOf(board);
 }
 
-export function offerFigure(parent, { cast, positions, ...shown }) {
-  const update = sliderOver(parent, positions, "The offer's worth", ({ moment }) => board.update({ ...shown, moment }));
-  const board = new Board(parent, { ...cast, parts: ["graph", "bars"], longestOffer: positions.at(-1).moment.offer.at });
+export function offerFigure(parent, { setup, positions, ...shown }) {
+  const update = sliderOver(parent, positions, "The offer's worth", ({ focus }) => board.update({ ...shown, focus }));
+  const board = new Board(parent, { ...setup, parts: ["graph", "bars"], longestOffer: positions.at(-1).focus.offer.at });
   update();
   return figureOf(board);
 }

@@ -11,7 +11,7 @@ export class Slide {
   constructor(data) {
     Object.assign(this, { data, figure: null });
     const kind = data.figure?.kind;
-    const beside = kind === "stage" && data.figure.cast.parts.length === 1 && data.text;
+    const beside = kind === "stage" && data.figure.setup.parts.length === 1 && data.text;
     this.text = written(".prose", data.text);
     this.frame = kind && el(`.figure.figure-${kind}`);
     const layout = !kind ? "plain" : beside ? "beside" : ["run", "proof", "predict"].includes(kind) ? "playing" : "above";

@@ -23,10 +23,10 @@ const PALETTE = ["ink", "quiet", "faint", "line", "paper", "card", "accent", "sh
 const isBold = (edge) => Boolean(EDGE_STYLES[edge.kind].bold);
 
 export class GraphCanvas {
-  constructor(cast, onSelect) {
-    Object.assign(this, { cast, picture: null, sent: new Map(), weights: [], flights: new Flights(cast), probe: el("span.probe") });
+  constructor(setup, onSelect) {
+    Object.assign(this, { setup, picture: null, sent: new Map(), weights: [], flights: new Flights(setup), probe: el("span.probe") });
     this.element = el(".canvas", { role: "img", "data-testid": "graph" });
-    this.nodes = new vis.DataSet(cast.nodes);
+    this.nodes = new vis.DataSet(setup.nodes);
     this.edges = new vis.DataSet();
     this.network = new vis.Network(this.element, { nodes: this.nodes, edges: this.edges }, {
       autoResize: false,
@@ -69,7 +69,7 @@ export class GraphCanvas {
     if (!width || !height) return;
     const style = getComputedStyle(this.element);
     // The type grows and shrinks a little with the room that each agent has.
-    const room = Math.min(height / (this.cast.nodes.length > 4 ? 23 : 19), width / 19) / parseFloat(style.fontSize);
+    const room = Math.min(height / (this.setup.nodes.length > 4 ? 23 : 19), width / 19) / parseFloat(style.fontSize);
     const size = parseFloat(style.fontSize) * Math.max(0.75, Math.min(1.25, room));
     this.flights.element.style.fontSize = `${0.9 * size}px`;
     this.look = { size, width, height, font: style.fontFamily };
@@ -89,7 +89,7 @@ export class GraphCanvas {
     this.picture = picture;
     const { look } = this;
     if (!look) return;
-    const placed = picture.ranks ? atTheirRanks(this.cast, look, picture.ranks) : onTheRing(this.cast, look);
+    const placed = picture.ranks ? atTheirRanks(this.setup, look, picture.ranks) : onTheRing(this.setup, look);
     const moved = this.geometry?.places.some(({ x, y }, agent) => x !== placed.places[agent].x || y !== placed.places[agent].y);
     this.geometry = { ...placed, pool: { x: 0, y: look.height / 2 - poolHeight(look) * 0.425 } };
     const scale = Math.min(look.size / 16, Math.max(0.5, placed.radius / 14));
@@ -126,7 +126,7 @@ export class GraphCanvas {
   edgeData({ from, to, kind, straight }, scale) {
     const { color, width, dashes } = EDGE_STYLES[kind];
     const { places, radius } = this.geometry;
-    const side = this.picture.ranks && !this.cast.grid ? detour(places[from], places[to], places, radius) : 0;
+    const side = this.picture.ranks && !this.setup.grid ? detour(places[from], places[to], places, radius) : 0;
     return {
       id: edgeId({ from, to }),
       from,
@@ -149,7 +149,7 @@ export class GraphCanvas {
     const point = this.network.DOMtoCanvas({ x: offsetX, y: offsetY });
     const edge = this.weights.findLast(({ box }) => covers(box, point))?.edge;
     const isWeight = edge && edge.good === undefined;
-    this.element.title = isWeight ? `${pathText(this.cast, [edge.from, edge.to])} weighs exactly ${edge.exact ?? edge.label}` : "";
+    this.element.title = isWeight ? `${pathText(this.setup, [edge.from, edge.to])} weighs exactly ${edge.exact ?? edge.label}` : "";
   }
 
   paintBackdrop(context) {
@@ -183,7 +183,7 @@ export class GraphCanvas {
     const labelled = picture.edges.filter(({ label }) => label).toSorted((a, b) => isBold(b) - isBold(a));
     const curveOf = (edge) => this.network.body.edges[edgeId(edge)].edgeType;
     // On a grid, edges fan out from one agent and do not cross.
-    const crossing = labelled.length && !this.cast.grid ? picture.edges.filter(({ kind }) => kind !== "aside") : [];
+    const crossing = labelled.length && !this.setup.grid ? picture.edges.filter(({ kind }) => kind !== "aside") : [];
     const points = crossing.flatMap((edge) =>
       Array.from({ length: POINTS_ON_AN_EDGE }, (_, at) => Object.assign(curveOf(edge).getPoint((at + 0.5) / POINTS_ON_AN_EDGE), { edge })),
     );
@@ -191,7 +191,7 @@ export class GraphCanvas {
     this.weights = labelled.flatMap((edge) => {
       const own = edge.kind === "light" ? look.quiet : look[EDGE_STYLES[edge.kind].color];
       // On a grid, weights lie among numbered nodes, so they take a colour of their own.
-      const color = this.cast.grid && !isBold(edge) ? look.accent : own;
+      const color = this.setup.grid && !isBold(edge) ? look.accent : own;
       const size = look.size * Math.min(1, Math.max(edge.kind === "light" ? 0.72 : 0.85, shrink));
       const style = { color, size, bold: isBold(edge), border: edge.good !== undefined && color };
       const text = edge.straight ? `× ${edge.label}` : edge.label;

@@ -23,8 +23,8 @@ export function route([giver, taker], { places, radius, pool }) {
 export const canFly = (transfers) => transfers.length <= MOST_FLYING;
 
 export class Flights {
-  constructor(cast) {
-    Object.assign(this, { cast, element: el(".flights", { "aria-hidden": "true" }) });
+  constructor(setup) {
+    Object.assign(this, { setup, element: el(".flights", { "aria-hidden": "true" }) });
   }
 
   clear() {
@@ -47,7 +47,7 @@ export class Flights {
   launch(transfers, geometry, leg, { still, stays }) {
     const at = ({ x, y }) => ({ transform: `translate(-50%, -50%) translate(${x}px, ${y}px)` });
     for (const transfer of transfers) {
-      const names = transfer[2].length > 3 ? `${transfer[2].length} goods` : transfer[2].map((good) => this.cast.goods[good]).join(", ");
+      const names = transfer[2].length > 3 ? `${transfer[2].length} goods` : transfer[2].map((good) => this.setup.goods[good]).join(", ");
       const chip = this.element.appendChild(el("span.flying", names));
       const { start, middle, end } = route(transfer, geometry);
       Object.assign(chip.style, at(middle));

@@ -19,17 +19,17 @@ const EDGE_NAMES = {
 const key = (kind, ...words) => el("span.key", el(`i.swatch.swatch-${kind}`), words);
 
 export class GraphPanel {
-  constructor(cast, onSelect) {
-    Object.assign(this, { cast, beta: cast.beta, byRank: Boolean(cast.byRank), canvas: new GraphCanvas(cast, onSelect) });
+  constructor(setup, onSelect) {
+    Object.assign(this, { setup, beta: setup.beta, byRank: Boolean(setup.byRank), canvas: new GraphCanvas(setup, onSelect) });
     if (!this.canShow(this.beta)) this.beta = ONE;
-    this.switches = cast.betas.map((beta) => {
+    this.switches = setup.betas.map((beta) => {
       const node = button(["G", el("sub", beta.name)], `Edges heavier than ${beta.name} (G)`, () => this.setBeta(beta));
       node.dataset.beta = beta.name;
       node.disabled = !this.canShow(beta);
       return node;
     });
     this.typed = el("input.beta", { placeholder: "β", "aria-label": "Any β", title: "Any β, such as 0.6 or 3/5", oninput: () => this.typeBeta() });
-    const slider = cast.betaSlider && el("input", { type: "range", min: 0, max: 1.5, step: 0.05, value: 0, "aria-label": "β" });
+    const slider = setup.betaSlider && el("input", { type: "range", min: 0, max: 1.5, step: 0.05, value: 0, "aria-label": "β" });
     if (slider) slider.addEventListener("input", () => this.typeBeta(slider.value));
     this.heights = button("Rank as height", "Stand each agent at the height of her rank (H)", () => this.toggleHeights(), "heights");
     this.footer = el(".legend", { "data-testid": "legend" });
@@ -39,11 +39,11 @@ export class GraphPanel {
   }
 
   canShow(beta) {
-    return !(this.cast.lightest && isBelowOne(beta));
+    return !(this.setup.lightest && isBelowOne(beta));
   }
 
   typeBeta(typed = this.typed.value) {
-    const beta = typed.trim() ? parseBeta(typed) : this.cast.beta;
+    const beta = typed.trim() ? parseBeta(typed) : this.setup.beta;
     const valid = beta && this.canShow(beta);
     this.typed.setAttribute("aria-invalid", String(!valid));
     if (valid) this.setBeta(beta, typed);
@@ -56,7 +56,7 @@ export class GraphPanel {
   }
 
   nextBeta() {
-    const betas = this.cast.betas.filter((beta) => this.canShow(beta));
+    const betas = this.setup.betas.filter((beta) => this.canShow(beta));
     this.setBeta(betas[(betas.findIndex(({ name }) => name === this.beta.name) + 1) % betas.length]);
   }
 
@@ -68,13 +68,13 @@ export class GraphPanel {
   show(view) {
     if (!view) return;
     this.view = view;
-    const picture = pictureOf(this.cast, view, this.beta, this.byRank);
+    const picture = pictureOf(this.setup, view, this.beta, this.byRank);
     this.canvas.draw(picture);
     this.switches.forEach((node) => press(node, node.dataset.beta === this.beta.name));
     press(this.heights, this.byRank);
     const above = this.beta.square === "0" ? "" : `, if above ${this.beta.name}`;
     refresh(this.meaning, el("span", picture.ranks ? "Only the arrows that set a rank" : `Arrow: her value for that bundle ÷ her own${above}`));
-    const named = ({ from, to, label, kind }) => `${pathText(this.cast, [from, to])} ${label} (${EDGE_NAMES[kind === "otherWish" ? "wish" : kind]})`;
+    const named = ({ from, to, label, kind }) => `${pathText(this.setup, [from, to])} ${label} (${EDGE_NAMES[kind === "otherWish" ? "wish" : kind]})`;
     const drawn = picture.edges.filter(({ kind }) => kind !== "aside").map(named);
     this.canvas.element.setAttribute("aria-label", `Envy graph. ${drawn.join("; ") || "No edges."}`);
     refresh(this.footer, this.legend(picture), this.remark(picture, view), this.selection(view));
@@ -94,16 +94,16 @@ export class GraphPanel {
 
   remark({ edges, crowd, ranks }, { scene, selected }) {
     if (this.byRank && !ranks) return el(".quiet", "No heights, as ranks are undefined. ", shownText(scene.noRanks.why));
-    if (crowd) return el(".quiet", `${crowd.count.toLocaleString("en")} edges. Drawn: this step's, and those of ${agentName(this.cast, crowd.centre)}.`);
+    if (crowd) return el(".quiet", `${crowd.count.toLocaleString("en")} edges. Drawn: this step's, and those of ${agentName(this.setup, crowd.centre)}.`);
     return !ranks && edges.length > BUSY && selected === null && el(".quiet", "Select an agent to pick out her edges.");
   }
 
   selection({ scene, selected }) {
     const row = scene.agents[selected];
     if (!row) return null;
-    const name = agentName(this.cast, selected);
+    const name = agentName(this.setup, selected);
     if (!row.rankpath) return el(".selection", `No rankpath for ${name}: ${row.left ? "she has left" : "ranks are undefined"}.`);
-    const root = ` · root ${this.cast.agents[row.rankpath[0]]} · rank `;
-    return el(".selection", { "data-testid": "selection" }, `Rankpath of ${name}: `, el("b", pathText(this.cast, row.rankpath)), root, shownText(row.rank));
+    const root = ` · root ${this.setup.agents[row.rankpath[0]]} · rank `;
+    return el(".selection", { "data-testid": "selection" }, `Rankpath of ${name}: `, el("b", pathText(this.setup, row.rankpath)), root, shownText(row.rank));
   }
 }

@@ -1,4 +1,4 @@
-// Which nodes and edges a moment of the stage has on its graph, and of what kind. All belong to the one scene shown.
+// Which nodes and edges a focus of the stage has on its graph, and of what kind. All belong to the one scene shown.
 
 import { bundlesOf, cut, edgeId, namesFit, POOL, shortOf } from "../dom.js";
 import { heavier, ONE } from "../weights.js";
@@ -9,42 +9,42 @@ const MOST_LABELLED = 32;
 const MOST_NAMED = 14;
 
 /** view: as for `Stage.show`. Also says how many edges the subgraph has, and whose are drawn if not all are. */
-export function pictureOf(cast, view, beta, byRank) {
-  const { scene, selected, moment, moving } = view;
+export function pictureOf(setup, view, beta, byRank) {
+  const { scene, selected, focus, moving } = view;
   const subgraph = [...scene.edges.values()].filter((edge) => heavier(edge, beta));
-  const ranks = byRank && !scene.noRanks ? heightsOf(cast, view) : null;
+  const ranks = byRank && !scene.noRanks ? heightsOf(setup, view) : null;
   const crowded = !ranks && subgraph.length > MOST_DRAWN;
-  const centre = selected ?? (crowded ? moment.viewer : null);
+  const centre = selected ?? (crowded ? focus.viewer : null);
   const plain = ranks || crowded ? subgraph.filter(({ from, to }) => from === centre || to === centre) : subgraph;
-  const edges = styled(cast, view, plain, ranks ? settingRanks(scene) : []);
+  const edges = styled(setup, view, plain, ranks ? settingRanks(scene) : []);
   const envied = new Set(subgraph.map(({ to }) => to));
-  const lit = new Set(moment.agents?.length < scene.agents.length || scene.agents.length <= 8 ? moment.agents : []);
+  const lit = new Set(focus.agents?.length < scene.agents.length || scene.agents.length <= 8 ? focus.agents : []);
   const involved = new Set([centre, ...lit, ...edges.flatMap(({ from, to }) => [from, to])]);
-  const held = holdings(cast, view);
+  const held = holdings(setup, view);
   const nodes = scene.agents.map(({ left }, agent) => {
     const source = !ranks && beta.square !== "0" && !left && !envied.has(agent);
     const role = left ? "left" : source && !moving.length && scene.agents.length <= 8 ? "source" : "";
     return {
-      name: namesFit(cast) ? cast.agents[agent] : String(agent + 1),
-      held: cast.grid ? null : held(agent),
-      role: cast.grid ? "" : [namesFit(cast) ? "" : cut(cast.agents[agent], 14), role].filter(Boolean).join(", "),
+      name: namesFit(setup) ? setup.agents[agent] : String(agent + 1),
+      held: setup.grid ? null : held(agent),
+      role: setup.grid ? "" : [namesFit(setup) ? "" : cut(setup.agents[agent], 14), role].filter(Boolean).join(", "),
       source,
       left,
-      faded: cast.grid && !involved.has(agent),
+      faded: setup.grid && !involved.has(agent),
       fill: agent === selected ? "picked" : lit.has(agent) ? "acted" : null,
     };
   });
-  const groups = cast.grid ? [] : (moment.groups ?? []);
+  const groups = setup.grid ? [] : (focus.groups ?? []);
   return { nodes, edges, pool: held(POOL), groups, moving, ranks, crowd: crowded && { count: subgraph.length, centre } };
 }
 
 /** What each holder has, lit goods first if not all can be named, and without those that are on their way. */
-function holdings(cast, { scene, moment, moving }) {
-  const [lit, away] = [new Set(moment.goods), new Set(moving.flatMap(([, , goods]) => goods))];
+function holdings(setup, { scene, focus, moving }) {
+  const [lit, away] = [new Set(focus.goods), new Set(moving.flatMap(([, , goods]) => goods))];
   return (holder) => {
     const bundle = away.size ? bundlesOf(scene).get(holder).filter((good) => !away.has(good)) : bundlesOf(scene).get(holder);
     const ordered = bundle.length > (holder === POOL ? 8 : 3) ? bundle.toSorted((a, b) => lit.has(b) - lit.has(a)) : bundle;
-    return { count: bundle.length, goods: ordered.slice(0, MOST_NAMED).map((good) => ({ text: cut(cast.goods[good], 10), lit: lit.has(good) })) };
+    return { count: bundle.length, goods: ordered.slice(0, MOST_NAMED).map((good) => ({ text: cut(setup.goods[good], 10), lit: lit.has(good) })) };
   };
 }
 
@@ -54,18 +54,18 @@ const settingRanks = (scene) =>
 const edgeBetween = (scene, from, to) => scene.edges.get(edgeId({ from, to })) ?? { from, to, label: "" };
 
 /** The scale suits all the step's scenes, so that a node moves only if her rank does. */
-function heightsOf(cast, { scene, scenes }) {
+function heightsOf(setup, { scene, scenes }) {
   const all = scenes.flatMap(({ agents }) => agents.map(({ height }) => height ?? 0));
   const ranked = scene.agents.filter(({ height }) => height).map(({ height, rank }) => ({ height, text: shortOf(rank) }));
-  const mark = cast.rankMark ? [{ height: cast.rankMark.height, text: cast.rankMark.name, mark: true }] : [];
+  const mark = setup.rankMark ? [{ height: setup.rankMark.height, text: setup.rankMark.name, mark: true }] : [];
   return {
     heights: scene.agents.map(({ height }) => height ?? 0),
-    top: Math.max(...all, cast.rankMark?.height ?? 0),
+    top: Math.max(...all, setup.rankMark?.height ?? 0),
     levels: [{ height: 0, text: "1" }, ...mark, ...ranked],
   };
 }
 
-function styled(cast, { scene, selected, moment, moving, blames }, plain, setting) {
+function styled(setup, { scene, selected, focus, moving, blames }, plain, setting) {
   const edges = new Map();
   const straight = new Set(setting.map(edgeId));
   const put = (edge, kind) => edges.set(edgeId(edge), { ...edge, kind, straight: straight.has(edgeId(edge)) && edge.good === undefined });
@@ -74,8 +74,8 @@ function styled(cast, { scene, selected, moment, moving, blames }, plain, settin
   thinOut([...edges.values()], moving.length > 0, selected);
   const rankpath = scene.agents[selected]?.rankpath ?? [];
   rankpath.slice(1).forEach((to, at) => put(edgeBetween(scene, rankpath[at], to), "rankpath"));
-  for (const edge of moment.edges ?? []) put(moving.length ? { ...edge, label: "" } : edge, moving.length ? "shifting" : "lit");
-  moment.wishes?.forEach((wish, at) => put({ ...wish, label: `+${cut(cast.goods[wish.good], 10)}: ${wish.label}` }, at ? "otherWish" : "wish"));
+  for (const edge of focus.edges ?? []) put(moving.length ? { ...edge, label: "" } : edge, moving.length ? "shifting" : "lit");
+  focus.wishes?.forEach((wish, at) => put({ ...wish, label: `+${cut(setup.goods[wish.good], 10)}: ${wish.label}` }, at ? "otherWish" : "wish"));
   return [...edges.values()];
 }
 

@@ -9,19 +9,19 @@ const LONGEST_TAG = 9;
  * Widths are in ems, so that what fits is known without measuring each bar.
  * scale: {reach, ems}: a length of `reach` takes `ems`. room: the whole track. letter: one character.
  */
-export function barOf(cast, bar, goods, { lit, scale, room, letter, listAll, isOffer, judges }) {
+export function barOf(setup, bar, goods, { lit, scale, room, letter, listAll, isOffer, judges }) {
   const ems = (length) => (length * scale.ems) / scale.reach;
   const attributes = (good, text) => ({
-    "data-good": isOffer ? null : cast.goods[good],
+    "data-good": isOffer ? null : setup.goods[good],
     "data-index": good,
-    title: `${cast.goods[good] ?? "Offer"}: ${Array.isArray(text) ? text[1] : text}`,
+    title: `${setup.goods[good] ?? "Offer"}: ${Array.isArray(text) ? text[1] : text}`,
   });
   const [blocks, tags, drawn] = [[], [], new Set()];
   let used = 0;
   for (const [good, text, length] of bar?.blocks ?? []) {
     const fits = used + ems(length) <= scale.ems * 1.001;
     if (!fits && !listAll) break;
-    const [name, value] = [cast.goods[good] ?? "", shortOf(text)];
+    const [name, value] = [setup.goods[good] ?? "", shortOf(text)];
     const label = fits && labelFor(name, value, ems(length), letter);
     const shade = lit.has(good) || good === null ? ".lit" : "";
     if (fits) blocks.push(sized(el(`span.block${shade}${label ? label.style : ""}`, attributes(good, text), label?.parts), ems(length)));
@@ -40,8 +40,8 @@ export function barOf(cast, bar, goods, { lit, scale, room, letter, listAll, isO
   // Past a cut, nothing says which of the other goods are worth 0, so they are only counted.
   const worthless = more ? [] : goods.filter((good) => !drawn.has(good));
   for (const good of worthless) {
-    const make = () => el(`span.tag.zero${lit.has(good) ? ".lit" : ""}`, attributes(good, "adds 0"), cut(cast.goods[good], LONGEST_TAG));
-    tags.push({ lit: lit.has(good), letters: Math.min(LONGEST_TAG, cast.goods[good].length), make });
+    const make = () => el(`span.tag.zero${lit.has(good) ? ".lit" : ""}`, attributes(good, "adds 0"), cut(setup.goods[good], LONGEST_TAG));
+    tags.push({ lit: lit.has(good), letters: Math.min(LONGEST_TAG, setup.goods[good].length), make });
   }
   const total = bar && (blocks.length > 1 || more > 0) && el("b.total", shownText(bar.total));
   const spare = room - used - (total ? shortOf(bar.total).length * letter + 0.6 : 0);

@@ -18,8 +18,8 @@ const LEAST_LETTER = 0.55;
 const ruler = document.createElement("canvas").getContext("2d");
 
 export class Bundles {
-  constructor(cast, onSelect, onRanks) {
-    Object.assign(this, { cast, onSelect, rows: new Map(), room: 24, letter: LEAST_LETTER });
+  constructor(setup, onSelect, onRanks) {
+    Object.assign(this, { setup, onSelect, rows: new Map(), room: 24, letter: LEAST_LETTER });
     this.title = el("span");
     this.ranksSwitch = button("Ranks", "Show ranks and virtual values (K)", onRanks, "ranks");
     const heads = Object.entries(COLUMNS).map(([name, [label, title]]) => el(`th.number.${name}`, { title }, el("small", label)));
@@ -30,8 +30,8 @@ export class Bundles {
     this.scroller = el(".table", { "data-testid": "agents" }, el("table", el("thead", el("tr", el("th.name"), this.trackHead, heads)), this.body, this.below));
     this.remark = el(".remarks");
     this.element = el(".bundles", { "data-testid": "bundles" }, this.scroller, this.remark);
-    const longest = Math.max(...cast.agents.map((name) => name.length));
-    this.element.style.setProperty("--es-name", `${namesFit(cast) ? (cast.memoLabel ? 4.4 : 2.9) : Math.min(7.5, 2 + 0.55 * longest)}em`);
+    const longest = Math.max(...setup.agents.map((name) => name.length));
+    this.element.style.setProperty("--es-name", `${namesFit(setup) ? (setup.memoLabel ? 4.4 : 2.9) : Math.min(7.5, 2 + 0.55 * longest)}em`);
   }
 
   /** After a change of size or of columns. */
@@ -44,23 +44,23 @@ export class Bundles {
 
   /** view: as for `Stage.show`. `seen` is the viewer's bars in this scene, and `alike` hers in all of the step's. */
   show(view, seen, alike, withRanks) {
-    const { scene, moment } = view;
-    const offer = seen.viewer === moment.viewer && moment.offer;
+    const { scene, focus } = view;
+    const offer = seen.viewer === focus.viewer && focus.offer;
     const lines = seen.lines.map((line) => ({ ...line, kinds: line.kinds.filter(([kind]) => withRanks || kind !== "virtual") })).filter(({ kinds }) => kinds.length);
-    const scale = { reach: reachOf(alike, offer && (this.cast.longestOffer ?? offer.at)), ems: Math.max(3, this.room - SPARE) };
-    const options = { lit: new Set(moment.goods), scale, room: this.room, letter: this.letter, listAll: this.cast.editable, judges: view.judges };
+    const scale = { reach: reachOf(alike, offer && (this.setup.longestOffer ?? offer.at)), ems: Math.max(3, this.room - SPARE) };
+    const options = { lit: new Set(focus.goods), scale, room: this.room, letter: this.letter, listAll: this.setup.editable, judges: view.judges };
     const holders = [...(seen.rows ?? scene.agents.keys()), POOL, OFFER];
     for (const holder of holders) {
       const bar = holder === OFFER
-        ? offer && barOf(this.cast, offer, offer.goods, { ...options, isOffer: true })
-        : barOf(this.cast, seen.bars[holder], bundlesOf(scene).get(holder), { ...options, lit: offer ? new Set() : options.lit });
+        ? offer && barOf(this.setup, offer, offer.goods, { ...options, isOffer: true })
+        : barOf(this.setup, seen.bars[holder], bundlesOf(scene).get(holder), { ...options, lit: offer ? new Set() : options.lit });
       const track = el("td.track", bar, (bar || holder !== OFFER) && lines.map((line) => lineOf(line, scale)));
       this.drawRow(holder, view, seen.viewer, track);
     }
     const rows = holders.map((holder) => this.rows.get(holder));
     if (rows.length !== this.body.children.length || rows.some((row, at) => row !== this.body.children[at])) fill(this.body, rows);
     this.element.classList.toggle("es-offering", Boolean(offer));
-    refresh(this.title, el("b", `As ${agentName(this.cast, seen.viewer)} sees them`));
+    refresh(this.title, el("b", `As ${agentName(this.setup, seen.viewer)} sees them`));
     refresh(this.labels, lineLabels(lines, scale));
     refresh(this.remark, this.remarks(scene, seen, withRanks));
     press(this.ranksSwitch, withRanks);
@@ -68,7 +68,7 @@ export class Bundles {
     if (rows.length > 10) this.reveal(this.rows.get(seen.viewer));
   }
 
-  drawRow(holder, { scene, moment, selected, earlier, trends = {} }, viewer, track) {
+  drawRow(holder, { scene, focus, selected, earlier, trends = {} }, viewer, track) {
     if (!this.rows.has(holder)) {
       const onclick = holder === OFFER ? null : () => this.onSelect(holder);
       this.rows.set(holder, el("tr", { "data-holder": holder === OFFER ? null : holder, "data-testid": holder === POOL ? "pool" : null, onclick }));
@@ -76,11 +76,11 @@ export class Bundles {
     const [node, row] = [this.rows.get(holder), scene.agents[holder]];
     const looks = { "es-left": row?.left, "es-selected": holder === selected, "es-viewer": holder === viewer, "es-pool": holder === POOL, "es-offer": holder === OFFER };
     for (const [name, on] of Object.entries(looks)) node.classList.toggle(name, Boolean(on));
-    if (!row) return refresh(node, el("th.name", holder === POOL ? "Pool" : (moment.offer?.name ?? "")), track);
-    const name = this.cast.agents[holder];
+    if (!row) return refresh(node, el("th.name", holder === POOL ? "Pool" : (focus.offer?.name ?? "")), track);
+    const name = this.setup.agents[holder];
     const tag = row.left ? "left" : row.tag;
     const numbers = Object.keys(COLUMNS).map((column) => numberCell(column, row, earlier?.agents[holder], trends[holder]?.[column]));
-    return refresh(node, el("th.name", { title: name }, !namesFit(this.cast) && el("small", `${holder + 1} `), nameInCell(name), tag && el("small.role", { title: tag }, tag)), track, numbers);
+    return refresh(node, el("th.name", { title: name }, !namesFit(this.setup) && el("small", `${holder + 1} `), nameInCell(name), tag && el("small.role", { title: tag }, tag)), track, numbers);
   }
 
   remarks(scene, seen, withRanks) {
@@ -89,7 +89,7 @@ export class Bundles {
       el("span.mark", el("span.tag.zero.key", "g"), " worth 0 to her"),
       Object.values(seen.bars).some(({ less }) => less) && el("span.mark", el("i.less.key"), " less its least good"),
       seen.rows && el("span.mark", `${seen.rows.length} of ${count} agents: this step's, and those whose bundles she values most.`),
-      this.cast.nonAdditive.includes(seen.viewer) && el("span.mark", "A block is what it adds to those before it."),
+      this.setup.nonAdditive.includes(seen.viewer) && el("span.mark", "A block is what it adds to those before it."),
       withRanks && scene.noRanks && el("span.mark", { "data-testid": "no-ranks" }, "No ranks. ", shownText(scene.noRanks.why)),
     ];
   }
@@ -101,9 +101,9 @@ export class Bundles {
   }
 }
 
-function reachOf(views, offered) {
-  const bars = views.flatMap((view) => Object.values(view.bars));
-  const needed = Math.max(offered || 0, ...views.flatMap(({ lines }) => lines.map(({ at }) => at)), ...bars.map(({ blocks }) => blocks[0]?.[2] ?? 0));
+function reachOf(viewpoints, offered) {
+  const bars = viewpoints.flatMap((view) => Object.values(view.bars));
+  const needed = Math.max(offered || 0, ...viewpoints.flatMap(({ lines }) => lines.map(({ at }) => at)), ...bars.map(({ blocks }) => blocks[0]?.[2] ?? 0));
   return Math.max(needed, Math.min(LONGEST * needed, Math.max(0, ...bars.map(({ at }) => at)))) || 1;
 }
 

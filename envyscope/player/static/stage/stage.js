@@ -1,4 +1,4 @@
-// The stage: one moment of one allocation, as a graph, as bars and as a table. Every player and board shows this one.
+// The stage: one focus of one allocation, as a graph, as bars and as a table. Every player and board shows this one.
 
 import { learnNames } from "../direction.js";
 import { el } from "../dom.js";
@@ -12,17 +12,17 @@ const LEAST_PIXELS = 12.5;
 
 export class Stage {
   /** onSelect(holder); onMove(good, holder), on a board; onLook(viewer), to ask for a view that was not sent. */
-  constructor(cast, { onSelect, onMove, onLook }) {
-    learnNames(cast);
-    Object.assign(this, { cast, onLook, withRanks: cast.usesRanks, view: null });
-    this.graph = new GraphPanel(cast, onSelect);
-    this.bundles = new Bundles(cast, onSelect, () => this.toggleRanks());
-    this.values = new Values(cast, onMove);
+  constructor(setup, { onSelect, onMove, onLook }) {
+    learnNames(setup);
+    Object.assign(this, { setup, onLook, withRanks: setup.usesRanks, view: null });
+    this.graph = new GraphPanel(setup, onSelect);
+    this.bundles = new Bundles(setup, onSelect, () => this.toggleRanks());
+    this.values = new Values(setup, onMove);
     this.sheet = el(".sheet", this.bundles.element, this.values.element);
     this.middle = el("section.middle", this.sheet);
     this.element = el(".stage", this.graph.element, this.middle);
     // A slide may show only some parts.
-    this.shows = (part) => cast.parts?.includes(part) ?? true;
+    this.shows = (part) => setup.parts?.includes(part) ?? true;
     for (const [part, { element }] of Object.entries({ graph: this.graph, bars: this.bundles, values: this.values })) element.hidden = !this.shows(part);
     this.middle.hidden = !this.shows("bars") && !this.shows("values");
     this.element.classList.toggle("es-single", this.middle.hidden || !this.shows("graph"));
@@ -50,9 +50,9 @@ export class Stage {
   fitSheet() {
     const { clientWidth: width, clientHeight: height } = this.middle;
     if (!width) return;
-    const { agents, table } = this.cast;
+    const { agents, table } = this.setup;
     const size = parseFloat(getComputedStyle(this.middle).fontSize);
-    const rows = agents.length > 40 && !this.cast.editable ? 7 : Math.min(agents.length, 8);
+    const rows = agents.length > 40 && !this.setup.editable ? 7 : Math.min(agents.length, 8);
     const [bars, values] = ["bars", "values"].map(this.shows);
     const tall = bars * (2 * (rows + 2) + 4.7) + values * (1.5 * ((table?.agents.length ?? 5) + Boolean(table?.types)) + 3);
     const wide = Math.max(bars * (this.withRanks ? 32 : 25), values * (4 + 2.2 * (table?.goods.length ?? 10)), 20);
@@ -63,9 +63,9 @@ export class Stage {
   }
 
   /**
-   * scene, and scenes: all that the step shows, which share their scales. moment: what is lit, and its viewer.
+   * scene, and scenes: all that the step shows, which share their scales. focus: what is lit, and its viewer.
    * selected; moving: transfers to show half way; earlier and trends: what changed; judges: whether EFX is marked as
-   * holding or failing; blames: whether a cycle that spoils the ranks is drawn; asked: views that came on request.
+   * holding or failing; blames: whether a cycle that spoils the ranks is drawn; asked: viewpoints that came on request.
    */
   show(view) {
     this.view = { moving: [], scenes: [view.scene], ...view };
@@ -74,11 +74,11 @@ export class Stage {
   }
 
   showSheet(view) {
-    const { scene, scenes, moment, selected, asked } = view;
-    const viewOf = (some, viewer) => (some === scene && viewer === moment.viewer && moment.view) || (some.views[viewer] ?? asked?.(some, viewer));
-    const wanted = viewOf(scene, selected ?? moment.viewer);
+    const { scene, scenes, focus, selected, asked } = view;
+    const viewOf = (some, viewer) => (some === scene && viewer === focus.viewer && focus.viewpoint) || (some.viewpoints[viewer] ?? asked?.(some, viewer));
+    const wanted = viewOf(scene, selected ?? focus.viewer);
     if (!wanted) this.onLook?.(selected);
-    const seen = wanted ?? viewOf(scene, moment.viewer);
+    const seen = wanted ?? viewOf(scene, focus.viewer);
     this.bundles.show(view, seen, scenes.map((some) => viewOf(some, seen.viewer)).filter(Boolean), this.withRanks);
     this.values.show(view, seen.viewer);
     this.onShown?.();

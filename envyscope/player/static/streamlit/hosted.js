@@ -128,7 +128,7 @@ export class HostedPlayer {
     return new Promise((resolve) => (this.auditing = { time, resolve }));
   }
 
-  take({ id, window, answers, jump, link, audited, views, proof, code }) {
+  take({ id, window, answers, jump, link, audited, viewpoints, proof, code }) {
     if (id !== this.id) return;
     if (link !== this.link) this.writeAddress.after(0);
     this.link = link;
@@ -138,7 +138,7 @@ export class HostedPlayer {
     if (answers === this.asked?.time) this.asked = null;
     if (proof) this.player.receiveProof(proof);
     if (code) this.player.side.code.receive(code);
-    if (views) this.player.receiveViews(views);
+    if (viewpoints) this.player.receiveViewpoints(viewpoints);
     if (window) this.player.receive(window);
     else this.player.fetchAhead();
   }

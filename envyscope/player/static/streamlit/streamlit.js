@@ -66,11 +66,11 @@ export const streamlit = {
   },
 
   board(component) {
-    const { cast, ...shown } = JSON.parse(textOf(component));
+    const { setup, ...shown } = JSON.parse(textOf(component));
     const parent = component.parentElement;
     const onMove = (good, holder) => parent.envyscope.component.setTriggerValue("moved", { good, holder });
     const onLook = (viewer) => parent.envyscope?.component.setStateValue("viewer", viewer);
-    const cleanUp = keep(parent, JSON.stringify(cast), () => new Board(parent, cast, { onMove: cast.editable ? onMove : null, onLook }));
+    const cleanUp = keep(parent, JSON.stringify(setup), () => new Board(parent, setup, { onMove: setup.editable ? onMove : null, onLook }));
     parent.envyscope.component = component;
     parent.envyscope.kept.update(shown);
     return cleanUp;
