@@ -78,7 +78,9 @@ def test_imports_point_one_way():
 
 def test_the_app_uses_only_what_the_engine_offers_it():
     private = {module for module in MODULES if module.startswith("engine.") and place(module)[1] != "engine.for_app"}
-    assert [(module, used) for module in MODULES if module.startswith("envyscope") for used in USES[module] & private] == []
+    assert [
+        (module, used) for module in MODULES if module.startswith("envyscope") for used in USES[module] & private
+    ] == []
 
 
 def test_no_imports_close_a_circle():

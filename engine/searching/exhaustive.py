@@ -18,8 +18,8 @@ from engine.instances.wording import Witness, goods_text
 if TYPE_CHECKING:
     from engine.searching.dealer import Dealer, Deals
 
-MAX_GOODS = 14
-MAX_AGENTS = 12
+MOST_SEARCHED_GOODS = 14
+MOST_SEARCHED_AGENTS = 12
 MAX_ALLOCATIONS = 2_000_000_000
 #: How many allocations are kept as examples. The counts and the best ones cover all.
 KEPT = 1_000
@@ -69,8 +69,8 @@ def allocation_count(instance: Instance, complete: bool) -> int:
 
 
 def count_allocations(agents: int, goods: int, complete: bool) -> int:
-    if goods > MAX_GOODS or agents > MAX_AGENTS:
-        limit = f"at most {MAX_AGENTS} agents and {MAX_GOODS} goods"
+    if goods > MOST_SEARCHED_GOODS or agents > MOST_SEARCHED_AGENTS:
+        limit = f"at most {MOST_SEARCHED_AGENTS} agents and {MOST_SEARCHED_GOODS} goods"
         raise InputError(f"{agents} agents and {goods} goods are too many to search: it takes {limit}.")
     total: int = (agents + (not complete)) ** goods
     if total > MAX_ALLOCATIONS:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import NoReturn
 
 from engine import InputError
-from engine.instances.families import KINDS
+from engine.for_app.instances import KINDS
 from envyscope.cli import search_flags
 from envyscope.cli.common_flags import add_rules, add_size
 from envyscope.cli.reading_flags import add_file

@@ -6,11 +6,10 @@ from collections.abc import Iterator
 
 import engine
 from engine import InputError, NotApplicable, Step, fairness
-from engine.exact.numbers import full_text
-from engine.explaining.proof import failed_claims
-from engine.instances.wording import count_text, goods_text
-from engine.running.step import describe
-from engine.running.verdicts import breaks
+from engine.for_app.explaining import failed_claims
+from engine.for_app.numbers import full_text
+from engine.for_app.runs import breaks, describe
+from engine.for_app.wording import count_text, goods_text
 from envyscope import exports
 from envyscope.cli.loading import load, read_options, scenario_to_run, tell_how_it_was_read
 from envyscope.cli.output import print_json

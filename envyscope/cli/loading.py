@@ -6,7 +6,7 @@ from dataclasses import fields, replace
 from pathlib import Path
 
 from engine import InputError
-from engine.limits import MAX_BYTES
+from engine.for_app.instances import MAX_BYTES
 from envyscope.cli.progress import tell
 from envyscope.readers import ReadOptions, read
 from envyscope.readers.reading import idle_options

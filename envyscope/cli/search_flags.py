@@ -2,9 +2,8 @@
 
 from argparse import ArgumentParser
 
-from engine.instances.families import ADDITIVE_KINDS, KINDS
-from engine.searching.exhaustive import FILTERS
-from engine.searching.hunts.goals import GOALS
+from engine.for_app.instances import ADDITIVE_KINDS, KINDS
+from engine.for_app.searches import FILTERS, GOALS
 from envyscope.cli.common_flags import add_rules, add_size
 from envyscope.cli.reading_flags import add_file
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from engine import Instance, State, Verdict, fairness, pareto_optimal
-from engine.exact.numbers import exact_text
-from engine.searching.exhaustive import Bundles, Survey, bundles_text, own_values, values_text
+from engine.for_app.numbers import exact_text
+from engine.for_app.searches import Bundles, Survey, bundles_text, own_values, values_text
 
 _MOST_LISTED = 20
 

@@ -5,9 +5,8 @@ from pathlib import Path
 
 import engine
 from engine import InputError, State
-from engine.registry.lookup import find_algorithm
-from engine.searching.dead_ends.result import sizes_text
-from engine.searching.exhaustive import Survey
+from engine.for_app.runs import find_algorithm
+from engine.for_app.searches import Survey, sizes_text
 from envyscope import exports
 from envyscope.cli import search_report
 from envyscope.cli.loading import load, read_options, rule_order, tell_how_it_was_read

@@ -6,8 +6,8 @@ from os import PathLike
 from pathlib import Path
 
 from engine import InputError, Step
-from engine.errors import quoted
-from engine.limits import MAX_BYTES
+from engine.for_app.instances import MAX_BYTES
+from engine.for_app.wording import quoted
 from envyscope.exports.saving import save as save
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file

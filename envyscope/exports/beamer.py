@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from engine import Step, proof
-from engine.explaining.proof import ProofLine
+from engine.for_app.explaining import ProofLine
 from envyscope.exports import tikz
 from envyscope.exports.latex import text, with_preamble
 from envyscope.exports.still.figure import Figure

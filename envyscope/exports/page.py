@@ -19,7 +19,9 @@ def document(
     run: Run, shown: range, step: int, each: Callable[[Step], None] | None, proof: bool = False, code: bool = False
 ) -> str:
     agents = len(run.scenario.instance.agents)
-    playback = Playback(run, proofs=(proof or agents <= _MOST_AGENTS_PROVED_UNASKED) and len(shown) * agents**2 <= MOST_PAIRS)
+    playback = Playback(
+        run, proofs=(proof or agents <= _MOST_AGENTS_PROVED_UNASKED) and len(shown) * agents**2 <= MOST_PAIRS
+    )
     is_whole = len(shown) == len(run.steps)
     if is_whole:
         playback.audit(each)

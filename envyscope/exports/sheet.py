@@ -5,9 +5,9 @@ import io
 from collections.abc import Callable, Iterator
 
 from engine import Step
-from engine.exact.numbers import exact_text
-from engine.instances.wording import goods_text, path_text
-from engine.running.step import describe
+from engine.for_app.numbers import exact_text
+from engine.for_app.runs import describe
+from engine.for_app.wording import goods_text, path_text
 from envyscope.runs.scenario import Run
 
 #: With more goods than this, bundles and the pool are given as counts.

@@ -4,10 +4,9 @@ from itertools import combinations
 from typing import Any
 
 from engine import Goods, InputError, Instance, State
-from engine.errors import quoted
-from engine.exact.numbers import Number, exact_text
-from engine.instances.valuation_tests import EXHAUSTIVE_GOODS
-from engine.instances.valuations import SetFunction, Weighted
+from engine.for_app.instances import EXHAUSTIVE_GOODS, SetFunction, Weighted
+from engine.for_app.numbers import Number, exact_text
+from engine.for_app.wording import quoted
 from envyscope.formats.jsontext import check_version, field
 from envyscope.formats.trace import decode_trace, encode_trace
 from envyscope.runs.scenario import Scenario

@@ -7,7 +7,7 @@ from itertools import accumulate
 from typing import Any, TypeVar
 
 from engine import InputError
-from engine.errors import quoted
+from engine.for_app.wording import quoted
 
 T = TypeVar("T")
 

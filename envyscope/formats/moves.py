@@ -6,8 +6,8 @@ from fractions import Fraction
 from typing import Any
 
 from engine import Goods, InputError, Instance, Move
-from engine.exact.numbers import exact_text
-from engine.running.loop import Recorded
+from engine.for_app.numbers import exact_text
+from engine.for_app.runs import Recorded
 from envyscope.formats.jsontext import check_text, field
 
 _EXACT = re.compile(r"-?\d{1,2000}(/[1-9]\d{0,2000})?", re.ASCII)

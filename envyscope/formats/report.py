@@ -5,8 +5,8 @@ from dataclasses import asdict
 from typing import Any
 
 from engine import State, Step, Verdict, all_algorithms, classify, fairness, invariants, promise, proof
-from engine.exact.numbers import Number, exact_text
-from engine.running.loop import refusal
+from engine.for_app.numbers import Number, exact_text
+from engine.for_app.runs import refusal
 from envyscope.formats.instance_file import encode_instance
 from envyscope.formats.trace import encode_trace
 from envyscope.runs.scenario import Run, Scenario

@@ -4,12 +4,9 @@ from dataclasses import replace
 from typing import Any
 
 from engine import Algorithm, InputError, Rule, all_algorithms
-from engine.errors import GaveUp, quoted
-from engine.exact.numbers import SQRT2, full_text, parse_number
-from engine.registry.lookup import is_built_in
-from engine.rules.algorithm import OPENING
-from engine.running.loop import STEP_LIMIT, Cap
-from engine.running.step import Ending
+from engine.for_app.numbers import SQRT2, full_text, parse_number
+from engine.for_app.runs import OPENING, STEP_LIMIT, Cap, Ending, is_built_in
+from engine.for_app.wording import GaveUp, quoted
 from envyscope.formats.jsontext import check_version, field
 from envyscope.formats.moves import decode_moves, encode_moves
 from envyscope.runs.scenario import Scenario

@@ -4,7 +4,7 @@ from functools import cache
 from pathlib import Path
 
 from engine import InputError
-from engine.limits import MAX_BYTES
+from engine.for_app.instances import MAX_BYTES
 from envyscope.learn.slides import read_slides
 from envyscope.player.packing.one_file import one_file
 from envyscope.player.texts import Json

@@ -6,8 +6,8 @@ from functools import cached_property
 from pathlib import Path
 
 from engine import InputError, Move, State, Step, search
-from engine.errors import quoted
-from engine.searching.exhaustive import Survey
+from engine.for_app.searches import Survey
+from engine.for_app.wording import quoted
 from envyscope.readers import read
 from envyscope.runs.scenario import Run, Scenario
 from envyscope.sources.catalogue import samples

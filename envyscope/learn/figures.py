@@ -7,13 +7,12 @@ from itertools import pairwise
 from pathlib import Path
 
 from engine import InputError
-from engine.errors import quoted
-from engine.exact.numbers import parse_number
-from engine.explaining.beats import beats
-from engine.rules.focus import Focus
+from engine.for_app.explaining import Focus, beats
+from engine.for_app.numbers import parse_number
+from engine.for_app.wording import quoted
 from envyscope.learn import hands_on
 from envyscope.learn.examples import RUN_OPTIONS, STATE_OPTIONS, Example
-from envyscope.player import board as boards
+from envyscope.player.board import new_board
 from envyscope.player.playback import Playback
 from envyscope.player.stage.display import Display
 from envyscope.player.texts import Json
@@ -36,7 +35,7 @@ def _stage(example: Example) -> Json:
         focus = Focus(path[0], path, edges=tuple(pairwise(path)))
     if "viewer" in options:
         focus = replace(focus or Focus(), viewer=example.agent(options["viewer"]))
-    board = boards.board(example.state, display, judged=False, whole=False, focus=focus)
+    board = new_board(example.state, display, judged=False, whole=False, focus=focus)
     board["setup"] |= {"parts": parts, "byRank": "heights" in options, "betaSlider": "slider" in options}
     return board
 

@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 from latex2mathml.converter import convert_to_element
 
 from engine import InputError
-from engine.errors import quoted
+from engine.for_app.wording import quoted
 
 #: Only attributes that shape a formula are kept: no link, style or class.
 _ATTRIBUTES = frozenset(

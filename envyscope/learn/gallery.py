@@ -4,9 +4,8 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from engine import State, classify, fairness, pareto_optimal, search
-from engine.instances.wording import count_text
-from engine.searching.dead_ends.result import DeadEndResult
-from engine.searching.exhaustive import Survey
+from engine.for_app.searches import DeadEndResult, Survey
+from engine.for_app.wording import count_text
 from envyscope.runs.scenario import Scenario
 
 

@@ -5,12 +5,11 @@ from fractions import Fraction
 from itertools import pairwise, permutations, product
 
 from engine import Goods, InputError, State, fairness
-from engine.exact.numbers import HALF_SQRT2, SQRT2, Threshold, short_text
-from engine.instances.wording import agent_name, path_text
-from engine.rules.focus import Focus
-from engine.rules.guarantees import product_of_values
+from engine.for_app.explaining import Focus, product_of_values
+from engine.for_app.numbers import HALF_SQRT2, SQRT2, Threshold, short_text
+from engine.for_app.wording import agent_name, path_text
 from envyscope.learn.numbers import path_product
-from envyscope.player import board as boards
+from envyscope.player.board import allocation, new_board
 from envyscope.player.stage import bars
 from envyscope.player.stage.display import Display
 from envyscope.player.stage.focus import encode_focus
@@ -31,9 +30,9 @@ def moving_goods(start: State) -> Json:
     boards = {}
     for holders in product([POOL, *agents], repeat=len(goods)):
         state = State(instance, [Goods(good for good in goods if holders[good] == agent) for agent in agents])
-        board = boards.allocation(state, display, judged=True, whole=True)
+        board = allocation(state, display, judged=True, whole=True)
         boards[",".join(map(str, holders))] = board | {"readout": _progress(state)}
-    return boards.board(start, display, judged=True, whole=True) | {"boards": boards}
+    return new_board(start, display, judged=True, whole=True) | {"boards": boards}
 
 
 def _progress(state: State) -> Json:
@@ -58,10 +57,12 @@ def building_a_path(state: State) -> Json:
             verdict = (
                 f"No path to {whom} beats that, so it is her rank." if best else f"A better path to {whom} exists."
             )
-            shown = encode_focus(state, Focus(path[-1], path, edges=tuple(pairwise(path))), display, with_viewpoint=False)
+            shown = encode_focus(
+                state, Focus(path[-1], path, edges=tuple(pairwise(path))), display, with_viewpoint=False
+            )
             readout = {"text": f"{path_text(state.instance, path)}: product {total}. {verdict}", "holds": best or None}
             paths[",".join(map(str, path))] = {"focus": shown, "readout": readout}
-    return boards.board(state, display, judged=False, whole=False) | {"paths": paths}
+    return new_board(state, display, judged=False, whole=False) | {"paths": paths}
 
 
 def _is_heaviest(state: State, path: tuple[int, ...]) -> bool:
@@ -101,7 +102,7 @@ def sliding_an_offer(state: State, agent: int) -> Json:
             "holds": new > old if new != old else None,
         }
         positions.append({"label": f"Offer: {text}", "focus": shown | {"offer": offer}, "readout": readout})
-    return boards.board(state, display, judged=False, whole=False) | {"positions": positions}
+    return new_board(state, display, judged=False, whole=False) | {"positions": positions}
 
 
 def sliding_beta() -> Json:

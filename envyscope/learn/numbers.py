@@ -6,14 +6,10 @@ from collections.abc import Callable, Iterable
 from itertools import pairwise, product
 
 from engine import Goods, InputError, State, classify, fairness
-from engine.allocations.fairness import not_efx
-from engine.errors import quoted
-from engine.exact.numbers import Extended, short_text
-from engine.instances.wording import agents_names, goods_text, listing, path_text
-from engine.registry.lookup import find_algorithm
-from engine.rules.guarantees import blame, product_of_values
-from engine.running.loop import refusal
-from engine.running.step import potential_text
+from engine.for_app.explaining import blame, not_efx, product_of_values
+from engine.for_app.numbers import Extended, short_text
+from engine.for_app.runs import find_algorithm, potential_text, refusal
+from engine.for_app.wording import agents_names, goods_text, listing, path_text, quoted
 from envyscope.learn.examples import Example, given
 from envyscope.text.direction import isolated
 

@@ -12,8 +12,8 @@ from urllib.parse import unquote
 from markdown_it.token import Token
 
 from engine import InputError
-from engine.errors import quoted
-from engine.limits import MAX_BYTES
+from engine.for_app.instances import MAX_BYTES
+from engine.for_app.wording import quoted
 from envyscope.learn.examples import Example
 from envyscope.learn.figures import figure_of, split_words
 from envyscope.learn.formulas import mathml

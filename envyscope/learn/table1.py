@@ -1,6 +1,6 @@
 """The paper's Table 1: what is known for each class."""
 
-from engine.instances.classes import Classification
+from engine.for_app.instances import Classification
 
 _SQRT2 = "(√2/2)-EFX"
 _RELAXED = ("EF2X", "EFX, pool ≤ ⌊n/2⌋ − 1", _SQRT2)

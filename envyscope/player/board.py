@@ -3,9 +3,8 @@
 import math
 
 from engine import Instance, State
-from engine.allocations.fairness import tightest_pair
-from engine.exact.numbers import SQRT2, short_text
-from engine.rules.focus import Focus
+from engine.for_app.explaining import Focus, tightest_pair
+from engine.for_app.numbers import SQRT2, short_text
 from envyscope.player.frames import reached
 from envyscope.player.stage import bars, layout
 from envyscope.player.stage.display import Display
@@ -32,7 +31,7 @@ def setup(instance: Instance, display: Display, lightest: int) -> Json:
     }
 
 
-def board(
+def new_board(
     state: State, display: Display, judged: bool, whole: bool, selected: int | None = None, focus: Focus | None = None
 ) -> Json:
     """A `whole` one has every row and every good, to be moved."""
@@ -45,7 +44,9 @@ def allocation(
 ) -> Json:
     """All of a board that a move changes. Without a focus, it is seen by whoever comes nearest to objecting."""
     instance, tightest = state.instance, tightest_pair(state)
-    shown = encode_focus(state, focus or Focus(tightest.facts["agent"] if tightest else 0), display, with_viewpoint=False)
+    shown = encode_focus(
+        state, focus or Focus(tightest.facts["agent"] if tightest else 0), display, with_viewpoint=False
+    )
     small = len(instance.agents) * len(instance.goods) <= _MOST_CELLS_SEEN_BY_ALL
     viewers = range(len(instance.agents)) if small else {shown["viewer"], selected or 0}
     viewpoints = {viewer: bars.viewpoint(state, viewer, display, whole=whole) for viewer in viewers}

@@ -1,10 +1,9 @@
 """The free choice at a step: its legal moves, who could act, and how it was settled."""
 
-from engine import Step
-from engine.exact.numbers import Number
-from engine.instances.wording import Witness, path_text
-from engine.running.choices import LegalMoves, legal_moves, result_of
-from engine.running.step import actors, describe
+from engine import Step, Witness, legal_moves
+from engine.for_app.numbers import Number
+from engine.for_app.runs import LegalMoves, actors, describe, result_of
+from engine.for_app.wording import path_text
 from envyscope.player.texts import Json
 
 MOST_LISTED = 12

@@ -8,13 +8,19 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from engine import Move, Rule, State, Step
-from engine.debugging.naming import is_named, kinds_in, value_text
-from engine.debugging.source import SourceFile
-from engine.debugging.tracing import MOST_SECONDS, FailedTest, Place, Trace, trace_rule
-from engine.errors import GaveUp, IllegalMove
-from engine.opening.steps import agenda
-from engine.registry.lookup import find_algorithm, is_built_in
-from engine.rules.algorithm import OPENING
+from engine.for_app.debugging import (
+    MOST_SECONDS,
+    FailedTest,
+    Place,
+    SourceFile,
+    Trace,
+    is_named,
+    kinds_in,
+    trace_rule,
+    value_text,
+)
+from engine.for_app.runs import OPENING, agenda, find_algorithm, is_built_in
+from engine.for_app.wording import GaveUp, IllegalMove
 from envyscope.player.texts import Json
 
 _MOST_PASSAGES, _MOST_CALLS, _MOST_VARIABLES = 4, 12, 30

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from functools import partial
 
 from engine import State, Step, fairness, invariants, passed_over, promise
-from engine.exact.numbers import Number
-from engine.explaining.beats import beats, cells_behind, whole_sentence
-from engine.rules.focus import Focus
-from engine.running.step import actors
+from engine.for_app.explaining import Focus, beats, cells_behind, whole_sentence
+from engine.for_app.numbers import Number
+from engine.for_app.runs import actors
 from envyscope.player import texts
 from envyscope.player.choice import choice_at
 from envyscope.player.stage.display import Display

@@ -4,10 +4,10 @@ from dataclasses import replace
 from html import escape
 
 from engine import InputError, Instance, State
-from engine.exact.numbers import full_text, short_text
-from engine.instances.wording import count_text
-from engine.running.step import Ending
-from envyscope.player import board as boards
+from engine.for_app.numbers import full_text, short_text
+from engine.for_app.runs import Ending
+from engine.for_app.wording import count_text
+from envyscope.player.board import new_board
 from envyscope.player.code import code_for_a_page
 from envyscope.player.packing.one_file import one_file
 from envyscope.player.playback import Playback
@@ -57,7 +57,7 @@ def player(scenario: Scenario) -> str:
 def stage(state: State) -> str:
     if _is_too_large(state.instance):
         return _note(f"An allocation of {_size(state.instance)} is too large to draw in a notebook.")
-    data = boards.board(state, Display(), judged=True, whole=False)
+    data = new_board(state, Display(), judged=True, whole=False)
     return _frame("An allocation", one_file("An allocation", "board.js", data, _BOARD, _BOARD_STYLE), 440)
 
 

@@ -5,10 +5,9 @@ import time
 from collections.abc import Callable
 
 from engine import Step
-from engine.explaining.proof import failed_claims
-from engine.registry.lookup import is_built_in
-from engine.running.verdicts import breaks
-from envyscope.player import board as boards
+from engine.for_app.explaining import failed_claims
+from engine.for_app.runs import breaks, is_built_in
+from envyscope.player.board import setup
 from envyscope.player.frames import frame
 from envyscope.player.proofs import MOST_PAIRS, fate_of_the_promise, proof_lines
 from envyscope.player.stage import bars
@@ -72,7 +71,7 @@ class Playback:
         scenario, algorithm = self.run.scenario, self.run.algorithm
         shown = shown or range(len(self.run.steps))
         steps = self.run.steps[shown.start : shown.stop]
-        return boards.setup(scenario.instance, self._display, self._lightest) | {
+        return setup(scenario.instance, self._display, self._lightest) | {
             "watch": scenario.watch,
             "remarks": " ".join(scenario.remarks),
             "algorithm": {"name": algorithm.name, "source": algorithm.source, "caveat": algorithm.caveat},

@@ -1,8 +1,8 @@
 """A step's proof as the Proof tab receives it, and where a run's proof first fails."""
 
 from engine import Step, promise, proof
-from engine.explaining.proof import ProofLine
-from engine.running.verdicts import first_failure
+from engine.for_app.explaining import ProofLine
+from engine.for_app.runs import first_failure
 from envyscope.player import texts
 from envyscope.player.stage.display import Display
 from envyscope.player.stage.focus import encode_focus

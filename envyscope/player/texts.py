@@ -4,11 +4,11 @@ from collections.abc import Callable
 from typing import Any
 
 from engine import Step, Verdict, Witness
-from engine.exact.numbers import Extended, full_text, short_text
-from engine.explaining.arithmetic import arithmetic
+from engine.for_app.explaining import arithmetic
+from engine.for_app.numbers import Extended, full_text, short_text
 
 #: Text that is exact as it stands, or the rounded text and then the exact.
-Text = str | list[str]
+ScreenText = str | list[str]
 Json = dict[str, Any]
 #: The pool, where a holder is expected.
 POOL = -1
@@ -18,7 +18,7 @@ _LONGEST_EXACT = 3_000
 _TOO_LONG = "Too long to show: envyscope run --json prints it."
 
 
-def both(text: Callable[[bool], str]) -> Text:
+def both(text: Callable[[bool], str]) -> ScreenText:
     """`text(exact)` in both forms, if rounding or cutting changed it."""
     short = text(False)
     if "≈" not in short and "…" not in short:
@@ -27,13 +27,13 @@ def both(text: Callable[[bool], str]) -> Text:
     return [short, exact if len(exact) <= _LONGEST_EXACT else _TOO_LONG]
 
 
-def number(value: Extended) -> Text:
+def number(value: Extended) -> ScreenText:
     if type(value) is int and 0 <= value < 10**9:  # a stage has hundreds
         return str(value)
     return both(lambda exact: full_text(value) if exact else short_text(value))
 
 
-def sentence(witness: Witness | None) -> Text:
+def sentence(witness: Witness | None) -> ScreenText:
     return both(witness.sentence) if witness else ""
 
 
@@ -46,7 +46,7 @@ def potential(step: Step) -> list[Json]:
     ]
 
 
-def _either(short: str, exact: str) -> Text:
+def _either(short: str, exact: str) -> ScreenText:
     return short if short == exact else both(lambda wanted: exact if wanted else short)
 
 

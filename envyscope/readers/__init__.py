@@ -10,9 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from engine import InputError, Instance
-from engine.errors import quoted
-from engine.instances.wording import count_text
-from engine.limits import MAX_BYTES
+from engine.for_app.instances import MAX_BYTES
+from engine.for_app.wording import count_text, quoted
 from envyscope.formats.read_options import ReadOptions
 from envyscope.readers import preflib
 from envyscope.readers.decoding import decode

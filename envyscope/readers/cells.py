@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 
 from engine import InputError
-from engine.errors import quoted
-from engine.exact.numbers import Number, parse_number
+from engine.for_app.numbers import Number, parse_number
+from engine.for_app.wording import quoted
 
 ZEROS = frozenset({"", "-", "–", "—", "−", "--", "⋅", "·"})
 _CURRENCY = "$€£¥ "

@@ -4,7 +4,7 @@ import codecs
 import re
 
 from engine import InputError
-from engine.errors import quoted
+from engine.for_app.wording import quoted
 from envyscope.readers.reading import Reading
 
 _MARKS = (

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from engine import InputError
-from engine.errors import quoted
-from engine.exact.numbers import TOO_LARGE, Number, parse_number
-from engine.limits import MAX_DIGITS
+from engine.for_app.instances import MAX_DIGITS
+from engine.for_app.numbers import TOO_LARGE, Number, parse_number
+from engine.for_app.wording import quoted
 from envyscope.readers.tex import greek, plain_text
 
 _TOKEN = re.compile(

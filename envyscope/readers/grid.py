@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from engine import InputError
-from engine.limits import MAX_CELLS, MAX_GOODS
+from engine.for_app.instances import MAX_CELLS, MAX_GOODS
 
 #: A list spends three or four cells on each value, and a table some columns on names and notes.
 MOST_CELLS = 4 * MAX_CELLS + 100

@@ -7,10 +7,8 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from engine import InputError, Instance
-from engine.errors import quoted
-from engine.instances.tables import LONGEST_NAME
-from engine.instances.wording import count_text
-from engine.limits import MAX_GOODS
+from engine.for_app.instances import LONGEST_NAME, MAX_GOODS
+from engine.for_app.wording import count_text, quoted
 from envyscope.readers.reading import Reading
 from envyscope.readers.sampling import agents_to_keep
 from envyscope.readers.scores import Order, Scores

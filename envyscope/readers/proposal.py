@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
-from engine.errors import quoted
+from engine.for_app.wording import quoted
 from envyscope.readers.grid import Grid, Line
 from envyscope.readers.kinds import Kind, Kinds, kind_of
 

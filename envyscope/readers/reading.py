@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, fields
 from functools import cached_property
 
 from engine import InputError
-from engine.errors import quoted
-from engine.exact.numbers import Number, plain
+from engine.for_app.numbers import Number, plain
+from engine.for_app.wording import quoted
 from envyscope.formats.read_options import DECIMALS, LAYOUTS, NAMES, ROLES, ReadOptions
 from envyscope.readers.cells import number
 from envyscope.readers.formulas import parse_formula, symbol_name

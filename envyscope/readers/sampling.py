@@ -4,7 +4,7 @@ import random
 from collections.abc import Sequence
 
 from engine import InputError
-from engine.limits import MAX_AGENTS, MAX_CELLS, MAX_GOODS, check_size
+from engine.for_app.instances import MAX_AGENTS, MAX_CELLS, MAX_GOODS, check_size
 from envyscope.readers.reading import Reading
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from engine import InputError
-from engine.errors import quoted
-from engine.exact.numbers import Number, full_text, parse_number
+from engine.for_app.numbers import Number, full_text, parse_number
+from engine.for_app.wording import quoted
 from envyscope.readers.reading import Reading
 
 #: Groups of tied goods, best first. Goods go by index, from 0.

@@ -6,9 +6,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from engine import Rule, State, Step
-from engine.errors import GaveUp
-from engine.opening.steps import agenda
-from engine.running.choices import result_of
+from engine.for_app.runs import agenda, result_of
+from engine.for_app.wording import GaveUp
 from envyscope.runs.scenario import Run
 
 #: Each step looks at this many of its rule's moves, which covers a hunt's random choice.

@@ -7,13 +7,19 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from engine import Algorithm, InputError, Instance, Move, State, Step, all_algorithms, run
-from engine.instances.display import in_a_notebook
-from engine.instances.wording import count_text
-from engine.registry.lookup import PREFERENCE, default_algorithm, find_algorithm
-from engine.running.loop import STEP_LIMIT, Cap, Recorded, refusal
-from engine.running.repeats import until_it_repeats
-from engine.running.step import Ending
-from engine.searching.hunts.hunter import HuntResult
+from engine.for_app.runs import (
+    PREFERENCE,
+    STEP_LIMIT,
+    Cap,
+    Ending,
+    Recorded,
+    default_algorithm,
+    find_algorithm,
+    refusal,
+    until_it_repeats,
+)
+from engine.for_app.searches import HuntResult
+from engine.for_app.wording import count_text, in_a_notebook
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import cache
 
 from engine import InputError
-from engine.errors import quoted
+from engine.for_app.wording import quoted
 from envyscope.readers import read
 from envyscope.runs.scenario import Scenario
 from envyscope.sources.locations import SAMPLES

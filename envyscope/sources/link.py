@@ -9,7 +9,7 @@ from typing import Any
 from urllib.parse import urlencode
 
 from engine import InputError
-from engine.errors import quoted
+from engine.for_app.wording import quoted
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import decode_file, encode_instance
 from envyscope.formats.trace import decode_trace, encode_trace

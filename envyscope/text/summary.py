@@ -3,11 +3,9 @@
 from collections.abc import Iterable, Iterator
 
 from engine import Step, Verdict, fairness, invariants, passed_over, promise, proof
-from engine.exact.numbers import short_text
-from engine.explaining.arithmetic import arithmetic
-from engine.registry.lookup import is_built_in
-from engine.rules.mistakes import Mistake
-from engine.running.step import potential_change
+from engine.for_app.explaining import Mistake, arithmetic
+from engine.for_app.numbers import short_text
+from engine.for_app.runs import is_built_in, potential_change
 
 #: Misses and claims can be slow, and a run does not need them. They are tried on this many steps, and on the last.
 _STEPS_TRIED_IN_FULL = 200

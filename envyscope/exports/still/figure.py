@@ -1,7 +1,7 @@
 """A step's why or its result, as two drawings and their words."""
 
 from engine import Step
-from engine.explaining.beats import beats, cells_behind, whole_sentence
+from engine.for_app.explaining import beats, cells_behind, whole_sentence
 from envyscope.exports.still.graph import GraphStill
 from envyscope.exports.still.sheet import SheetStill
 from envyscope.player.stage.display import Display

@@ -4,8 +4,8 @@ import math
 from typing import NamedTuple
 
 from engine import State
-from engine.exact.numbers import Threshold, short_text
-from engine.instances.wording import count_text, goods_text
+from engine.for_app.numbers import Threshold, short_text
+from engine.for_app.wording import count_text, goods_text
 from envyscope.exports.still.shapes import Drawing, Line, Point, Text, circle, cut, width_of
 from envyscope.player.stage.layout import MOST_ON_A_CIRCLE, node_names, places
 from envyscope.player.texts import Json

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from envyscope.player.texts import Text
+from envyscope.player.texts import ScreenText
 
 COLOURS = {
     "ink": "1f2430",
@@ -82,5 +82,5 @@ def cut(text: str, width: float, size: float = 8) -> str:
     return text if len(text) <= most else f"{text[: most - 1]}…"
 
 
-def short(shown: Text) -> str:
-    return shown if isinstance(shown, str) else shown[0]
+def short(text: ScreenText) -> str:
+    return text if isinstance(text, str) else text[0]

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from engine import Goods, State
-from engine.exact.numbers import short_text
-from engine.instances.wording import agent_name
+from engine.for_app.numbers import short_text
+from engine.for_app.wording import agent_name
 from envyscope.exports.still.shapes import Box, Drawing, Line, Text, cut, short, width_of
 from envyscope.player.stage import bars
 from envyscope.player.stage.display import Display

@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import islice
 
 from engine import Goods, State
-from engine.exact.numbers import HALF_SQRT2, Number, Surd, Threshold, short_text
+from engine.for_app.numbers import HALF_SQRT2, Number, Surd, Threshold, short_text
 from envyscope.player.stage.display import Display
 from envyscope.player.texts import POOL, Json, number
 
@@ -18,7 +18,12 @@ MOST_ROWS, _FEW_ROWS = 40, 7
 
 
 def viewpoint(
-    state: State, viewer: int, display: Display, wanted: Sequence[int] = (), whole: bool = False, most_rows: int = MOST_ROWS
+    state: State,
+    viewer: int,
+    display: Display,
+    wanted: Sequence[int] = (),
+    whole: bool = False,
+    most_rows: int = MOST_ROWS,
 ) -> Json:
     """Her lines, and a bar for each holder of something that she values. If few rows are shown, `wanted` come first."""
     agents = range(len(state.bundles))

@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 
 from engine import Algorithm, Rule
-from engine.exact.numbers import Surd, Threshold
-from engine.rules.guarantees import RANKS_EXIST
+from engine.for_app.explaining import RANKS_EXIST
+from engine.for_app.numbers import Surd, Threshold
 
 _RANK_WORDS = {"ranks", "roots", "coveters", "virtual_bars"}
 
@@ -22,7 +22,7 @@ class Display:
     memo_label: str = ""
 
     @classmethod
-    def of(cls, algorithm: Algorithm) -> "Looks":
+    def of(cls, algorithm: Algorithm) -> "Display":
         staging = algorithm.staging
         ranks = RANKS_EXIST in algorithm.invariants or any(map(_speaks_of_ranks, algorithm.agenda))
         return cls(

@@ -1,9 +1,8 @@
 """A moment is one state with a focus, as the stage receives it: what is lit, and through whose eyes."""
 
 from engine import Goods, State
-from engine.exact.numbers import short_text
-from engine.explaining.beats import cells_read
-from engine.rules.focus import Focus, Wish
+from engine.for_app.explaining import Focus, Wish, cells_read
+from engine.for_app.numbers import short_text
 from envyscope.player.stage import bars, value_table
 from envyscope.player.stage.display import Display
 from envyscope.player.stage.layout import node_names
@@ -13,7 +12,9 @@ from envyscope.player.texts import Json
 _MOST_LIT = 200
 
 
-def encode_focus(state: State, focus: Focus, display: Display, with_viewpoint: bool, read: set[tuple[int, int]] | None = None) -> Json:
+def encode_focus(
+    state: State, focus: Focus, display: Display, with_viewpoint: bool, read: set[tuple[int, int]] | None = None
+) -> Json:
     """Without a view, the stage takes the scene's. `read` are the cells to light, if not the focus's own."""
     viewer = next(iter(state.agents), 0) if focus.viewer is None else focus.viewer
     cells = cells_read(state, focus) if read is None else read

@@ -5,9 +5,8 @@ from itertools import pairwise
 from typing import Any
 
 from engine import State
-from engine.allocations.graph import Graph
-from engine.exact.numbers import Surd, Threshold, full_text, log10, ratio_texts, short_text
-from engine.rules.guarantees import blame
+from engine.for_app.explaining import Graph, blame
+from engine.for_app.numbers import Surd, Threshold, full_text, log10, ratio_texts, short_text
 from envyscope.player.stage import bars, layout
 from envyscope.player.stage.display import Display
 from envyscope.player.texts import POOL, Json, number, sentence
@@ -64,7 +63,10 @@ class Scenes:
 
     def _replaced(self, state: State) -> Json:
         viewers = range(len(state.bundles)) if self._with_viewpoints else ()
-        return {"noRanks": _no_ranks(state), "viewpoints": [bars.viewpoint(state, viewer, self._display) for viewer in viewers]}
+        return {
+            "noRanks": _no_ranks(state),
+            "viewpoints": [bars.viewpoint(state, viewer, self._display) for viewer in viewers],
+        }
 
     def _facts(self, state: State) -> list[tuple[Any, ...]]:
         active, ranks = set(state.active), None if state.why_no_ranks else state.ranks

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from itertools import chain, islice
 
 from engine import Instance, State
-from engine.rules.focus import Focus, Pair
+from engine.for_app.explaining import Focus, Pair
 from envyscope.player.stage.display import Display
 from envyscope.player.stage.layout import node_names
 from envyscope.player.texts import Json, number

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from engine import InputError, Instance
-from engine.errors import quoted
+from engine.for_app.wording import quoted
 from envyscope.readers.formulas import symbol_name
 from envyscope.readers.grid import Grid
 from envyscope.readers.layouts import choices, lists, pairs, sized, table

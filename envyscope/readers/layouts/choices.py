@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 from engine import InputError, Instance
-from engine.errors import quoted
+from engine.for_app.wording import quoted
 from envyscope.readers.cells import ordinal
 from envyscope.readers.grid import Line
 from envyscope.readers.kinds import Kind

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterable
 
 from engine import InputError, Instance
-from engine.errors import quoted
-from engine.exact.numbers import Number
-from engine.instances.tables import check_names
+from engine.for_app.instances import check_names
+from engine.for_app.numbers import Number
+from engine.for_app.wording import quoted
 from envyscope.readers.grid import Line
 from envyscope.readers.layouts.pairs import Pairs, assign_pairs
 from envyscope.readers.layouts.values import Values, near_twins

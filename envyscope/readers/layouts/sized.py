@@ -3,8 +3,7 @@
 from typing import NamedTuple
 
 from engine import InputError, Instance
-from engine.errors import quoted
-from engine.instances.wording import count_text
+from engine.for_app.wording import count_text, quoted
 from envyscope.readers.grid import Line
 from envyscope.readers.kinds import is_word
 from envyscope.readers.layouts.values import Values

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from engine import InputError, Instance
-from engine.instances.tables import Names
+from engine.for_app.instances import Names
 from envyscope.readers.grid import Line
 from envyscope.readers.kinds import Kind
 from envyscope.readers.layouts.values import Values, column_names, row_names

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 
 from engine import InputError
-from engine.errors import quoted
-from engine.exact.numbers import Number, parse_number
-from engine.instances.tables import Names, ParsedRow, bad_value, check_names
+from engine.for_app.instances import Names, ParsedRow, bad_value, check_names
+from engine.for_app.numbers import Number, parse_number
+from engine.for_app.wording import quoted
 from envyscope.readers.cells import are_plain, decimal_mark, number, ordinal, until_a_clear_point
 from envyscope.readers.formulas import Formula, is_greek, parse_formula
 from envyscope.readers.grid import Line

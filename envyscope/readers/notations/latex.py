@@ -3,7 +3,7 @@
 import re
 
 from engine import InputError
-from engine.limits import MAX_GOODS
+from engine.for_app.instances import MAX_GOODS
 from envyscope.readers.grid import Grid, Line, check_extent, gathered, padded
 from envyscope.readers.reading import Reading
 from envyscope.readers.tex import plain_text

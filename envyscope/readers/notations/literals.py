@@ -10,7 +10,7 @@ import warnings
 from typing import Any, NamedTuple
 
 from engine import InputError
-from engine.errors import quoted
+from engine.for_app.wording import quoted
 from envyscope.formats.jsontext import MAX_DEPTH, check_text
 from envyscope.readers.notations.structures import Unquoted
 from envyscope.readers.reading import Reading

@@ -4,10 +4,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from engine import InputError
-from engine.errors import quoted
-from engine.exact.numbers import TOO_LARGE
-from engine.instances.tables import as_list, is_list, rectangle
-from engine.limits import MAX_CELLS, MAX_DIGITS, check_size
+from engine.for_app.instances import MAX_CELLS, MAX_DIGITS, as_list, check_size, is_list, rectangle
+from engine.for_app.numbers import TOO_LARGE
+from engine.for_app.wording import quoted
 from envyscope.readers.grid import Grid, Line, check_extent
 from envyscope.readers.kinds import is_value, is_word
 from envyscope.readers.reading import Reading

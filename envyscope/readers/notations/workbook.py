@@ -9,8 +9,8 @@ from decimal import Decimal
 from typing import Any
 
 from engine import InputError
-from engine.errors import quoted
-from engine.limits import MAX_BYTES
+from engine.for_app.instances import MAX_BYTES
+from engine.for_app.wording import quoted
 from envyscope.readers.cells import clean, unmistakable
 from envyscope.readers.grid import Grid, Line, gathered, padded
 from envyscope.readers.notations.sheets import Sheet, ods_sheets, xls_sheets, xlsx_sheets

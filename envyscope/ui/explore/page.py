@@ -4,11 +4,10 @@ import pandas as pd
 import streamlit as st
 
 from engine import State, all_algorithms
-from engine.allocations.fairness import alpha_of, strong_envies
-from engine.exact.numbers import short_text
-from engine.instances.wording import agents_names
-from engine.running.choices import next_rule
-from engine.running.verdicts import first_failure, start_verdicts
+from engine.for_app.explaining import alpha_of, strong_envies
+from engine.for_app.numbers import short_text
+from engine.for_app.runs import first_failure, next_rule, start_verdicts
+from engine.for_app.wording import agents_names
 from envyscope.player.stage.value_table import fits_whole
 from envyscope.text.direction import isolated
 from envyscope.ui.explore.gallery_panel import gallery_panel

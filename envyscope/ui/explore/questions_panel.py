@@ -3,7 +3,7 @@
 import streamlit as st
 
 from engine import InputError, State, Verdict, fairness, pareto_optimal, search
-from engine.searching.exhaustive import Bundles, allocation_count, bundles_text, values_text
+from engine.for_app.searches import Bundles, allocation_count, bundles_text, values_text
 from envyscope.ui.widgets.text import note, plain
 from envyscope.ui.work.explorer import Explorer
 

@@ -8,8 +8,8 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from engine import InputError, State
-from engine.exact.numbers import Number, log10, short_text
-from engine.searching.exhaustive import FILTERS, Bundles, Survey, allocation_count, bundles_text, own_values
+from engine.for_app.numbers import Number, log10, short_text
+from engine.for_app.searches import FILTERS, Bundles, Survey, allocation_count, bundles_text, own_values
 from envyscope.formats.instance_file import encode_instance
 from envyscope.text.direction import isolated
 from envyscope.ui.tasks.job import Job

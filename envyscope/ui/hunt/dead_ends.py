@@ -2,9 +2,8 @@
 
 import streamlit as st
 
-from engine.instances.families import KINDS, Family
-from engine.searching.dead_ends.result import DeadEndResult, sizes_text
-from engine.searching.exhaustive import MAX_AGENTS, MAX_GOODS
+from engine.for_app.instances import KINDS, Family
+from engine.for_app.searches import MOST_SEARCHED_AGENTS, MOST_SEARCHED_GOODS, DeadEndResult, sizes_text
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
 from envyscope.learn.gallery import found_dead_end
@@ -28,11 +27,11 @@ def form(_: Workspace, desk: Desk) -> None:
         "Class", ("additive", "restricted"), format_func=KINDS.__getitem__, **kept("dead-kind", "additive")
     )
     with st.container(horizontal=True):
-        p = st.number_input("p", 1, MAX_AGENTS, None, placeholder="∞", width=130, **kept("dead-p", None))
-        q = st.number_input("q", 0, MAX_GOODS, None, placeholder="∞", width=130, **kept("dead-q", None))
+        p = st.number_input("p", 1, MOST_SEARCHED_AGENTS, None, placeholder="∞", width=130, **kept("dead-p", None))
+        q = st.number_input("q", 0, MOST_SEARCHED_GOODS, None, placeholder="∞", width=130, **kept("dead-q", None))
     with st.container(horizontal=True):
-        agents = st.number_input("Agents", 1, MAX_AGENTS, width=110, **kept("dead-agents", 3))
-        goods = st.number_input("Goods, at most", 1, MAX_GOODS, width=110, **kept("dead-goods", 7))
+        agents = st.number_input("Agents", 1, MOST_SEARCHED_AGENTS, width=110, **kept("dead-agents", 3))
+        goods = st.number_input("Goods, at most", 1, MOST_SEARCHED_GOODS, width=110, **kept("dead-goods", 7))
         seconds = st.number_input("Seconds", 1, _MOST_SECONDS, width=110, **kept("dead-seconds", 120))
     if desk.clicked("Solve"):
         asked = f"A dead end. {str(Family.named(kind, p, q)).capitalize()}, up to {agents} × {goods}."

@@ -3,9 +3,8 @@
 import streamlit as st
 
 from engine import Algorithm, all_algorithms
-from engine.instances.families import KINDS, Family
-from engine.searching.hunts.goals import ANY_FAULT, goals_for
-from engine.searching.hunts.hunter import hunting_ground
+from engine.for_app.instances import KINDS, Family
+from engine.for_app.searches import ANY_FAULT, goals_for, hunting_ground
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import decode_file, encode_instance
 from envyscope.ui.hunt.desk import Desk

@@ -8,8 +8,8 @@ from itertools import count
 from typing import Any
 
 from engine import InputError
-from engine.errors import quoted
-from engine.exact.numbers import Number, exact_text
+from engine.for_app.numbers import Number, exact_text
+from engine.for_app.wording import quoted
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import decode_file, encode_valuations
 from envyscope.readers.cells import clean, number

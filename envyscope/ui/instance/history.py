@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 import streamlit as st
 
 from engine import InputError
-from engine.limits import MAX_CELLS
-from engine.running.loop import refusal
+from engine.for_app.instances import MAX_CELLS
+from engine.for_app.runs import refusal
 from envyscope.runs.scenario import Scenario
 from envyscope.ui.instance.draft import Draft
 from envyscope.ui.work.workspace import HalfMade, Workspace

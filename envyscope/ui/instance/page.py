@@ -6,7 +6,7 @@ from dataclasses import replace
 import streamlit as st
 
 from engine import Instance, all_algorithms, classify
-from engine.instances.wording import count_text
+from engine.for_app.wording import count_text
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
 from envyscope.learn.table1 import place_in_table

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from engine.limits import MAX_AGENTS
+from engine.for_app.instances import MAX_AGENTS
 from envyscope.readers import ReadOptions
 
 _OPTIONS = ("transpose", "names", "scores", "decimal", "encoding", "sheet", "sample")

@@ -7,8 +7,7 @@ from typing import Any
 import streamlit as st
 
 from engine import generate
-from engine.instances.families import KINDS
-from engine.limits import MAX_AGENTS, MAX_GOODS
+from engine.for_app.instances import KINDS, MAX_AGENTS, MAX_GOODS
 from envyscope.readers import read_bytes
 from envyscope.readers.reading import Reading
 from envyscope.runs.scenario import Scenario

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from engine.instances.wording import count_text
+from engine.for_app.wording import count_text
 from envyscope.runs.scenario import Scenario
 from envyscope.sources.link import encode_link
 from envyscope.ui.keeping.archive import archive

@@ -9,8 +9,8 @@ from typing import Any
 import plotly.graph_objects as go
 
 from engine import Step
-from engine.exact.numbers import log10, short_text
-from engine.running.step import potential_text
+from engine.for_app.numbers import log10, short_text
+from engine.for_app.runs import potential_text
 from envyscope.ui.widgets.plotting import COLOURS, height
 
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "cross", "star")

@@ -7,9 +7,8 @@ import pandas as pd
 import streamlit as st
 
 from engine import Step, all_algorithms, fairness
-from engine.exact.numbers import short_text
-from engine.running.loop import refusal
-from engine.running.step import describe
+from engine.for_app.numbers import short_text
+from engine.for_app.runs import describe, refusal
 from envyscope.player.stage.display import Display
 from envyscope.runs.scenario import Run, Scenario
 from envyscope.text.direction import isolated

@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from engine import Algorithm, all_algorithms
-from engine.running.loop import refusal
+from engine.for_app.runs import refusal
 from envyscope.learn import groups
 from envyscope.ui.widgets.changes import if_changed
 from envyscope.ui.widgets.text import plain

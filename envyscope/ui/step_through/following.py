@@ -6,7 +6,7 @@ from itertools import zip_longest
 import streamlit as st
 
 from engine import Algorithm, Step
-from engine.registry.lookup import loaded_plugins
+from engine.for_app.runs import loaded_plugins
 from envyscope.player.playback import Playback
 from envyscope.runs.outdated import first_outdated
 from envyscope.runs.scenario import Run, Scenario
@@ -85,7 +85,7 @@ def tell_what_changed(work: Workspace, playback: Playback) -> None:
         if outdated:
             offer_to_run_afresh(work)
         if playback.changed_at is not None:
-            st.button(f"Go to step {film.changed_at}", on_click=player_host.jump, args=(work, playback.changed_at))
+            st.button(f"Go to step {playback.changed_at}", on_click=player_host.jump, args=(work, playback.changed_at))
 
 
 def first_difference(old: Run, new: Run) -> int | None:

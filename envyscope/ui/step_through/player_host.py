@@ -31,11 +31,15 @@ def prepare(work: Workspace) -> Playback:
     """Runs the scenario if it has not been, with progress."""
     hosting = work.part(_Hosting)
     if work.playback is None:
-        work.playback = Playback(run_with_progress(work.scenario, "run", lambda run: setattr(work, "playback", Playback(run))))
+        work.playback = Playback(
+            run_with_progress(work.scenario, "run", lambda run: setattr(work, "playback", Playback(run)))
+        )
     playback = work.playback
     if playback.needs_audit and hosting.unchecked != work.run_id:
         with Progress("audit", lambda: setattr(hosting, "unchecked", work.run_id)) as progress:
-            playback.audit(lambda step: progress.show(f"Checking: step {step.index:,}", step.index / len(playback.run.steps)))
+            playback.audit(
+                lambda step: progress.show(f"Checking: step {step.index:,}", step.index / len(playback.run.steps))
+            )
     work.step = min(work.step, len(playback.run.steps) - 1)
     return playback
 
@@ -99,7 +103,9 @@ def _feed(work: Workspace, playback: Playback) -> None:
         "audited": audit and {"time": audit["time"], "checked": playback.checked, "broken": playback.broken},
     }
     if look := _message(work, "feed", "look"):
-        data["viewpoints"] = work.remember("viewpoints", look["time"], lambda: playback.viewpoints(look["index"], look["viewer"]))
+        data["viewpoints"] = work.remember(
+            "viewpoints", look["time"], lambda: playback.viewpoints(look["index"], look["viewer"])
+        )
     if asked := _message(work, "feed", "prove"):
         data["proof"] = work.remember("proof", asked["index"], lambda: playback.proof(asked["index"]))
     if traced := _message(work, "feed", "trace"):
@@ -107,7 +113,9 @@ def _feed(work: Workspace, playback: Playback) -> None:
         data["code"] = work.remember("code", (step.index, traced["rule"]), lambda: code_at(step, [traced["rule"]]))
     if want:
         seconds = _URGENT if want["urgent"] else _AHEAD
-        window = work.remember("window", want["time"], lambda: playback.window_at(want["index"], seconds, want["goesOn"]))
+        window = work.remember(
+            "window", want["time"], lambda: playback.window_at(want["index"], seconds, want["goesOn"])
+        )
         data |= {"window": window, "answers": want["time"]}
     listening = {f"on_{name}_change": lambda: None for name in ("want", "audit", "look", "prove", "trace")}
     components.mount("feed", "feed", components.encode(data), **listening)

@@ -7,7 +7,7 @@ from functools import partial
 import streamlit as st
 
 from engine import InputError, Step
-from engine.registry.lookup import is_built_in
+from engine.for_app.runs import is_built_in
 from envyscope import exports
 from envyscope.player.playback import Playback
 from envyscope.runs.scenario import Run

@@ -15,7 +15,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 import envyscope
 from engine import InputError
-from engine.searching.pickling import pickled
+from engine.for_app.searches import pickled
 
 T = TypeVar("T")
 

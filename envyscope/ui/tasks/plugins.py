@@ -4,8 +4,8 @@ from threading import Thread
 
 import streamlit as st
 
-from engine.debugging.interrupting import watch_for_hangs
-from engine.registry.lookup import loaded_plugins, reload_saved_plugins
+from engine.for_app.debugging import watch_for_hangs
+from engine.for_app.runs import loaded_plugins, reload_saved_plugins
 from envyscope.ui.widgets.text import plain
 
 _POLL_SECONDS = 0.4

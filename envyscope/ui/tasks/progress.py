@@ -9,7 +9,7 @@ from typing import Self
 import streamlit as st
 
 from engine import Step
-from engine.registry.lookup import is_built_in
+from engine.for_app.runs import is_built_in
 from envyscope.runs.scenario import Run, Scenario
 from envyscope.ui.tasks.plugins import latest_saves
 from envyscope.ui.tasks.stoppable import StoppableRun

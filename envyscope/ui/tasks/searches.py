@@ -5,9 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from engine import Algorithm, dead_end, hunt, search
-from engine.searching.dead_ends.result import DeadEndResult
-from engine.searching.exhaustive import Survey
-from engine.searching.hunts.result import HuntResult
+from engine.for_app.searches import DeadEndResult, HuntResult, Survey
 from envyscope.formats.instance_file import decode_file, encode_file
 from envyscope.runs.scenario import hunted
 

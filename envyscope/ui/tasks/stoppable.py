@@ -6,8 +6,8 @@ from dataclasses import replace
 from threading import Thread
 
 from engine import InputError, Step
-from engine.debugging.interrupting import interrupt, rule_at_work
-from engine.running.step import Ending
+from engine.for_app.debugging import interrupt, rule_at_work
+from engine.for_app.runs import Ending
 from envyscope.runs.scenario import Run, Scenario
 
 #: A rule is named once the run has waited this long for it.

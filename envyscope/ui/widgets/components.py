@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from engine import State
-from envyscope.player import board as boards
+from envyscope.player.board import new_board
 from envyscope.player.packing import assets
 from envyscope.player.stage.display import Display
 
@@ -85,6 +85,6 @@ def board(
 
     asked = (st.session_state.get(key) or {}).get("viewer")
     viewer = asked if asked in range(len(state.bundles)) else None
-    data = boards.board(state, display, judged, on_move is not None, viewer)
+    data = new_board(state, display, judged, on_move is not None, viewer)
     data["setup"] |= options | {"editable": on_move is not None}
     mount("board", key, encode(data), on_moved_change=moved, on_viewer_change=lambda: None)

@@ -6,9 +6,9 @@ import pandas as pd
 import streamlit as st
 
 from engine import Instance, State, Step
-from engine.exact.numbers import full_text
-from engine.instances.wording import path_text
-from engine.running.step import describe, potential_text
+from engine.for_app.numbers import full_text
+from engine.for_app.runs import describe, potential_text
+from engine.for_app.wording import path_text
 from envyscope.text.direction import isolated
 
 #: Colouring is slow, so larger tables have only the marks.

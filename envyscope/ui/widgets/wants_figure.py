@@ -10,8 +10,8 @@ import plotly.graph_objects as go
 from plotly.colors import hex_to_rgb
 
 from engine import Instance
-from engine.exact.numbers import short_text
-from engine.instances.wording import count_text
+from engine.for_app.numbers import short_text
+from engine.for_app.wording import count_text
 from envyscope.player.stage.layout import MOST_ON_A_CIRCLE, places
 from envyscope.text.direction import isolated
 from envyscope.ui.widgets.plotting import COLOURS

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from engine import Move, State
-from engine.searching.exhaustive import Survey
+from engine.for_app.searches import Survey
 from envyscope.runs.scenario import Scenario
 from envyscope.sources.catalogue import find_sample
 from envyscope.ui.tasks.job import Job

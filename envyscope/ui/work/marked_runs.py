@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import replace
 
 from engine import State
-from engine.limits import MAX_CELLS
+from engine.for_app.instances import MAX_CELLS
 from envyscope.runs.scenario import Scenario
 from envyscope.ui.work.records import instance_record
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 from uuid import uuid4
 
-from engine.limits import MAX_CELLS
+from engine.for_app.instances import MAX_CELLS
 from envyscope.learn import groups
 from envyscope.player.playback import Playback
 from envyscope.runs.scenario import Run, Scenario

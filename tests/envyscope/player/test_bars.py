@@ -56,9 +56,9 @@ def test_a_large_instance_shows_what_the_step_touches():
         True,
         True,
     )
-    pool = why["view"]["bars"][-1]
+    pool = why["viewpoint"]["bars"][-1]
     assert sum(int(text) for _, text, _ in [*pool["blocks"], pool["rest"]]) == step.before.pool_values[agent]
-    assert agent in why["view"]["rows"]
+    assert agent in why["viewpoint"]["rows"]
 
 
 def test_the_question_depends_on_the_state_alone():
