@@ -8,7 +8,7 @@ import json
 
 import engine
 import envyscope
-from envyscope.cli import arguments, main
+from envyscope.cli import commands, main
 
 TABLE = [[4, 6, 0, 0, 0], [0, 9, 12, 0, 0], [0, 0, 20, 7, 6]]
 METHODS = {
@@ -99,11 +99,8 @@ def flags():
         return {"takes": action.nargs != 0, "default": action.default, "required": required, "choices": action.choices}
 
     found = {}
-    for command, add in {
-        "app": arguments._app,
-        **{name: add for name, (_, add) in arguments._COMMANDS.items()},
-    }.items():
-        add(parser := argparse.ArgumentParser(add_help=False))
+    for command in [commands.DEFAULT, *commands.SUMMARIES]:
+        commands.command(command).add_flags(parser := argparse.ArgumentParser(add_help=False))
         found[command] = {
             flag: described(action) | {"choices": action.choices and list(action.choices)}
             for action in parser._actions

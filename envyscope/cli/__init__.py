@@ -3,33 +3,27 @@
 import gc
 import io
 import sys
-from argparse import Namespace
 from collections.abc import Sequence
 
 from engine import InputError, load_plugin
 from envyscope.cli.arguments import parse
-from envyscope.cli.output import checked_stdout, refuse_to_overwrite
+from envyscope.cli.commands import DEFAULT, command
+from envyscope.cli.output import checked_paths, checked_stdout, deliver
 
 #: A large table or run is millions of objects that all stay. By default, Python would walk them again and again.
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
-def _carry_out(command: str, options: Namespace) -> int:
-    from envyscope.cli import commands, lecture, searching, serve  # only now, so that --help does not wait for them
-
-    actions = {
-        "app": serve.serve,
-        "run": commands.run,
-        "check": commands.check,
-        "export": commands.export,
-        "generate": commands.generate,
-        **searching.ACTIONS,
-        "lecture": lecture.write,
-        "samples": commands.list_samples,
-    }
-    if command != "app":
+def _carry_out(argv: Sequence[str]) -> int:
+    name, options = parse(argv)
+    paths = checked_paths(options)
+    for plugin in options.plugin:
+        load_plugin(plugin)
+    if name != DEFAULT:
         gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    return actions[command](options)
+    result = command(name).carry_out(options)
+    deliver(result, paths)
+    return result.status
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -38,12 +32,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
         with checked_stdout():
-            command, options = parse(sys.argv[1:] if argv is None else argv)
-            if output := getattr(options, "output", None):
-                refuse_to_overwrite(output, filter(None, [getattr(options, "file", None), *options.plugin]))
-            for path in options.plugin:
-                load_plugin(path)
-            return _carry_out(command, options)
+            return _carry_out(sys.argv[1:] if argv is None else argv)
     except InputError as error:
         print(f"envyscope: {error}", file=sys.stderr)
         return 2

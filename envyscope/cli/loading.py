@@ -7,7 +7,6 @@ from pathlib import Path
 
 from engine import InputError
 from engine.for_app.instances import MAX_BYTES
-from envyscope.cli.progress import tell
 from envyscope.readers import ReadOptions, read
 from envyscope.readers.reading import idle_options
 from envyscope.runs.scenario import Scenario
@@ -30,10 +29,11 @@ def is_sample(file: str) -> bool:
     return not Path(file).suffix and file in samples() and not Path(file).is_file()
 
 
-def tell_how_it_was_read(scenario: Scenario) -> None:
+def how_it_was_read(scenario: Scenario) -> list[str]:
     """Always to a person at a terminal. A log or a pipe gets it only if there is something to remark on."""
     if scenario.remarks or (sys.stderr.isatty() and not scenario.sample):
-        tell(scenario.read_as, " ".join(scenario.remarks))
+        return [scenario.read_as, " ".join(scenario.remarks)]
+    return []
 
 
 def rule_order(options: Namespace) -> tuple[str, ...] | None:

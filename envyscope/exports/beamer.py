@@ -1,11 +1,10 @@
 """The run as Beamer slides, one a step, and for a shift one more with the state before it."""
 
-from collections.abc import Callable
-
 from engine import Step, proof
 from engine.for_app.explaining import ProofLine
 from envyscope.exports import tikz
 from envyscope.exports.latex import text, with_preamble
+from envyscope.exports.request import Request
 from envyscope.exports.still.figure import Figure
 from envyscope.player.proofs import HEADINGS
 from envyscope.runs.scenario import Run
@@ -43,13 +42,11 @@ _PROOF_SLIDE = r"""\begin{frame}[t]{%(title)s}
 """
 
 
-def document(run: Run, shown: range, each: Callable[[Step], None] | None, with_proof: bool = False) -> str:
-    slides = []
-    for step in run.steps[shown.start : shown.stop]:
+def write(request: Request) -> str:
+    run, slides = request.run, []
+    for step in request.each_shown():
         slides += [_slide(run, step, before) for before in ([True, False] if step.path else [False])]
-        slides += [_proof_slide(run, step, lines)] if with_proof and (lines := proof(step)) else []
-        if each:
-            each(step)
+        slides += [_proof_slide(run, step, lines)] if request.proof and (lines := proof(step)) else []
     return with_preamble(_OPENING, "\n".join(slides))
 
 

@@ -1,8 +1,6 @@
 """One HTML file with the whole player. It fetches nothing."""
 
-from collections.abc import Callable
-
-from engine import Step
+from envyscope.exports.request import Request
 from envyscope.player.code import code_for_a_page
 from envyscope.player.packing.one_file import one_file
 from envyscope.player.playback import Playback
@@ -15,19 +13,18 @@ _START = "new Envyscope.Player(document.body, data.outline, data.window, data.st
 _MOST_AGENTS_PROVED_UNASKED = 200
 
 
-def document(
-    run: Run, shown: range, step: int, each: Callable[[Step], None] | None, proof: bool = False, code: bool = False
-) -> str:
+def write(request: Request) -> str:
+    run, shown, step, each = request.run, request.shown, request.opens_at, request.each
     agents = len(run.scenario.instance.agents)
     playback = Playback(
-        run, proofs=(proof or agents <= _MOST_AGENTS_PROVED_UNASKED) and len(shown) * agents**2 <= MOST_PAIRS
+        run, proofs=(request.proof or agents <= _MOST_AGENTS_PROVED_UNASKED) and len(shown) * agents**2 <= MOST_PAIRS
     )
     is_whole = len(shown) == len(run.steps)
     if is_whole:
         playback.audit(each)
     window = playback.window(shown.start, shown.stop, each=each)
     outline = playback.outline(shown) | ({} if is_whole else _audit_of_a_part(run, window["frames"]))
-    outline["code"] = code_for_a_page(run.steps[shown.start : shown.stop], code)
+    outline["code"] = code_for_a_page(run.steps[shown.start : shown.stop], request.code)
     return one_file(run.heading, "player.js", {"outline": outline, "window": window, "step": step}, _START)
 
 

@@ -2,34 +2,33 @@
 
 import csv
 import io
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from engine import Step
 from engine.for_app.numbers import exact_text
 from engine.for_app.runs import describe
 from engine.for_app.wording import goods_text, path_text
+from envyscope.exports.request import Request
 from envyscope.runs.scenario import Run
 
 #: With more goods than this, bundles and the pool are given as counts.
 _MOST_GOODS_NAMED = 1_000
 
 
-def document(run: Run, shown: range, each: Callable[[Step], None] | None) -> str:
+def write(request: Request) -> str:
     """It begins with a byte-order mark, by which spreadsheets know UTF-8."""
     out = io.StringIO()
-    csv.writer(out).writerows(map(_as_text, row) for row in table(run, shown, each))
+    csv.writer(out).writerows(map(_as_text, row) for row in table(request))
     return "\ufeff" + out.getvalue()
 
 
-def table(run: Run, shown: range, each: Callable[[Step], None] | None) -> Iterator[list[str]]:
+def table(request: Request) -> Iterator[list[str]]:
     """The headings, and then a row for each step."""
     parts = ("Bundle", "Value", "Rank", "Virtual value")
-    by_agent = [f"{part} of {name}" for name in run.scenario.instance.agents for part in parts]
+    by_agent = [f"{part} of {name}" for name in request.run.scenario.instance.agents for part in parts]
     yield ["Step", "Rule", "Path", "What moved", "Pool", "Potential", *by_agent, "Explanation", "Note", "Algorithm"]
-    for step in run.steps[shown.start : shown.stop]:
-        yield _row(run, step)
-        if each:
-            each(step)
+    for step in request.each_shown():
+        yield _row(request.run, step)
 
 
 def _row(run: Run, step: Step) -> list[str]:

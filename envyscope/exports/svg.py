@@ -4,10 +4,9 @@ import textwrap
 from collections.abc import Sequence
 from html import escape
 
-from engine import Step
+from envyscope.exports.request import Request
 from envyscope.exports.still.figure import Figure
 from envyscope.exports.still.shapes import COLOURS, Box, Drawing, Line, Shape, Text, width_of
-from envyscope.runs.scenario import Run
 from envyscope.text.direction import END, ISOLATE, isolated, own_words
 from envyscope.text.summary import status_lines
 
@@ -16,12 +15,13 @@ _WIDTH, _MARGIN = 560, 12
 _SHAPING = f"\u200c\u200d\u200e\u200f{ISOLATE}{END}"
 
 
-def figure(run: Run, step: Step, before: bool) -> str:
+def write(request: Request) -> str:
+    run, step, before = request.run, request.drawn, request.before
     still, names = Figure(step, before), (*step.state.instance.agents, *step.state.instance.goods)
     heading = f"{run.algorithm.name}, step {step.index}: {step.applied.label}"
     parts = [_shape(Text((_MARGIN, 13), heading, 12, anchor="start", bold=True))]
 
-    def write(lines: list[str], y: float, size: float) -> float:
+    def paragraph(lines: list[str], y: float, size: float) -> float:
         """Returns the y below the lines."""
         for line in lines:
             parts.append(_shape(Text((_MARGIN, y), line, size, anchor="start"), names))
@@ -29,12 +29,12 @@ def figure(run: Run, step: Step, before: bool) -> str:
         return y
 
     note = _wrapped([run.scenario.notes.get(step.index, "")], 9.5)
-    top = write([*_wrapped([still.sentence], 9.5), *map(own_words, note)], 29, 9.5)
+    top = paragraph([*_wrapped([still.sentence], 9.5), *map(own_words, note)], 29, 9.5)
     parts.append(_group(still.graph, _MARGIN, top, names))
     parts.append(_group(still.sheet, _WIDTH - _MARGIN - still.sheet.width, top, names))
     y = top + max(still.graph.height, still.sheet.height) + 10
-    y = write(_wrapped([] if before else status_lines(step), 9.5), y, 9.5)
-    height = write(_wrapped([still.legend, run.caveats], 7), y, 7)
+    y = paragraph(_wrapped([] if before else status_lines(step), 9.5), y, 9.5)
+    height = paragraph(_wrapped([still.legend, run.caveats], 7), y, 7)
     markers = "".join(
         f'<marker id="{colour}" viewBox="0 0 10 10" refX="8" refY="5" markerWidth="{size}" markerHeight="{size}" '
         f'markerUnits="userSpaceOnUse" orient="auto"><path d="M0 1L10 5L0 9z" fill="{_colour(colour)}"/></marker>'

@@ -1,10 +1,9 @@
 """A step as a TikZ figure."""
 
-from engine import Step
 from envyscope.exports.latex import text, with_preamble
+from envyscope.exports.request import Request
 from envyscope.exports.still.figure import Figure
 from envyscope.exports.still.shapes import COLOURS, Box, Drawing, Line, Point, Shape, Text
-from envyscope.runs.scenario import Run
 
 #: They come before any picture.
 COLOUR_DEFINITIONS = [rf"\definecolor{{es{name}}}{{HTML}}{{{code.upper()}}}" for name, code in COLOURS.items()]
@@ -20,7 +19,8 @@ def picture(drawing: Drawing) -> str:
     return "\n".join([opening, *(f"  {line}" for line in lines), r"\end{tikzpicture}"])
 
 
-def document(run: Run, step: Step, before: bool) -> str:
+def write(request: Request) -> str:
+    run, step, before = request.run, request.drawn, request.before
     figure = Figure(step, before)
     sentences = [f"{run.algorithm.name}, step {step.index}, {step.applied.label}.", figure.sentence]
     sentences += [run.scenario.notes.get(step.index, ""), figure.legend, run.caveats]

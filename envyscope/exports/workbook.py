@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -13,9 +13,8 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet._writer import WorksheetWriter
 from openpyxl.writer.excel import ExcelWriter
 
-from engine import Step
+from envyscope.exports.request import Request
 from envyscope.exports.sheet import table
-from envyscope.runs.scenario import Run
 from envyscope.text.direction import END, ISOLATE, LEFT_TO_RIGHT, isolated
 
 #: Excel keeps 15 digits, so a longer number stays text, and exact.
@@ -27,11 +26,12 @@ _LONGEST_CELL, _WIDEST_COLUMN = 32_767, 60
 _STYLES = {"Heading": ("center", "@"), "Words": ("left", "@"), "Exact": ("right", "@"), "Whole": ("right", "0")}
 
 
-def document(run: Run, shown: range, each: Callable[[Step], None] | None) -> bytes:
-    book, names = _styled_book(), (*run.scenario.instance.agents, *run.scenario.instance.goods)
+def write(request: Request) -> bytes:
+    instance = request.run.scenario.instance
+    book, names = _styled_book(), (*instance.agents, *instance.goods)
     sheet = book.worksheets[0]
     sheet.title, sheet.freeze_panes = "Steps", "C2"
-    headings, *rows = table(run, shown, each)
+    headings, *rows = table(request)
     for column, (heading, *texts) in enumerate(zip(headings, *rows, strict=True), 1):
         width = max(map(len, [heading, *texts])) + 3
         sheet.column_dimensions[get_column_letter(column)].width = min(width, _WIDEST_COLUMN)

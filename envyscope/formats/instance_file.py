@@ -7,7 +7,7 @@ from engine import Goods, InputError, Instance, State
 from engine.for_app.instances import EXHAUSTIVE_GOODS, SetFunction, Weighted
 from engine.for_app.numbers import Number, exact_text
 from engine.for_app.wording import quoted
-from envyscope.formats.jsontext import check_version, field
+from envyscope.formats.jsontext import check_version, field, write
 from envyscope.formats.trace import decode_trace, encode_trace
 from envyscope.runs.scenario import Scenario
 
@@ -32,6 +32,10 @@ def encode_instance(scenario: Scenario) -> dict[str, Any]:
     if start and len(start.active) < len(instance.agents):
         data["active"] = [instance.agents[agent] for agent in start.active]
     return data
+
+
+def file_text(scenario: Scenario) -> str:
+    return write(encode_file(scenario)) + "\n"
 
 
 def encode_file(scenario: Scenario) -> dict[str, Any]:

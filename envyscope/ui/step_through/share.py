@@ -1,14 +1,16 @@
 """The link to this step, and the exports."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from functools import partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from engine import InputError, Step
 from engine.for_app.runs import is_built_in
-from envyscope import exports
+from envyscope.exports.request import Request
+from envyscope.exports.table import FORMATS, Format
 from envyscope.player.playback import Playback
 from envyscope.runs.scenario import Run
 from envyscope.ui.step_through import player_host
@@ -16,9 +18,6 @@ from envyscope.ui.tasks.progress import Progress
 from envyscope.ui.widgets import components
 from envyscope.ui.widgets.text import error, file_stem, plain
 from envyscope.ui.work.workspace import Workspace
-
-#: A run of more steps × agents than this takes long enough to write that it needs progress.
-_WRITTEN_AT_ONCE = {"html": 10_000, "tex": 10_000, "csv": 100_000, "xlsx": 5_000, "json": 1_000_000}
 
 
 @dataclass
@@ -30,67 +29,82 @@ class _Asked:
 
 def share(work: Workspace, playback: Playback) -> None:
     run, step = Run(replace(playback.run.scenario, step=0), playback.run.steps), work.step
-    stem, last, agents = file_stem(run.heading), len(run.steps) - 1, len(run.scenario.instance.agents)
-    slides, page = exports.most_steps(run, "tex"), exports.most_steps(run, "html")
     is_plugin = not is_built_in(run.algorithm.id)
-
-    def download(label: str, ending: str, at: int | None = None, steps: tuple[int, int] | None = None) -> None:
-        drawn = ending in ("svg", "tex") and at is not None
-        before = drawn and st.session_state.get("export-before", False)
-        proof = ending == "tex" and not drawn and st.session_state.get("export-proof", False)
-        code = ending == "html" and is_plugin and st.session_state.get("export-code", False)
-        render = partial(exports.content, run, ending, at, steps, before, proof=proof, code=code)
-        name = f"{stem}{f'-step-{at}' if drawn else ''}.{ending}"
-        fits = steps is None or 0 <= steps[1] - steps[0] < exports.most_steps(run, ending)
-        if drawn or not fits or len(run.steps) * agents <= _WRITTEN_AT_ONCE[ending]:
-            components.download(label, f"save-{label}", render, name, disabled=not fits)
-            return
-        request = (playback.run.scenario, ending, at, steps, proof, code)
-        if st.button(f"{label}…"):
-            work.part(_Asked).request = request
-        if work.part(_Asked).request == request:
-            with slow:
-                _write_and_offer(work, render, name, steps or (0, last))
-
     st.markdown(f"**Link to step {step}**")
     if query := player_host.link(work, playback):
         st.code(f"{(st.context.url or '').rstrip('/')}/?{query}&step={step}", language=None)
     else:
         st.info("This run is too large for a link. Share its trace instead: it opens on the Instance page.")
     st.markdown("**The run**")
-    span = (0, last)
-    if last >= min(slides, page):
-        st.caption(f"This run is long. Choose a range: slides hold {slides:,} steps, and a page {page:,}.")
-        with st.container(horizontal=True):
-            first = st.number_input("From step", 0, last, 0, key=f"from-{work.run_id}")
-            span = first, st.number_input("To step", 0, last, min(slides, page) - 1, key=f"to-{work.run_id}")
+    first, last = _chosen_range(work, run)
     row, slow = st.container(horizontal=True), st.container()
-    with row:
-        download("Web page", "html", steps=span)
-        download("Beamer slides", "tex", steps=span)
-        download("Steps as CSV", "csv")
-        download("Steps for Excel", "xlsx", steps=span)
-        download("Trace", "json", step)
+    for format in (each for each in FORMATS if each.holds != "step"):
+        request = Request(
+            run,
+            proof="proof" in format.carries and st.session_state.get("export-proof", False),
+            code="code" in format.carries and is_plugin and st.session_state.get("export-code", False),
+        )
+        if format.holds == "range":
+            request = replace(request, steps=(first, min(last, first + format.capacity(run) - 1)))
+        else:
+            request = replace(request, step=step)
+        _offer(work, playback, format, request, row, slow)
     with st.container(horizontal=True):
         st.toggle("Slides carry the proof", key="export-proof")
         if is_plugin:
             st.toggle("The web page carries the plug-in's code", key="export-code")
     st.markdown(f"**Step {step} as a figure**")
     with st.container(horizontal=True, vertical_alignment="center"):
-        download("SVG", "svg", step)
-        download("TikZ", "tex", step)
+        figure = Request(run, step, before=st.session_state.get("export-before", False))
+        for format in (each for each in FORMATS if each.holds == "step"):
+            name = f"{file_stem(run.heading)}-step-{step}.{format.ending}"
+            components.download(format.label, f"save-{format.label}", partial(format.write, figure), name)
         st.toggle("Before the step", key="export-before")
 
 
-def _write_and_offer(work: Workspace, render: Callable[..., str | bytes], name: str, span: tuple[int, int]) -> None:
-    asked = work.part(_Asked)
+def _chosen_range(work: Workspace, run: Run) -> tuple[int, int]:
+    """All the steps, unless some format cannot hold them. Then the user can choose, and is told what will be cut."""
+    first, last = 0, len(run.steps) - 1
+    limited = [each for each in FORMATS if each.capacity(run) < len(run.steps)]
+    if limited:
+        with st.container(horizontal=True):
+            first = st.number_input("From step", 0, last, first, key=f"from-{work.run_id}")
+            last = st.number_input("To step", 0, last, last, key=f"to-{work.run_id}")
+    if last < first:
+        st.caption("The range is empty: its first step comes after its last.")
+    for format in limited:
+        if (most := format.capacity(run)) <= last - first:
+            st.caption(f"{format.label}: steps {first:,} to {first + most - 1:,} only, as one file holds {most:,}.")
+    return first, last
+
+
+def _offer(
+    work: Workspace, playback: Playback, format: Format, request: Request, row: DeltaGenerator, slow: DeltaGenerator
+) -> None:
+    """A button in `row`. A file that is slow to write gets its progress, and then its own button, in `slow`."""
+    name, count = f"{file_stem(request.run.heading)}.{format.ending}", len(request.shown)
+    if count * len(request.run.scenario.instance.agents) <= format.quick_rows:
+        with row:
+            write = partial(format.write, request)
+            components.download(format.label, f"save-{format.label}", write, name, disabled=not count)
+        return
+    key = (playback.run.scenario, format, request.step, request.steps, request.proof, request.code)
+    if row.button(f"{format.label}…"):
+        work.part(_Asked).request = key
+    if work.part(_Asked).request == key:
+        with slow:
+            _write_and_offer(work, format, request, name)
+
+
+def _write_and_offer(work: Workspace, format: Format, request: Request, name: str) -> None:
+    asked, shown = work.part(_Asked), request.shown
 
     def each(step: Step) -> None:
-        progress.show(f"Writing: step {step.index:,}", max(0, step.index - span[0]) / (span[1] - span[0] + 1))
+        progress.show(f"Writing: step {step.index:,}", max(0, step.index - shown.start) / len(shown))
 
     try:
         with Progress("export", lambda: setattr(asked, "request", None)) as progress:
-            text = work.remember("export", asked.request, lambda: render(each=each))
+            text = work.remember("export", asked.request, lambda: format.write(replace(request, each=each)))
         components.download(f"Save {plain(name)}", "save-written", lambda: text, name, type="primary")
     except InputError as refusal:
         asked.request = None

@@ -54,7 +54,8 @@ def load_scripts() -> None:
 
 def download(label: str, key: str, make: Callable[[], str | bytes], name: str, **options: Any) -> None:
     """The file is made on the click. By its key, held_clicks.js finds the button again after a rerun."""
-    st.download_button(label, make, name, _MIME[name.rpartition(".")[2]], key=key, on_click="ignore", **options)
+    mime = _MIME.get(name.rpartition(".")[2], "application/octet-stream")
+    st.download_button(label, make, name, mime, key=key, on_click="ignore", **options)
 
 
 def encode(data: object) -> bytes:

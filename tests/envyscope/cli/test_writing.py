@@ -1,5 +1,6 @@
 """No write loses a file, and output that cannot be written is one line."""
 
+import errno
 import json
 import os
 import stat
@@ -10,11 +11,13 @@ from itertools import islice
 import pytest
 from examples import ROOT
 
+from engine import InputError
 from envyscope import Scenario
 from envyscope.cli import main
-from envyscope.exports import save
+from envyscope.formats.saving import save, save_all
 
 resource = pytest.importorskip("resource")
+HUNT = "hunt -a envy-cycle --find rule-1 --jobs 1 -o find.json"
 
 
 @pytest.fixture(autouse=True)
@@ -93,6 +96,8 @@ def test_ctrl_c_keeps_an_old_file_and_gives_a_new_one_the_steps_so_far(tmp_path,
         "lecture link.html",
         "generate --plugin in.csv -o in.csv",
         "hunt -a pqrax --find rule-1 --plugin in.csv -o link.csv",
+        "hunt -a envy-cycle --find rule-1 --from in.csv -o in.csv",
+        "hunt -a envy-cycle --find rule-1 --from - -o in.csv",
     ],
 )
 def test_no_input_is_overwritten(tmp_path, line):
@@ -112,11 +117,46 @@ def test_full_standard_output_is_one_line(line):
         assert command(line, stdout=full) == (2, expected)
 
 
-def test_a_reader_that_has_seen_enough_is_no_error():
+@pytest.mark.parametrize("target", ["missing/out.json", "folder", "new/", "/proc/out.json"])
+@pytest.mark.parametrize("name", ["export", "generate", "hunt", "dead-end", "lecture"])
+def test_a_file_that_cannot_be_written_is_refused_before_the_work(tmp_path, monkeypatch, capsys, name, target):
+    (tmp_path / "folder").mkdir()
+    monkeypatch.setattr(f"envyscope.cli.commands.{name.replace('-', '_')}.carry_out", pytest.fail)
+    needed = {"export": ["example-1"], "hunt": ["-a", "c2xra"]}.get(name, [])
+    assert (main([name, *needed, "-o", target]), "cannot be written" in capsys.readouterr().err) == (2, True)
+    assert [each.name for each in tmp_path.iterdir()] == ["folder"]
+
+
+def test_several_files_are_saved_together_or_not_at_all(tmp_path):
+    (tmp_path / "first").write_text("precious")
+    with pytest.raises(InputError, match="missing/second"):
+        save_all({"first": "new", "missing/second": "new"})
+    assert [file.read_text() for file in tmp_path.iterdir()] == ["precious"]
+
+
+def test_a_find_that_cannot_be_saved_is_still_printed(monkeypatch, capsys):
+    monkeypatch.setattr("envyscope.cli.output.save_all", lambda _: save("missing/out.json", ""))
+    assert main(HUNT.split()) == 2
+    assert "Values: " in capsys.readouterr().out
+
+
+def test_a_closed_pipe_on_windows_is_no_error(tmp_path, monkeypatch):
+    def closed(_):
+        raise OSError(errno.EINVAL, "Invalid argument")
+
+    monkeypatch.setattr("envyscope.cli.output._CLOSED_PIPE", {errno.EINVAL})
+    with (tmp_path / "out").open("w") as out:
+        monkeypatch.setattr(out, "write", closed)
+        monkeypatch.setattr(sys, "stdout", out)
+        assert main(["samples"]) == 0
+
+
+def test_a_reader_that_has_seen_enough_is_no_error_and_costs_no_file(tmp_path):
     reading, writing = os.pipe()
     os.close(reading)
     with open(writing, "w") as pipe:
-        assert command("samples", stdout=pipe) == (0, "")
+        assert command(HUNT, stdout=pipe) == (0, "")
+    assert json.loads((tmp_path / "find.json").read_text("utf-8"))["trace"]["algorithm"] == "envy-cycle"
 
 
 @pytest.mark.parametrize("line", ["run in.json --json", "check in.json --json", "search in.json --json"])

@@ -16,6 +16,7 @@ from engine import InputError, Instance, all_algorithms, generate
 from engine.rules.algorithm import StepCheck
 from envyscope import Scenario, export, samples
 from envyscope.cli import main
+from envyscope.exports.table import FORMATS, format_of
 
 NOTE = "=cmd() 100% \\input{x} [1] *"
 AWKWARD = Scenario(
@@ -102,7 +103,7 @@ def test_no_csv_cell_is_a_formula(tmp_path):
 
 def test_a_long_run_needs_a_range(tmp_path):
     long = Scenario(generate("restricted", 20, 400))
-    with pytest.raises(InputError, match="too many for slides"):
+    with pytest.raises(InputError, match="too many for one"):
         export(long, tmp_path / "run.tex")
     export(long, tmp_path / "run.tex", steps=(300, 301))
     assert ["step 300" in slide for slide in pages(tmp_path / "run.tex")] == [True, False]
@@ -113,7 +114,7 @@ def test_slides_can_carry_the_proof(tmp_path):
     proofs = [slide for slide in pages(tmp_path / "run.tex") if "the proof" in slide]
     assert len(proofs) == len(list(samples()["pqrax-printed"].steps()))
     assert "= 12/5." in proofs[1]
-    with pytest.raises(InputError, match="Only slides and the web page"):
+    with pytest.raises(InputError, match="Only these formats can carry the proof: Web page"):
         export(samples()["pqrax-printed"], tmp_path / "run.csv", proof=True)
 
 
@@ -168,3 +169,16 @@ def test_a_page_of_many_agents_has_its_proof_if_asked(tmp_path, proof):
     diagonal = Instance([[int(agent == good) for good in range(201)] for agent in range(201)])
     export(Scenario(diagonal, algorithm="c2xra"), tmp_path / "run.html", steps=(1, 1), proof=proof)
     assert ('"proof":[' in (tmp_path / "run.html").read_text("utf-8")) == proof
+
+
+@pytest.mark.parametrize("format", FORMATS, ids=lambda format: format.label)
+def test_every_format_of_the_table_is_written_alike_by_the_command_and_by_python(tmp_path, format):
+    ours, theirs = (tmp_path / f"{name}.{format.ending}" for name in ("python", "command"))
+    step = 1 if format.holds == "step" else None
+    assert format_of(ours, step) is format
+    export(samples()["rankpath-shift"], ours, step=step)
+    assert main(["export", "rankpath-shift", "-o", str(theirs), *["--step", "1"] * bool(step)]) == 0
+    if format.ending == "xlsx":  # it holds the time of writing
+        assert [*openpyxl.load_workbook(ours).active.values] == [*openpyxl.load_workbook(theirs).active.values]
+    else:
+        assert ours.read_bytes() == theirs.read_bytes() != b""

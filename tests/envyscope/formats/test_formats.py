@@ -12,7 +12,8 @@ from examples import AWKWARD_AGENTS, AWKWARD_GOODS, EXAMPLE_1, RANKPATH_SHIFT, R
 from engine import InputError, Instance, all_algorithms, generate, legal_moves, load_plugin
 from engine.registry import lookup as registry
 from envyscope import Scenario, read, samples
-from envyscope.exports import render
+from envyscope.exports import trace
+from envyscope.exports.request import Request
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
 from envyscope.player.playback import Playback
@@ -30,7 +31,7 @@ def story(scenario):
 
 
 def reopened(scenario):
-    return read(render(Run.of(scenario), "json").encode())
+    return read(trace.write(Request(Run.of(scenario))).encode())
 
 
 def followed(query):
@@ -74,7 +75,7 @@ def test_forks_notes_options_and_names_are_saved():
 
 def test_a_trace_does_not_depend_on_the_defaults(monkeypatch):
     scenario = Scenario(Instance(EXAMPLE_1), algorithm="c2xra")
-    expected, saved = story(scenario), render(Run.of(scenario), "json")
+    expected, saved = story(scenario), trace.write(Request(Run.of(scenario)))
     algorithm = all_algorithms()["c2xra"]
     contrary = [replace(rule, moves=lambda state, rule=rule: list(rule.moves(state))[::-1]) for rule in algorithm.rules]
     monkeypatch.setitem(registry._built_in(), "c2xra", replace(algorithm, rules=tuple(contrary)))
@@ -92,7 +93,7 @@ def test_an_unfinished_trace_keeps_its_ending(changes):
 def test_a_plugins_trace_opens_without_the_plugin(monkeypatch):
     load_plugin(ROOT / "docs/greedy_plugin.py")
     scenario = Scenario(Instance(EXAMPLE_1), algorithm="greedy")
-    expected, saved = story(scenario), render(Run.of(scenario), "json")
+    expected, saved = story(scenario), trace.write(Request(Run.of(scenario)))
     monkeypatch.setattr(registry, "_plugins", {})
     copy = read(saved.encode())
     assert story(copy) == story(reopened(copy)) == expected
@@ -102,11 +103,11 @@ def test_a_plugins_trace_opens_without_the_plugin(monkeypatch):
 def test_a_trace_holds_moves_not_states():
     scenario = Scenario(generate("restricted", 5, 600, max_value=1000))
     run = Run.of(scenario)
-    assert len(render(run, "json")) - len(jsontext.write(encode_file(scenario))) < 100 * len(run.steps)
+    assert len(trace.write(Request(run))) - len(jsontext.write(encode_file(scenario))) < 100 * len(run.steps)
 
 
 def test_an_edited_trace_is_refused_or_marked():
-    saved = json.loads(render(Run.of(samples()["rankpath-shift"]), "json"))
+    saved = json.loads(trace.write(Request(Run.of(samples()["rankpath-shift"]))))
     saved["trace"]["moves"][1] = {"rule": "1", "gains": [[0, 1]]}
     with pytest.raises(InputError, match=r"step 1 is impossible.*g2 twice"):
         Run.of(read(json.dumps(saved).encode()))

@@ -175,7 +175,7 @@ def test_a_slow_export_is_written_on_request_and_outlasts_a_rerun(monkeypatch):
         app.session_state["share-menu"] = True
         return [button.label for button in ran(app).get("download_button")]
 
-    monkeypatch.setitem(share._WRITTEN_AT_ONCE, "csv", 0)
+    monkeypatch.setattr(share, "FORMATS", [replace(format, quick_rows=0) for format in share.FORMATS])
     app = start()
     assert "Steps as CSV" not in offered()
     named(app.button, "Steps as CSV…").click()

@@ -3,22 +3,33 @@
 import json
 import os
 import socket
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 from functools import cache
 
 from engine import InputError
-from envyscope.cli.loading import load, read_options, tell_how_it_was_read
+from envyscope.cli.output import Result
+from envyscope.cli.progress import tell
+from envyscope.cli.reading_flags import add_file
 from envyscope.sources.locations import APP, LAUNCH_VARIABLE
 
 
-def serve(options: Namespace) -> int:
+def add_flags(parser: ArgumentParser) -> None:
+    add_file(parser, optional=True)
+    parser.add_argument("--port", type=int, metavar="N", help="default 8501, or the next that is free")
+    parser.add_argument("--host", default="127.0.0.1", metavar="H", help="the address to listen on (default 127.0.0.1)")
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+
+
+def carry_out(options: Namespace) -> Result:
+    from envyscope.cli.loading import how_it_was_read, load, read_options  # `envyscope --help` needs no readers
+
     if options.file == "-":
         raise InputError("The app cannot read standard input. Name a file, or paste the table on the Instance page.")
     if options.file is not None:
         scenario = load(options.file, read_options(options))
         scenario.chosen()
-        tell_how_it_was_read(scenario)
+        tell(*how_it_was_read(scenario))
     port = _free_port(options.host, options.port)
     name = socket.gethostname() if options.host in ("0.0.0.0", "::") else options.host
     os.environ[LAUNCH_VARIABLE] = json.dumps({"file": options.file, "options": asdict(read_options(options))})
@@ -44,7 +55,7 @@ def serve(options: Namespace) -> int:
     config.on_config_parsed(announce, force_connect=True)
     flags = [f"--{setting}={value}" for setting, value in settings.items()]
     main(["run", str(APP), *flags], prog_name="envyscope", standalone_mode=False)
-    return 0
+    return Result()
 
 
 def prevent_address_lookups() -> None:
