@@ -14,7 +14,7 @@ import { button, el, fill, POOL, press, refresh } from "./dom.js";
 import { actOnKey, keyList, listenForKeys } from "./keys.js";
 import { Predictor } from "./predict.js";
 import { Reel } from "./reel.js";
-import { SidePanels } from "./side_panels.js";
+import { SidePanels } from "./panels/side_panels.js";
 import { Stage } from "./stage/stage.js";
 import { Timeline } from "./timeline.js";
 

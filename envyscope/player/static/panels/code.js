@@ -1,6 +1,6 @@
 // The Code tab: a rule's source, how often each line ran, and its variables at the lit line.
 
-import { button, el, press } from "./dom.js";
+import { button, el, press } from "../dom.js";
 
 const rows = (values) => el("dl.variables", values.map(([name, value, index]) => [el("dt", name), el("dd", value, index && el("small.quiet", ` ${index}`))]));
 

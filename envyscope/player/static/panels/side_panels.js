@@ -1,8 +1,8 @@
 // The tabs beside the stage. None is open at first, so that the picture has the room.
 
 import { CodePanel } from "./code.js";
-import { button, el, fill, Later, press, shownText } from "./dom.js";
-import { shrinkToFit } from "./fit.js";
+import { button, el, fill, Later, press, shownText } from "../dom.js";
+import { shrinkToFit } from "../fit.js";
 import { ProofPanel } from "./proof.js";
 
 /** A request can be lost while the app mounts the player, so a tab that still waits asks again. */

@@ -1,6 +1,6 @@
 // The Proof tab: the step's claims, grouped by what they show. The line that is pointed at takes over the stage.
 
-import { button, el, shownText } from "./dom.js";
+import { button, el, shownText } from "../dom.js";
 
 const RANK_WORDS =
   "An arrow i → j weighs i's value for j's bundle ÷ her own. Rank: the greatest product of weights on a path to her, her " +
