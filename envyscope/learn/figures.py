@@ -37,7 +37,7 @@ def _stage(example: Example) -> Json:
         focus = replace(focus or Focus(), viewer=example.agent(options["viewer"]))
     board = new_board(example.state, display, judged=False, whole=False, focus=focus)
     board["setup"] |= {"parts": parts, "byRank": "heights" in options, "betaSlider": "slider" in options}
-    return board
+    return dict(board)
 
 
 def _span(text: str, what: str) -> tuple[str, str]:

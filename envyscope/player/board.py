@@ -1,4 +1,4 @@
-"""What a stage needs before any moment: names, places, subgraphs and the table. And one allocation on its own."""
+"""What a stage needs before any scene: names, places, subgraphs and the table. And one allocation on its own."""
 
 import math
 
@@ -6,26 +6,30 @@ from engine import Instance, State
 from engine.for_app.explaining import Focus, tightest_pair
 from engine.for_app.numbers import SQRT2, short_text
 from envyscope.player.frames import reached
+from envyscope.player.protocol.stage import AllocationData, BoardData, Setup
 from envyscope.player.stage import bars, layout
 from envyscope.player.stage.display import Display
 from envyscope.player.stage.focus import encode_focus
 from envyscope.player.stage.scenes import Scenes, beta_option, lightest_sent
 from envyscope.player.stage.value_table import whole_table
-from envyscope.player.texts import Json
 
 #: A board of more cells has the bars of one agent at a time.
 _MOST_CELLS_SEEN_BY_ALL = 3_000
 
 
-def setup(instance: Instance, display: Display, lightest: int) -> Json:
+def setup(instance: Instance, display: Display, lightest: int) -> Setup:
     betas, mark = [beta_option(beta) for beta in (0, 1, SQRT2, display.beta)], display.rank_mark
-    return layout.setup(instance) | {
+    return {
+        "agents": instance.agents,
+        "goods": instance.goods,
+        "nodes": layout.nodes(len(instance.agents)),
+        "grid": len(instance.agents) > layout.MOST_ON_A_CIRCLE,
         "betas": list({beta["name"]: beta for beta in betas}.values()),
         "beta": betas[-1],
         "lightest": lightest,
         "memoLabel": display.memo_label,
         "usesRanks": display.ranks,
-        "rankMark": mark and {"name": short_text(mark), "height": math.log10(bars.length(mark))},
+        "rankMark": {"name": short_text(mark), "height": math.log10(bars.length(mark))} if mark else None,
         "table": whole_table(instance, display),
         "nonAdditive": sorted(instance.valuations),
     }
@@ -33,15 +37,15 @@ def setup(instance: Instance, display: Display, lightest: int) -> Json:
 
 def new_board(
     state: State, display: Display, judged: bool, whole: bool, selected: int | None = None, focus: Focus | None = None
-) -> Json:
+) -> BoardData:
     """A `whole` one has every row and every good, to be moved."""
     shown = allocation(state, display, judged, whole, selected, focus)
-    return {"setup": setup(state.instance, display, lightest_sent([state]))} | shown
+    return {"setup": setup(state.instance, display, lightest_sent([state])), **shown}
 
 
 def allocation(
     state: State, display: Display, judged: bool, whole: bool, selected: int | None = None, focus: Focus | None = None
-) -> Json:
+) -> AllocationData:
     """All of a board that a move changes. Without a focus, it is seen by whoever comes nearest to objecting."""
     instance, tightest = state.instance, tightest_pair(state)
     shown = encode_focus(
@@ -50,5 +54,6 @@ def allocation(
     small = len(instance.agents) * len(instance.goods) <= _MOST_CELLS_SEEN_BY_ALL
     viewers = range(len(instance.agents)) if small else {shown["viewer"], selected or 0}
     viewpoints = {viewer: bars.viewpoint(state, viewer, display, whole=whole) for viewer in viewers}
-    scene = Scenes(lightest_sent([state]), display, with_viewpoints=False).whole(state) | {"viewpoints": viewpoints}
-    return {"scene": scene, "focus": shown, "reached": judged and reached(state)}
+    scene = Scenes(lightest_sent([state]), display, with_viewpoints=False).whole(state)
+    scene["viewpoints"] = viewpoints
+    return {"scene": scene, "focus": shown, "reached": reached(state) if judged else None}

@@ -1,4 +1,4 @@
-"""The envy graph of one state, with a moment's edges and wishes lit."""
+"""The envy graph of one state, with a focus's edges and wishes lit."""
 
 import math
 from typing import NamedTuple
@@ -7,8 +7,8 @@ from engine import State
 from engine.for_app.numbers import Threshold, short_text
 from engine.for_app.wording import count_text, goods_text
 from envyscope.exports.still.shapes import Drawing, Line, Point, Text, circle, cut, width_of
+from envyscope.player.protocol.stage import FocusData
 from envyscope.player.stage.layout import MOST_ON_A_CIRCLE, node_names, places
-from envyscope.player.texts import Json
 
 WIDTH, HEIGHT = 220.0, 190.0
 MOST_DRAWN, _MOST_LABELLED = 42, 32
@@ -36,7 +36,7 @@ class _Room(NamedTuple):
 
 
 class GraphStill:
-    def __init__(self, state: State, focus: Json, beta: Threshold) -> None:
+    def __init__(self, state: State, focus: FocusData, beta: Threshold) -> None:
         self._state, self._focus, self._beta, count = state, focus, beta, len(state.bundles)
         self._grid = count > MOST_ON_A_CIRCLE
         self._radius = min(11.0, 0.33 * math.sqrt(WIDTH * HEIGHT / count), math.inf if self._grid else 80 / count)

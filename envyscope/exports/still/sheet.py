@@ -1,16 +1,18 @@
 """The bars of one state through one agent's eyes, and under them the table of values."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from engine import Goods, State
 from engine.for_app.numbers import short_text
 from engine.for_app.wording import agent_name
 from envyscope.exports.still.shapes import Box, Drawing, Line, Text, cut, short, width_of
+from envyscope.player.protocol.stage import Bar, FocusData, LineKind
+from envyscope.player.protocol.stage import Line as BarLine
 from envyscope.player.stage import bars
 from envyscope.player.stage.display import Display
 from envyscope.player.stage.layout import node_names
 from envyscope.player.stage.value_table import whole_table
-from envyscope.player.texts import POOL, Json
+from envyscope.player.texts import POOL, ScreenText
 
 WIDTH = 300.0
 _ROW, _CELL, _NUMBER, _SPARE, _MOST_ROWS = 15.0, 11.5, 31.0, 44.0, 10
@@ -19,7 +21,7 @@ _LONGEST = 4
 
 
 class SheetStill:
-    def __init__(self, state: State, focus: Json, display: Display) -> None:
+    def __init__(self, state: State, focus: FocusData, display: Display) -> None:
         self._state, self._focus, self._display, self._viewer = state, focus, display, focus["viewer"]
         agents = range(len(state.bundles))
         marks = zip(node_names(state.instance, agents), state.instance.agents, strict=True)
@@ -36,7 +38,7 @@ class SheetStill:
         state, viewer, offer = self._state, self._viewer, self._focus.get("offer")
         view = bars.viewpoint(state, viewer, self._display, self._focus.get("agents", ()), most_rows=_MOST_ROWS)
         lines = [line | {"kinds": kinds} for line in view["lines"] if (kinds := self._kinds_shown(line))]
-        every: list[Json] = [*view["bars"].values(), *([offer] if offer else [])]
+        every: list[Bar] = [*view["bars"].values(), *([offer] if offer else [])]
         needed = max([line["at"] for line in lines] + [block[2] for bar in every for block in bar["blocks"][:1]])
         reach = max(needed, min(_LONGEST * needed, max((bar["at"] for bar in every), default=0))) or 1
         scale = (self._right - self._left - _SPARE) / reach
@@ -66,7 +68,7 @@ class SheetStill:
             return bottom + 4
         return bottom + 12
 
-    def _kinds_shown(self, line: Json) -> list[list[str]]:
+    def _kinds_shown(self, line: BarLine) -> list[tuple[LineKind, str]]:
         return [kind for kind in line["kinds"] if self._display.ranks or kind[0] != "virtual"]
 
     def _numbers_of(self, agent: int) -> list[str]:
@@ -80,11 +82,11 @@ class SheetStill:
             size = min(8, 8 * (_NUMBER - 1) / width_of(text))
             self.drawing.shapes.append(Text((self._right + _NUMBER * place, y), text, size, colour, "end"))
 
-    def _draw_bar(self, y: float, bar: Json | None, goods: Goods, scale: float, lit: Iterable[int], own: bool) -> None:
+    def _draw_bar(self, y: float, bar: Bar | None, goods: Goods, scale: float, lit: Iterable[int], own: bool) -> None:
         names, shapes, x = self._state.instance.goods, self.drawing.shapes, self._left
         end, tags, rest = self._right - _SPARE + 0.01, list[str](), goods
         for good, value, length in bar["blocks"] if bar else ():
-            if x + (width := length * scale) > end:
+            if good is None or x + (width := length * scale) > end:
                 break
             fill, border = ("acted", "lit") if good in lit else ("picked", "accent") if own else ("card", "quiet")
             shapes.append(Box((x, y - 5.5), width, 11, fill, border))
@@ -107,7 +109,7 @@ class SheetStill:
         if bar and "less" in bar and (at := self._left + bar["less"]["at"] * scale) <= end:
             shapes.append(Line((at, y - 9), (at, y - 3.5), arrow=True))
 
-    def _draw_lines(self, lines: list[Json], scale: float, bottom: float) -> None:
+    def _draw_lines(self, lines: list[BarLine], scale: float, bottom: float) -> None:
         """Over the blocks, and under their words."""
         shapes, free = self.drawing.shapes, 0.0
         for line in lines:
@@ -130,7 +132,11 @@ class SheetStill:
         )
         column = min((WIDTH - self._left) / max(1, len(goods)), max(22.0, widest + 5))
         self._text(0, top + _CELL / 2, "Values", bold=True)
-        rows = [[instance.goods[good] for good in goods], *table["cells"], *[table["types"]] * bool(table["types"])]
+        rows: list[Sequence[ScreenText]] = [
+            [instance.goods[good] for good in goods],
+            *table["cells"],
+            *([table["types"]] if table["types"] else []),
+        ]
         for place, (agent, row) in enumerate(zip([None, *table["agents"], None], rows, strict=False)):
             y = top + _CELL * (place + 0.5)
             if place:

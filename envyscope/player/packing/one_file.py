@@ -1,10 +1,10 @@
 """One HTML file that holds its scripts, styles and data. It fetches nothing."""
 
 import json
+from collections.abc import Mapping
 from html import escape
 
 from envyscope.player.packing import assets
-from envyscope.player.texts import Json
 
 _PAGE = """<!doctype html>
 <html lang="en">
@@ -31,7 +31,7 @@ const data = JSON.parse(document.getElementById("data").textContent);
 """
 
 
-def one_file(title: str, entry: str, data: Json, start: str, style: str = "") -> str:
+def one_file(title: str, entry: str, data: Mapping[str, object], start: str, style: str = "") -> str:
     """`start` is JS that may use `data`, and as `Envyscope` what the module `entry` exports. `style` is more CSS."""
     return _PAGE.format(
         title=escape(title),

@@ -1,1 +1,1 @@
-"""One state as the stage receives it: places, edges, bars and values, and what a moment lights."""
+"""One state as the stage receives it: places, edges, bars and values, and what a focus lights."""

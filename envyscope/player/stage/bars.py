@@ -8,12 +8,13 @@ from itertools import islice
 
 from engine import Goods, State
 from engine.for_app.numbers import HALF_SQRT2, Number, Surd, Threshold, short_text
+from envyscope.player.protocol.stage import Bar, Line, LineKind, Viewpoint
 from envyscope.player.stage.display import Display
-from envyscope.player.texts import POOL, Json, number
+from envyscope.player.texts import POOL, number
 
 #: A bar has at most this many blocks, and then one for the rest.
 MOST_BLOCKS = 14
-#: With more agents than this, a view has only a few rows.
+#: With more agents than this, a viewpoint has only a few rows.
 MOST_ROWS, _FEW_ROWS = 40, 7
 
 
@@ -24,7 +25,7 @@ def viewpoint(
     wanted: Sequence[int] = (),
     whole: bool = False,
     most_rows: int = MOST_ROWS,
-) -> Json:
+) -> Viewpoint:
     """Her lines, and a bar for each holder of something that she values. If few rows are shown, `wanted` come first."""
     agents = range(len(state.bundles))
     rows = None if whole or len(agents) <= most_rows else _few_rows(state, viewer, wanted)
@@ -43,7 +44,7 @@ def viewpoint(
     return {"viewer": viewer, "rows": rows, "bars": bars, "lines": _lines(state, viewer, virtual, display)}
 
 
-def bar(state: State, viewer: int, goods: Goods, worth: Number, most: int = MOST_BLOCKS) -> Json:
+def bar(state: State, viewer: int, goods: Goods, worth: Number, most: int = MOST_BLOCKS) -> Bar:
     """Each block is a good, best first, with what it adds to those before it. Goods that add nothing have none."""
     instance, added = state.instance, list[tuple[int, Number]]()
     row = instance.singles[viewer]
@@ -55,11 +56,13 @@ def bar(state: State, viewer: int, goods: Goods, worth: Number, most: int = MOST
             added += [(good, total - earlier)] * (total > earlier)
     else:
         added = [(good, row[good]) for good in islice(instance.best_first(viewer, goods), most)]
-    found: Json = {"blocks": [[good, number(adds), length(adds)] for good, adds in added]}
+    found = Bar(
+        blocks=[(good, number(adds), length(adds)) for good, adds in added], total=number(worth), at=length(worth)
+    )
     if rest := worth - sum(adds for _, adds in added):
         count = max(1, len(state.relevant(viewer, goods)) - len(added))
-        found["rest"] = [count, number(rest), length(rest)]
-    return found | {"total": number(worth), "at": length(worth)}
+        found["rest"] = count, number(rest), length(rest)
+    return found
 
 
 def length(value: Threshold) -> float:
@@ -73,16 +76,16 @@ def _few_rows(state: State, viewer: int, wanted: Sequence[int]) -> list[int]:
     return sorted(islice(dict.fromkeys([viewer, *wanted[: _FEW_ROWS - 2], *valued]), _FEW_ROWS))
 
 
-def _lines(state: State, viewer: int, virtual: Number | None, display: Display) -> list[Json]:
+def _lines(state: State, viewer: int, virtual: Number | None, display: Display) -> list[Line]:
     """From left to right. Those that coincide are one line, with each kind in `kinds`."""
     own, beta = state.values[viewer], display.beta
-    marks: list[tuple[str, Threshold]] = [("value", own)]
+    marks: list[tuple[LineKind, Threshold]] = [("value", own)]
     marks += [] if virtual is None else [("virtual", virtual)]
     marks += [("times", beta * own)] * bool(own and beta > Fraction(1))
     marks += [("over", HALF_SQRT2 * own)] * bool(own and display.weighs_pool and state.pool_values[viewer])
     names = {"value": "her value", "virtual": "virtual", "times": f"× {short_text(beta)}", "over": "÷ √2"}
-    lines: dict[Threshold, Json] = {}
+    lines: dict[Threshold, Line] = {}
     for kind, value in marks:
         text = short_text(value) if isinstance(value, Surd) else number(value)
-        lines.setdefault(value, {"at": length(value), "text": text, "kinds": []})["kinds"].append([kind, names[kind]])
+        lines.setdefault(value, {"at": length(value), "text": text, "kinds": []})["kinds"].append((kind, names[kind]))
     return sorted(lines.values(), key=lambda line: line["at"])

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Iterable
-from typing import Any
+from typing import cast
 
 from engine import Instance
+from envyscope.player.protocol.stage import Edge, Node
 
 #: Up to this many agents stand on a circle; more stand on a grid.
 MOST_ON_A_CIRCLE = 16
@@ -33,22 +34,21 @@ def node_names(instance: Instance, agents: Iterable[int]) -> list[str]:
     return [instance.agents[agent] if fit else str(agent + 1) for agent in agents]
 
 
-def setup(instance: Instance) -> dict[str, Any]:
-    """The names, and the nodes of the vis-network."""
+def nodes(count: int) -> list[Node]:
+    """The nodes of the vis-network."""
     from pyvis.network import Network
 
     network = Network(directed=True)
-    for agent, (x, y) in enumerate(places(len(instance.agents))):
+    for agent, (x, y) in enumerate(places(count)):
         network.add_node(agent, label=" ", x=x, y=y)
-    grid = len(instance.agents) > MOST_ON_A_CIRCLE
-    return {"agents": instance.agents, "goods": instance.goods, "nodes": network.nodes, "grid": grid}
+    return cast(list[Node], network.nodes)
 
 
-def edges(labelled: Iterable[tuple[int, int, tuple[str, str]]]) -> list[dict[str, Any]]:
+def edges(labelled: Iterable[tuple[int, int, tuple[str, str]]]) -> list[Edge]:
     """The edges of the vis-network, from their ends and their weights in short and in full."""
-    from pyvis.edge import Edge
+    from pyvis.edge import Edge as VisEdge
 
     return [
-        (Edge(one, other, label=short) if short == full else Edge(one, other, label=short, exact=full)).options
+        (VisEdge(one, other, label=short) if short == full else VisEdge(one, other, label=short, exact=full)).options
         for one, other, (short, full) in labelled
     ]

@@ -7,15 +7,16 @@ from typing import Any
 from engine import State
 from engine.for_app.explaining import Graph, blame
 from engine.for_app.numbers import Surd, Threshold, full_text, log10, ratio_texts, short_text
+from envyscope.player.protocol.stage import AgentRow, Beta, Edge, NoRanks, Scene, SceneChange, Viewpoint
 from envyscope.player.stage import bars, layout
 from envyscope.player.stage.display import Display
-from envyscope.player.texts import POOL, Json, number, sentence
+from envyscope.player.texts import POOL, number, sentence
 
 #: With more edges than this, only those of weight above 1 are sent.
 MOST_EDGES = 25_000
 
 
-def weighted_edges(state: State, pairs: Iterable[tuple[int, int]]) -> list[Json]:
+def weighted_edges(state: State, pairs: Iterable[tuple[int, int]]) -> list[Edge]:
     """An edge of weight 0/0 has no label."""
     ends = ((one, other, state.worths[other][one], state.values[one]) for one, other in pairs)
     return layout.edges(
@@ -23,7 +24,7 @@ def weighted_edges(state: State, pairs: Iterable[tuple[int, int]]) -> list[Json]
     )
 
 
-def beta_option(beta: Threshold) -> Json:
+def beta_option(beta: Threshold) -> Beta:
     """The player compares squares, which are rational for √2 too."""
     square = beta.scale**2 * beta.radicand if isinstance(beta, Surd) else beta**2
     return {"name": short_text(beta), "square": full_text(square)}
@@ -42,31 +43,34 @@ class Scenes:
         """`with_viewpoints`, a scene has the bars as each agent sees them."""
         self._beta, self._display, self._with_viewpoints = beta, display, with_viewpoints
 
-    def whole(self, state: State) -> Json:
+    def whole(self, state: State) -> Scene:
         holders = [POOL] * len(state.instance.goods)
         for agent, bundle in enumerate(state.bundles):
             for good in bundle:
                 holders[good] = agent
         edges = weighted_edges(state, state.graph(self._beta).edges())
         agents = [_row(facts) for facts in self._facts(state)]
-        return {"holders": holders, "agents": agents, "edges": edges} | self._replaced(state)
+        return Scene(
+            holders=holders, agents=agents, edges=edges, noRanks=_no_ranks(state), viewpoints=self._viewpoints(state)
+        )
 
-    def change(self, before: State, after: State) -> Json:
+    def change(self, before: State, after: State) -> SceneChange:
         """The goods that moved are in the frame. `edges` are new or have new weights, and `gone` are gone."""
         rows = enumerate(zip(self._facts(before), self._facts(after), strict=True))
         touched = {agent for agent in before.active if before.worths[agent] is not after.worths[agent]}
         touched |= set(before.active).difference(after.active)
         old, new = (_edges_at(state.graph(self._beta), touched) for state in (before, after))
-        edges = {"edges": weighted_edges(after, sorted(new)), "gone": sorted(old - new)}
-        agents = {agent: _row(now) for agent, (was, now) in rows if was != now}
-        return {"agents": agents} | edges | self._replaced(after)
+        return SceneChange(
+            agents={agent: _row(now) for agent, (was, now) in rows if was != now},
+            edges=weighted_edges(after, sorted(new)),
+            gone=sorted(old - new),
+            noRanks=_no_ranks(after),
+            viewpoints=self._viewpoints(after),
+        )
 
-    def _replaced(self, state: State) -> Json:
+    def _viewpoints(self, state: State) -> dict[int, Viewpoint]:
         viewers = range(len(state.bundles)) if self._with_viewpoints else ()
-        return {
-            "noRanks": _no_ranks(state),
-            "viewpoints": [bars.viewpoint(state, viewer, self._display) for viewer in viewers],
-        }
+        return {viewer: bars.viewpoint(state, viewer, self._display) for viewer in viewers}
 
     def _facts(self, state: State) -> list[tuple[Any, ...]]:
         active, ranks = set(state.active), None if state.why_no_ranks else state.ranks
@@ -86,16 +90,20 @@ def _edges_at(graph: Graph, agents: set[int]) -> set[tuple[int, int]]:
     return outward | {(other, agent) for agent in agents for other in graph.enviers(agent)}
 
 
-def _row(facts: tuple[Any, ...]) -> Json:
+def _row(facts: tuple[Any, ...]) -> AgentRow:
     value, left, tag, ranked = facts
-    row = {"value": number(value), "left": left, "tag": tag}
+    row = AgentRow(value=number(value))
+    if left:
+        row["left"] = True
+    if tag:
+        row["tag"] = tag
     if ranked:
-        row |= {"rank": number(ranked[0]), "virtual": number(ranked[1]), "rankpath": ranked[2]}
-        row["height"] = round(log10(ranked[0]), 6)
-    return {name: item for name, item in row.items() if item}
+        rank, virtual, path = ranked
+        row |= {"rank": number(rank), "virtual": number(virtual), "rankpath": path, "height": round(log10(rank), 6)}
+    return row
 
 
-def _no_ranks(state: State) -> Json | None:
+def _no_ranks(state: State) -> NoRanks | None:
     undefined = state.why_no_ranks
     if undefined is None:
         return None

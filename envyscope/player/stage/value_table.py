@@ -5,9 +5,10 @@ from itertools import chain, islice
 
 from engine import Instance, State
 from engine.for_app.explaining import Focus, Pair
+from envyscope.player.protocol.stage import Table
 from envyscope.player.stage.display import Display
 from envyscope.player.stage.layout import node_names
-from envyscope.player.texts import Json, number
+from envyscope.player.texts import number
 
 _WHOLE, _EXCERPT = (8, 16), (5, 10)
 
@@ -16,12 +17,12 @@ def fits_whole(instance: Instance) -> bool:
     return len(instance.agents) <= _WHOLE[0] and len(instance.goods) <= _WHOLE[1]
 
 
-def whole_table(instance: Instance, display: Display) -> Json | None:
+def whole_table(instance: Instance, display: Display) -> Table | None:
     everything = range(len(instance.agents)), range(len(instance.goods))
     return _table(instance, *everything, display) if fits_whole(instance) else None
 
 
-def excerpt(state: State, focus: Focus, cells: Collection[Pair], display: Display) -> Json:
+def excerpt(state: State, focus: Focus, cells: Collection[Pair], display: Display) -> Table:
     """What the focus reads comes first, and then what its agents hold and most want from the pool."""
     first = [] if focus.viewer is None else [focus.viewer]
     named = chain(
@@ -37,7 +38,7 @@ def excerpt(state: State, focus: Focus, cells: Collection[Pair], display: Displa
     return _table(state.instance, sorted(agents), sorted(islice(goods, _EXCERPT[1])), display)
 
 
-def _table(instance: Instance, agents: Sequence[int], goods: Sequence[int], display: Display) -> Json:
+def _table(instance: Instance, agents: Sequence[int], goods: Sequence[int], display: Display) -> Table:
     cells = [[number(instance.singles[agent][good]) for good in goods] for agent in agents]
     types = [_type(instance, good) for good in goods] if display.typed else None
     return {"agents": list(agents), "goods": list(goods), "cells": cells, "types": types}

@@ -78,7 +78,7 @@ def board(
     on_move: Callable[[int, int | None], None] | None = None,
     **options: object,
 ) -> None:
-    """One allocation, editable with `on_move(good, holder)`. `options` are the cast's, such as stacked."""
+    """One allocation, editable with `on_move(good, holder)`. `options` are the setup's, such as stacked."""
 
     def moved() -> None:
         if on_move and (move := st.session_state[key].get("moved")):
@@ -87,5 +87,5 @@ def board(
     asked = (st.session_state.get(key) or {}).get("viewer")
     viewer = asked if asked in range(len(state.bundles)) else None
     data = new_board(state, display, judged, on_move is not None, viewer)
-    data["setup"] |= options | {"editable": on_move is not None}
-    mount("board", key, encode(data), on_moved_change=moved, on_viewer_change=lambda: None)
+    setup = {**data["setup"], **options, "editable": on_move is not None}
+    mount("board", key, encode({**data, "setup": setup}), on_moved_change=moved, on_viewer_change=lambda: None)

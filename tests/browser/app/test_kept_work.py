@@ -99,7 +99,7 @@ def serve_again(url):
 def test_two_tabs_keep_their_own_through_a_reload_until_all_is_forgotten(visit, server):
     page = visit("instance", wait=GRID)
     other = another_tab(page, f"{server.url}/explore", BOARD)
-    other.locator("[data-good=g5]").drag_to(other.locator("tr[data-holder='0']"))
+    other.locator(".es-bundles [data-good=g5]").drag_to(other.locator("tr[data-holder='0']"))
     expect(other.get_by_test_id("alpha")).to_have_text("10/13")
     paste(page)
     page.get_by_role("tab", name="Beyond additive").click()

@@ -60,7 +60,7 @@ def test_names_stay_text_in_messages(visit):
 
 def test_moving_goods_undo_search_and_run_from_here(visit):
     page = visit("explore", wait=BOARD)
-    alpha, chip = page.get_by_test_id("alpha"), page.locator("[data-good=g5]")
+    alpha, chip = page.get_by_test_id("alpha"), page.locator(".es-bundles [data-good=g5]")
     chip.drag_to(page.locator("tr[data-holder='0']"))
     expect(alpha).to_have_text("10/13")
     chip.click()
@@ -74,7 +74,7 @@ def test_moving_goods_undo_search_and_run_from_here(visit):
     expect(page.get_by_text("20 of the 16,384 complete allocations are EFX")).to_be_visible()
     page.get_by_role("button", name="Best Nash welfare").first.click()
     expect(page.get_by_test_id("pool")).to_contain_text("empty")
-    page.locator("[data-good=g6]").drag_to(page.get_by_test_id("pool"))
+    page.locator(".es-bundles [data-good=g6]").drag_to(page.get_by_test_id("pool"))
     expect(page.get_by_test_id("pool")).to_contain_text("g6")
     page.get_by_role("tab", name="Algorithms").click()
     page.locator(".st-key-run-c2xra button").click()

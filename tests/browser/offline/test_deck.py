@@ -54,7 +54,7 @@ def test_moving_goods_until_efx_holds(at):
     expect(page.get_by_test_id("readout")).to_contain_text("Not EFX yet")
     page.locator("[data-cell='1,0']").click()
     expect(page.get_by_test_id("readout")).to_contain_text("the bundle of Bo less {map} at 5")
-    page.locator("[data-good=piano]").drag_to(page.locator("tr[data-holder='0']"))
+    page.locator(".es-bundles [data-good=piano]").drag_to(page.locator("tr[data-holder='0']"))
     expect(page.get_by_test_id("readout")).to_contain_text("Complete and EFX")
 
 

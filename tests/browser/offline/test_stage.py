@@ -130,3 +130,30 @@ def test_a_forced_run_leads_to_the_first_claim_that_fails(sample):
     at_beat(page, 1, "result")
     expect(page.get_by_test_id("proof").locator(".es-fired")).to_contain_text("The proof uses q ≤ 1 here, but agent 3")
     expect(page.get_by_test_id("bundles")).to_contain_text("As agent 3 sees them")
+
+
+def with_player(page):
+    """Builds the page's player afresh, as `window.player`."""
+    page.evaluate("""() => {
+      document.querySelector("[data-testid=player]").remove();
+      window.player = new Envyscope.Player(document.body, data.outline, data.window, data.step);
+    }""")
+    return page
+
+
+def test_the_stage_takes_another_setup_in_place(sample):
+    page = with_player(sample("rankpath-shift"))
+    press(page, "k", "g")
+    cell = page.get_by_test_id("values").locator("[data-agent='3'][data-good=g5]").element_handle()
+    expect(page.locator("[data-cell='0,4']")).to_have_text("0")
+    page.evaluate("""() => {
+      const setup = structuredClone(data.outline);
+      setup.table.cells[2][4] = "3";
+      player.stage.load(setup);
+      player.render();
+    }""")
+    assert cell.evaluate("(cell) => cell.isConnected && cell.textContent") == "3"
+    expect(page.locator("th.es-rank")).to_be_hidden()
+    page.evaluate("player.stage.load({ ...data.outline, agents: ['A', 'B', 'C'] }), player.render()")
+    expect(page.locator("th.es-rank")).to_be_visible()
+    graph_says(page, "A → B 3/2 (envy); B → C 4/3 (envy)")

@@ -18,7 +18,7 @@ def test_blocks_come_best_first_and_efx_is_marked_where_there_is_envy():
     state = State(Instance([[5, 2, 4, 0, 1], [1, 1, 1, 1, 1]]), [["g1"], ["g2", "g3", "g4"]])
     viewpoint = bars.viewpoint(state, 0, Display(ranks=False))
     assert viewpoint["bars"][1] == {
-        "blocks": [[2, "4", 4.0], [1, "2", 2.0]],
+        "blocks": [(2, "4", 4.0), (1, "2", 2.0)],
         "total": "6",
         "at": 6.0,
         "less": {"at": 6.0, "text": "6", "efx": False},
@@ -28,7 +28,7 @@ def test_blocks_come_best_first_and_efx_is_marked_where_there_is_envy():
 
 def test_a_block_of_a_non_additive_agent_is_what_it_adds():
     state = State(samples()["table"].instance, {"Ann": ["tent"], "Bo": ["oar 1", "oar 2"]})
-    assert [block[:2] for block in bars.viewpoint(state, 1, Display())["bars"][1]["blocks"]] == [[2, "2"], [3, "11"]]
+    assert [block[:2] for block in bars.viewpoint(state, 1, Display())["bars"][1]["blocks"]] == [(2, "2"), (3, "11")]
 
 
 def test_lines_follow_the_algorithm_and_share_a_label_where_they_coincide():

@@ -23,10 +23,10 @@ const PALETTE = ["ink", "quiet", "faint", "line", "paper", "card", "accent", "sh
 const isBold = (edge) => Boolean(EDGE_STYLES[edge.kind].bold);
 
 export class GraphCanvas {
-  constructor(setup, onSelect) {
-    Object.assign(this, { setup, picture: null, sent: new Map(), weights: [], flights: new Flights(setup), probe: el("span.probe") });
+  constructor(onSelect) {
+    Object.assign(this, { picture: null, sent: new Map(), weights: [], flights: new Flights(), probe: el("span.probe") });
     this.element = el(".canvas", { role: "img", "data-testid": "graph" });
-    this.nodes = new vis.DataSet(setup.nodes);
+    this.nodes = new vis.DataSet();
     this.edges = new vis.DataSet();
     this.network = new vis.Network(this.element, { nodes: this.nodes, edges: this.edges }, {
       autoResize: false,
@@ -47,6 +47,18 @@ export class GraphCanvas {
     this.resizing.observe(this.element);
     // Neither Streamlit nor CSS announces a change of theme.
     this.watching = setInterval(() => this.look && this.color("ink") !== this.look.ink && this.refit(), 400);
+  }
+
+  load(setup) {
+    const sameNodes = this.setup?.nodes.length === setup.nodes.length;
+    Object.assign(this, { setup, picture: null, geometry: null });
+    this.flights.load(setup);
+    if (sameNodes) return;
+    this.edges.clear();
+    this.nodes.clear();
+    this.nodes.add(setup.nodes);
+    this.sent.clear();
+    this.refit();
   }
 
   destroy() {
@@ -90,7 +102,7 @@ export class GraphCanvas {
     const { look } = this;
     if (!look) return;
     const placed = picture.ranks ? atTheirRanks(this.setup, look, picture.ranks) : onTheRing(this.setup, look);
-    const moved = this.geometry?.places.some(({ x, y }, agent) => x !== placed.places[agent].x || y !== placed.places[agent].y);
+    const moved = !this.geometry || this.geometry.places.some(({ x, y }, agent) => x !== placed.places[agent].x || y !== placed.places[agent].y);
     this.geometry = { ...placed, pool: { x: 0, y: look.height / 2 - poolHeight(look) * 0.425 } };
     const scale = Math.min(look.size / 16, Math.max(0.5, placed.radius / 14));
     const nodes = picture.nodes.map((node, id) => this.nodeData(node, id, scale));

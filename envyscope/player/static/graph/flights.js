@@ -23,8 +23,13 @@ export function route([giver, taker], { places, radius, pool }) {
 export const canFly = (transfers) => transfers.length <= MOST_FLYING;
 
 export class Flights {
-  constructor(setup) {
-    Object.assign(this, { setup, element: el(".flights", { "aria-hidden": "true" }) });
+  constructor() {
+    this.element = el(".flights", { "aria-hidden": "true" });
+  }
+
+  load(setup) {
+    this.setup = setup;
+    this.clear();
   }
 
   clear() {

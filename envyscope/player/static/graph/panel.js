@@ -1,6 +1,6 @@
 // The graph with its switches and its legend.
 
-import { agentName, button, el, pathText, press, refresh, shownText } from "../dom.js";
+import { agentName, button, el, fill, pathText, press, refresh, shownText } from "../dom.js";
 import { isBelowOne, ONE, parseBeta } from "../weights.js";
 import { GraphCanvas } from "./canvas.js";
 import { BUSY, pictureOf } from "./picture.js";
@@ -19,23 +19,31 @@ const EDGE_NAMES = {
 const key = (kind, ...words) => el("span.key", el(`i.swatch.swatch-${kind}`), words);
 
 export class GraphPanel {
-  constructor(setup, onSelect) {
-    Object.assign(this, { setup, beta: setup.beta, byRank: Boolean(setup.byRank), canvas: new GraphCanvas(setup, onSelect) });
-    if (!this.canShow(this.beta)) this.beta = ONE;
+  constructor(onSelect) {
+    this.canvas = new GraphCanvas(onSelect);
+    this.typed = el("input.beta", { placeholder: "β", "aria-label": "Any β", title: "Any β, such as 0.6 or 3/5", oninput: () => this.typeBeta() });
+    this.heights = button("Rank as height", "Stand each agent at the height of her rank (H)", () => this.toggleHeights(), "heights");
+    this.footer = el(".legend", { "data-testid": "legend" });
+    this.meaning = el("span.meaning");
+    this.tools = el(".graph-tools");
+    this.element = el("section.graph", this.tools, this.canvas.element, this.footer);
+  }
+
+  load(setup, keepsChoices) {
+    Object.assign(this, { setup, view: null });
+    this.canvas.load(setup);
+    if (keepsChoices) return;
+    Object.assign(this, { beta: this.canShow(setup.beta) ? setup.beta : ONE, byRank: Boolean(setup.byRank) });
+    this.typed.value = "";
     this.switches = setup.betas.map((beta) => {
       const node = button(["G", el("sub", beta.name)], `Edges heavier than ${beta.name} (G)`, () => this.setBeta(beta));
       node.dataset.beta = beta.name;
       node.disabled = !this.canShow(beta);
       return node;
     });
-    this.typed = el("input.beta", { placeholder: "β", "aria-label": "Any β", title: "Any β, such as 0.6 or 3/5", oninput: () => this.typeBeta() });
     const slider = setup.betaSlider && el("input", { type: "range", min: 0, max: 1.5, step: 0.05, value: 0, "aria-label": "β" });
     if (slider) slider.addEventListener("input", () => this.typeBeta(slider.value));
-    this.heights = button("Rank as height", "Stand each agent at the height of her rank (H)", () => this.toggleHeights(), "heights");
-    this.footer = el(".legend", { "data-testid": "legend" });
-    this.meaning = el("span.meaning");
-    const tools = el(".graph-tools", el(".group", this.switches), this.typed, slider, this.meaning, el(".spacer"), this.heights);
-    this.element = el("section.graph", tools, this.canvas.element, this.footer);
+    fill(this.tools, el(".group", this.switches), this.typed, slider, this.meaning, el(".spacer"), this.heights);
   }
 
   canShow(beta) {

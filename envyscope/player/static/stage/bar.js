@@ -8,8 +8,9 @@ const LONGEST_TAG = 9;
 /**
  * Widths are in ems, so that what fits is known without measuring each bar.
  * scale: {reach, ems}: a length of `reach` takes `ems`. room: the whole track. letter: one character.
+ * With `listAll`, every good gets an element. An `unseen` bundle is one whose worth to her was not sent.
  */
-export function barOf(setup, bar, goods, { lit, scale, room, letter, listAll, isOffer, judges }) {
+export function barOf(setup, bar, goods, { lit, scale, room, letter, listAll, isOffer, judges, unseen }) {
   const ems = (length) => (length * scale.ems) / scale.reach;
   const attributes = (good, text) => ({
     "data-good": isOffer ? null : setup.goods[good],
@@ -37,15 +38,15 @@ export function barOf(setup, bar, goods, { lit, scale, room, letter, listAll, is
     blocks.push(sized(el(`span.block.rest${torn ? ".torn" : ""}`, { title: `${more} more goods` }, more > 0 && width > 2.2 && `+${more}`), width));
     used += width;
   }
-  // Past a cut, nothing says which of the other goods are worth 0, so they are only counted.
-  const worthless = more ? [] : goods.filter((good) => !drawn.has(good));
-  for (const good of worthless) {
-    const make = () => el(`span.tag.zero${lit.has(good) ? ".lit" : ""}`, attributes(good, "adds 0"), cut(setup.goods[good], LONGEST_TAG));
+  // Past a cut, nothing says which of the other goods are worth 0, so they are only counted or named.
+  const isZero = !more && !unseen;
+  for (const good of isZero || listAll ? goods.filter((each) => !drawn.has(each)) : []) {
+    const make = () => el(`span.tag${isZero ? ".zero" : ""}${lit.has(good) ? ".lit" : ""}`, attributes(good, isZero ? "adds 0" : "see the table"), cut(setup.goods[good], LONGEST_TAG));
     tags.push({ lit: lit.has(good), letters: Math.min(LONGEST_TAG, setup.goods[good].length), make });
   }
   const total = bar && (blocks.length > 1 || more > 0) && el("b.total", shownText(bar.total));
   const spare = room - used - (total ? shortOf(bar.total).length * letter + 0.6 : 0);
-  const uncounted = more ? goods.length - drawn.size - more : 0;
+  const uncounted = more && !listAll ? goods.length - drawn.size - more : 0;
   return el(
     ".bar",
     blocks,

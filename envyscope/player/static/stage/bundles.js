@@ -18,8 +18,8 @@ const LEAST_LETTER = 0.55;
 const ruler = document.createElement("canvas").getContext("2d");
 
 export class Bundles {
-  constructor(setup, onSelect, onRanks) {
-    Object.assign(this, { setup, onSelect, rows: new Map(), room: 24, letter: LEAST_LETTER });
+  constructor(onSelect, onRanks) {
+    Object.assign(this, { onSelect, rows: new Map(), room: 24, letter: LEAST_LETTER });
     this.title = el("span");
     this.ranksSwitch = button("Ranks", "Show ranks and virtual values (K)", onRanks, "ranks");
     const heads = Object.entries(COLUMNS).map(([name, [label, title]]) => el(`th.number.${name}`, { title }, el("small", label)));
@@ -30,6 +30,10 @@ export class Bundles {
     this.scroller = el(".table", { "data-testid": "agents" }, el("table", el("thead", el("tr", el("th.name"), this.trackHead, heads)), this.body, this.below));
     this.remark = el(".remarks");
     this.element = el(".bundles", { "data-testid": "bundles" }, this.scroller, this.remark);
+  }
+
+  load(setup) {
+    this.setup = setup;
     const longest = Math.max(...setup.agents.map((name) => name.length));
     this.element.style.setProperty("--es-name", `${namesFit(setup) ? (setup.memoLabel ? 4.4 : 2.9) : Math.min(7.5, 2 + 0.55 * longest)}em`);
   }
@@ -43,17 +47,17 @@ export class Bundles {
   }
 
   /** view: as for `Stage.show`. `seen` is the viewer's bars in this scene, and `alike` hers in all of the step's. */
-  show(view, seen, alike, withRanks) {
+  show(view, seen, alike, withRanks, listAll) {
     const { scene, focus } = view;
     const offer = seen.viewer === focus.viewer && focus.offer;
     const lines = seen.lines.map((line) => ({ ...line, kinds: line.kinds.filter(([kind]) => withRanks || kind !== "virtual") })).filter(({ kinds }) => kinds.length);
     const scale = { reach: reachOf(alike, offer && (this.setup.longestOffer ?? offer.at)), ems: Math.max(3, this.room - SPARE) };
-    const options = { lit: new Set(focus.goods), scale, room: this.room, letter: this.letter, listAll: this.setup.editable, judges: view.judges };
-    const holders = [...(seen.rows ?? scene.agents.keys()), POOL, OFFER];
+    const options = { lit: new Set(focus.goods), scale, room: this.room, letter: this.letter, listAll, judges: view.judges };
+    const holders = [...((!listAll && seen.rows) || scene.agents.keys()), POOL, OFFER];
     for (const holder of holders) {
       const bar = holder === OFFER
         ? offer && barOf(this.setup, offer, offer.goods, { ...options, isOffer: true })
-        : barOf(this.setup, seen.bars[holder], bundlesOf(scene).get(holder), { ...options, lit: offer ? new Set() : options.lit });
+        : barOf(this.setup, seen.bars[holder], bundlesOf(scene).get(holder), { ...options, lit: offer ? new Set() : options.lit, unseen: holder !== POOL && seen.rows?.includes(holder) === false });
       const track = el("td.track", bar, (bar || holder !== OFFER) && lines.map((line) => lineOf(line, scale)));
       this.drawRow(holder, view, seen.viewer, track);
     }
@@ -62,7 +66,7 @@ export class Bundles {
     this.element.classList.toggle("es-offering", Boolean(offer));
     refresh(this.title, el("b", `As ${agentName(this.setup, seen.viewer)} sees them`));
     refresh(this.labels, lineLabels(lines, scale));
-    refresh(this.remark, this.remarks(scene, seen, withRanks));
+    refresh(this.remark, this.remarks(scene, seen, withRanks, listAll));
     press(this.ranksSwitch, withRanks);
     this.scroller.classList.toggle("es-long-table", rows.length > 10);
     if (rows.length > 10) this.reveal(this.rows.get(seen.viewer));
@@ -83,12 +87,12 @@ export class Bundles {
     return refresh(node, el("th.name", { title: name }, !namesFit(this.setup) && el("small", `${holder + 1} `), nameInCell(name), tag && el("small.role", { title: tag }, tag)), track, numbers);
   }
 
-  remarks(scene, seen, withRanks) {
+  remarks(scene, seen, withRanks, listAll) {
     const count = scene.agents.length.toLocaleString("en");
     return [
       el("span.mark", el("span.tag.zero.key", "g"), " worth 0 to her"),
       Object.values(seen.bars).some(({ less }) => less) && el("span.mark", el("i.less.key"), " less its least good"),
-      seen.rows && el("span.mark", `${seen.rows.length} of ${count} agents: this step's, and those whose bundles she values most.`),
+      seen.rows && !listAll && el("span.mark", `${seen.rows.length} of ${count} agents: this step's, and those whose bundles she values most.`),
       this.setup.nonAdditive.includes(seen.viewer) && el("span.mark", "A block is what it adds to those before it."),
       withRanks && scene.noRanks && el("span.mark", { "data-testid": "no-ranks" }, "No ranks. ", shownText(scene.noRanks.why)),
     ];

@@ -10,25 +10,51 @@ import { Values } from "./values.js";
 const [SMALLEST, LARGEST] = [0.62, 1.5];
 const LEAST_PIXELS = 12.5;
 
+/** What the user's choices of view depend on. */
+const kindOf = ({ agents, algorithm, beta, usesRanks, lightest }) => JSON.stringify([agents, algorithm?.name, beta.name, usesRanks, lightest]);
+
 export class Stage {
-  /** onSelect(holder); onMove(good, holder), on a board; onLook(viewer), to ask for a view that was not sent. */
-  constructor(setup, { onSelect, onMove, onLook }) {
-    learnNames(setup);
-    Object.assign(this, { setup, onLook, withRanks: setup.usesRanks, view: null });
-    this.graph = new GraphPanel(setup, onSelect);
-    this.bundles = new Bundles(setup, onSelect, () => this.toggleRanks());
-    this.values = new Values(setup, onMove);
+  /** onSelect(holder); onLook(viewer), to ask for a viewpoint that was not sent. */
+  constructor(setup, { onSelect, onLook }) {
+    Object.assign(this, { setup: null, onLook, view: null, mover: null });
+    const choose = (holder) => this.mover?.giveTo(holder) || onSelect(holder);
+    this.graph = new GraphPanel(choose);
+    this.bundles = new Bundles(choose, () => this.toggleRanks());
+    this.values = new Values();
     this.sheet = el(".sheet", this.bundles.element, this.values.element);
     this.middle = el("section.middle", this.sheet);
     this.element = el(".stage", this.graph.element, this.middle);
-    // A slide may show only some parts.
-    this.shows = (part) => setup.parts?.includes(part) ?? true;
+    this.load(setup);
+    this.resizing = new ResizeObserver(() => this.fitSheet());
+    this.resizing.observe(this.middle);
+  }
+
+  /** Takes another run's setup, and waits for `show`. The user's choices stay if the agents and the algorithm do. */
+  load(setup) {
+    const keepsChoices = this.setup !== null && kindOf(this.setup) === kindOf(setup);
+    learnNames(setup);
+    Object.assign(this, { setup, view: null, withRanks: keepsChoices ? this.withRanks : setup.usesRanks });
+    this.mover?.putDown();
+    this.graph.load(setup, keepsChoices);
+    this.bundles.load(setup);
+    this.values.load(setup);
     for (const [part, { element }] of Object.entries({ graph: this.graph, bars: this.bundles, values: this.values })) element.hidden = !this.shows(part);
     this.middle.hidden = !this.shows("bars") && !this.shows("values");
     this.element.classList.toggle("es-single", this.middle.hidden || !this.shows("graph"));
     this.element.classList.toggle("es-rankless", !this.withRanks);
-    this.resizing = new ResizeObserver(() => this.fitSheet());
-    this.resizing.observe(this.middle);
+    this.fitSheet();
+  }
+
+  /** A slide may show only some parts. */
+  shows(part) {
+    return this.setup.parts?.includes(part) ?? true;
+  }
+
+  /** While there is a `GoodsMover`, every good is listed. */
+  setMover(mover) {
+    this.mover = mover;
+    this.element.classList.toggle("es-editable", Boolean(mover));
+    this.fitSheet();
   }
 
   destroy() {
@@ -52,8 +78,8 @@ export class Stage {
     if (!width) return;
     const { agents, table } = this.setup;
     const size = parseFloat(getComputedStyle(this.middle).fontSize);
-    const rows = agents.length > 40 && !this.setup.editable ? 7 : Math.min(agents.length, 8);
-    const [bars, values] = ["bars", "values"].map(this.shows);
+    const rows = agents.length > 40 && !this.mover ? 7 : Math.min(agents.length, 8);
+    const [bars, values] = ["bars", "values"].map((part) => this.shows(part));
     const tall = bars * (2 * (rows + 2) + 4.7) + values * (1.5 * ((table?.agents.length ?? 5) + Boolean(table?.types)) + 3);
     const wide = Math.max(bars * (this.withRanks ? 32 : 25), values * (4 + 2.2 * (table?.goods.length ?? 10)), 20);
     const least = Math.max(LEAST_PIXELS, SMALLEST * size);
@@ -79,8 +105,8 @@ export class Stage {
     const wanted = viewOf(scene, selected ?? focus.viewer);
     if (!wanted) this.onLook?.(selected);
     const seen = wanted ?? viewOf(scene, focus.viewer);
-    this.bundles.show(view, seen, scenes.map((some) => viewOf(some, seen.viewer)).filter(Boolean), this.withRanks);
+    this.bundles.show(view, seen, scenes.map((some) => viewOf(some, seen.viewer)).filter(Boolean), this.withRanks, Boolean(this.mover));
     this.values.show(view, seen.viewer);
-    this.onShown?.();
+    this.mover?.mark();
   }
 }

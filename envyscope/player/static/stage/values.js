@@ -1,61 +1,80 @@
 // The table of values, with holdings ringed and the cells that the focus reads lit.
 
-import { el, fill, nameInCell, namesFit, POOL, shortOf } from "../dom.js";
+import { el, fill, nameInCell, namesFit, POOL, refresh, shortOf } from "../dom.js";
 
 export class Values {
-  /** With `onMove`, a click on a cell gives that good to that agent, or takes it back. */
-  constructor(setup, onMove) {
-    Object.assign(this, { setup, onMove, drawn: null, cells: [] });
-    this.element = el(".values", { "data-testid": "values" });
+  constructor() {
+    Object.assign(this, { table: null, shape: null, cells: [], caption: el("span.table-caption"), grid: el("table") });
+    /** For the words of whoever lets the values be changed. */
+    this.hint = el("span.values-hint");
+    this.element = el(".values", { "data-testid": "values" }, el(".remarks", this.caption, this.hint), this.grid);
+  }
+
+  load(setup) {
+    Object.assign(this, { setup, table: null });
   }
 
   show({ scene, focus }, viewer) {
     const table = focus.table ?? this.setup.table;
-    const text = table === this.setup.table ? "whole" : JSON.stringify(table);
-    if (text !== this.drawn) this.build(table);
-    Object.assign(this, { drawn: text, scene });
+    if (table !== this.table) this.take(table);
     const lit = new Set(focus.cells?.map(String));
-    for (const { node, agent, good, isZero } of this.cells) {
-      const looks = [isZero && "es-zero", scene.holders[good] === agent && "es-held", lit.has(`${agent},${good}`) && "es-lit"];
-      setClass(node, ["es-cell", ...looks.filter(Boolean)].join(" "));
+    for (const { node, agent, good } of this.cells) {
+      node.classList.toggle("es-held", scene.holders[good] === agent);
+      node.classList.toggle("es-lit", lit.has(`${agent},${good}`));
     }
     this.element.classList.toggle("es-unlit", !lit.size);
-    this.heads.forEach((node, at) => setClass(node, scene.holders[table.goods[at]] === POOL ? "es-in-pool" : ""));
-    this.names.forEach((node, at) => setClass(node, table.agents[at] === viewer ? "es-viewer" : scene.agents[table.agents[at]].left ? "es-left" : ""));
+    this.heads.forEach((node, at) => node.classList.toggle("es-in-pool", scene.holders[table.goods[at]] === POOL));
+    this.names.forEach((node, at) => {
+      node.classList.toggle("es-viewer", table.agents[at] === viewer);
+      node.classList.toggle("es-left", Boolean(scene.agents[table.agents[at]].left));
+    });
   }
 
-  build({ agents, goods, cells, types }) {
+  /** A cell stays the same element for as long as the rows and columns do, so that an editor can live in it. */
+  take(table) {
+    const { setup } = this;
+    const { agents, goods, cells, types } = table;
+    const shape = JSON.stringify([agents.map((agent) => [agent, setup.agents[agent]]), goods.map((good) => [good, setup.goods[good]])]);
+    if (shape !== this.shape) this.build(table);
+    Object.assign(this, { table, shape });
+    cells.flat().forEach((value, at) => write(this.cells[at], value));
+    refresh(this.types, types && [el("th", "type"), types.map((type) => el("td", type))]);
+    const partial = agents.length < setup.agents.length || goods.length < setup.goods.length;
+    refresh(
+      this.caption,
+      el("b", setup.nonAdditive.length ? "Values of single goods" : "Values"),
+      partial && el("span.mark", `Only ${someOf(agents, setup.agents)} agents and ${someOf(goods, setup.goods)} goods: those in play here.`),
+      el("span.key", el("i.cell.held"), "holds it"),
+      el("span.key.lit-key", el("i.cell.lit"), "used in this step"),
+    );
+    const letters = Math.max(longest(cells.flat().map(shortOf)), Math.min(9, 0.85 * longest(goods.map((good) => setup.goods[good]))));
+    this.grid.style.setProperty("--es-columns", `${goods.length * Math.max(2.9, 1.2 + 0.6 * letters)}em`);
+  }
+
+  build({ agents, goods }) {
     const { setup } = this;
     this.cells = [];
     this.heads = goods.map((good) => el("th", { title: setup.goods[good] }, nameInCell(setup.goods[good])));
     this.names = agents.map((agent) => el("th", { title: setup.agents[agent] }, !namesFit(setup) && el("small", `${agent + 1} `), nameInCell(setup.agents[agent])));
-    const rows = agents.map((agent, row) => el("tr", this.names[row], goods.map((good, column) => el("td", this.cell(agent, good, cells[row][column])))));
-    const kinds = types && el("tr.types", { title: "A good's type is the set of agents who value it" }, el("th", "type"), types.map((type) => el("td", type)));
-    const partial = agents.length < setup.agents.length || goods.length < setup.goods.length;
-    const of = (some, all) => `${some.length} of ${all.length.toLocaleString("en")}`;
-    const caption = el(
-      ".remarks",
-      el("b", setup.nonAdditive.length ? "Values of single goods" : "Values"),
-      partial && el("span.mark", `Only ${of(agents, setup.agents)} agents and ${of(goods, setup.goods)} goods: those in play here.`),
-      el("span.key", el("i.cell.held"), "holds it"),
-      el("span.key.lit-key", el("i.cell.lit"), "used in this step"),
-    );
-    const grid = el("table", el("thead", el("tr", el("th"), this.heads)), el("tbody", rows, kinds));
-    const longest = (texts) => Math.max(...texts.map((text) => text.length));
-    const letters = Math.max(longest(cells.flat().map(shortOf)), Math.min(9, 0.85 * longest(goods.map((good) => setup.goods[good]))));
-    grid.style.setProperty("--es-columns", `${goods.length * Math.max(2.9, 1.2 + 0.6 * letters)}em`);
-    fill(this.element, caption, grid);
+    const rows = agents.map((agent, row) => el("tr", this.names[row], goods.map((good) => el("td", this.cell(agent, good)))));
+    this.types = el("tr.types", { title: "A good's type is the set of agents who value it" });
+    fill(this.grid, el("thead", el("tr", el("th"), this.heads)), el("tbody", rows, this.types));
   }
 
-  cell(agent, good, value) {
-    const exact = Array.isArray(value) ? `Exactly: ${value[1]}` : null;
-    const onclick = this.onMove && (() => this.onMove(good, this.scene.holders[good] === agent ? POOL : agent));
-    const node = el("span", { title: exact, "data-cell": `${agent},${good}`, onclick }, value === "0" ? "·" : shortOf(value));
-    this.cells.push({ node, agent, good, isZero: value === "0" });
+  cell(agent, good) {
+    const text = new Text();
+    const node = el("span.cell", { "data-cell": `${agent},${good}`, "data-agent": this.setup.agents[agent], "data-good": this.setup.goods[good] }, text);
+    this.cells.push({ node, text, agent, good });
     return node;
   }
 }
 
-function setClass(node, name) {
-  if (node.className !== name) node.className = name;
+const longest = (texts) => Math.max(...texts.map((text) => text.length));
+const someOf = (some, all) => `${some.length} of ${all.length.toLocaleString("en")}`;
+
+function write({ node, text }, value) {
+  if (text.data !== shortOf(value)) text.data = shortOf(value);
+  node.classList.toggle("es-zero", value === "0");
+  if (Array.isArray(value)) node.title = `Exactly: ${value[1]}`;
+  else node.removeAttribute("title");
 }

@@ -1,0 +1,1 @@
+"""What Python and the player's scripts send each other, as types."""
