@@ -9,6 +9,7 @@ from envyscope.player.packing.linker import link
 _STATIC = Path(__file__).parents[1] / "static"
 _STYLES = (
     "base",
+    "terms",
     "graph/graph",
     "stage/stage",
     "stage/bundles",
