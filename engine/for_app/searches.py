@@ -15,5 +15,5 @@ from engine.searching.hunts.goals import ANY_FAULT as ANY_FAULT
 from engine.searching.hunts.goals import GOALS as GOALS
 from engine.searching.hunts.goals import goals_for as goals_for
 from engine.searching.hunts.hunter import HuntResult as HuntResult
-from engine.searching.hunts.hunter import hunting_ground as hunting_ground
+from engine.searching.hunts.hunter import hunted_family as hunted_family
 from engine.searching.pickling import pickled as pickled

@@ -93,7 +93,7 @@ class Workers:
 
 
 @contextmanager
-def hire(
+def open_workers(
     executor: Executor | None, jobs: int | None, seconds: float, thread_will_do: bool = False
 ) -> Iterator[Workers]:
     """The given executor, or processes that end with the block. One job needs no process if its tasks are brief."""

@@ -12,13 +12,13 @@ from engine.allocations.fairness import not_efx
 from engine.allocations.state import State
 from engine.errors import InputError
 from engine.instances.families import ADDITIVE_KINDS, Family
+from engine.searching.candidates import Candidate
 from engine.searching.dead_ends.formulas import all_sizes, bundles_of
 from engine.searching.dead_ends.result import DeadEndResult
 from engine.searching.dead_ends.solver import Case, escapes_from, load_solver, take_turn
 from engine.searching.exhaustive import count_allocations
 from engine.searching.shrink import lower_numbers
-from engine.searching.specimens import Specimen
-from engine.searching.workers import GRACE_SECONDS, Stopped, Workers, hire
+from engine.searching.workers import GRACE_SECONDS, Stopped, Workers, open_workers
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
@@ -54,7 +54,7 @@ def dead_end(
         raise InputError(
             f"{agents} × {goods} has {total:,} allocations; the limit for dead ends is {MOST_ALLOCATIONS:,}."
         )
-    with hire(executor, jobs, seconds) as workers:
+    with open_workers(executor, jobs, seconds) as workers:
         finder = _Finder(family, size, workers)
         if progress:
             workers.report = lambda: progress(finder.so_far())
@@ -110,7 +110,7 @@ class _Finder:
             flying.remove(done := workers.first_done(flying, GRACE_SECONDS))
             case = workers.result(done)
             if case.values:
-                if not is_dead_end(State(Specimen(case.values).instance(), bundles_of(case.sizes))):
+                if not is_dead_end(State(Candidate(case.values).instance(), bundles_of(case.sizes))):
                     raise RuntimeError(f"Z3 proposed {case.values}, which the exhaustive search does not confirm.")
                 self._found = case
                 return
@@ -125,12 +125,12 @@ class _Finder:
                 workers.check(now=True)
 
     def shrink(self) -> None:
-        def keeps(specimen: Specimen) -> bool:
+        def keeps(candidate: Candidate) -> bool:
             assert self._found
             self._workers.check(grace=GRACE_SECONDS)
-            if kept := is_dead_end(State(specimen.instance(), bundles_of(self._found.sizes))):
-                self._found = replace(self._found, values=specimen.table)
+            if kept := is_dead_end(State(candidate.instance(), bundles_of(self._found.sizes))):
+                self._found = replace(self._found, values=candidate.table)
             return kept
 
         if self._found and self._found.values:
-            lower_numbers(Specimen(self._found.values), self._family, keeps)
+            lower_numbers(Candidate(self._found.values), self._family, keeps)

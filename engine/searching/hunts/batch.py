@@ -9,11 +9,11 @@ from random import Random
 from typing import NamedTuple
 
 from engine.running.loop import run
+from engine.searching.candidates import Candidate
 from engine.searching.hunts.archive import Archive
-from engine.searching.hunts.breeding import changed, drawn
 from engine.searching.hunts.goals import Grade
-from engine.searching.hunts.trial import Quarry, Tally, Trial
-from engine.searching.specimens import Specimen
+from engine.searching.hunts.trial import HuntSettings, Tally, Trial
+from engine.searching.hunts.variation import changed, drawn
 
 BATCH_RUNS = 300
 #: A batch of large instances or long runs ends sooner: after this many steps, times the agents.
@@ -26,17 +26,17 @@ _CHANGES_A_KIND = 10
 
 @dataclass(frozen=True)
 class Batch:
-    quarry: Quarry
+    settings: HuntSettings
     seed: str
     size: tuple[int, int]
     seconds: float
     #: What earlier batches kept.
     known: Archive
-    #: To be tried first. A batch with leads stays near them, and draws nothing at random.
-    leads: tuple[Specimen, ...] = ()
+    #: Instances to begin at. A batch that has some stays near them, and draws nothing at random.
+    origins: tuple[Candidate, ...] = ()
 
 
-class Catch(NamedTuple):
+class BatchResult(NamedTuple):
     best: Trial | None
     #: What it adds to the archive that it was given.
     news: Archive
@@ -48,36 +48,36 @@ def load_engine() -> None:
     list(run([[1, 2], [2, 1]]))
 
 
-def run_batch(batch: Batch) -> Catch:
-    quarry, deadline = batch.quarry, time.monotonic() + batch.seconds
+def run_batch(batch: Batch) -> BatchResult:
+    settings, deadline = batch.settings, time.monotonic() + batch.seconds
     archive, tally, best, improved = Archive().joined(batch.known), Tally(), None, {}
-    for specimen, move_seed in _candidates(batch, archive):
-        trial = quarry.trial(specimen, move_seed, tally)
+    for candidate, move_seed in _candidates(batch, archive):
+        trial = settings.trial(candidate, move_seed, tally)
         if archive.offer(trial):
             improved[tuple(kind for kind, _ in trial.kinds)] = trial
-        best = quarry.better(best, trial)
+        best = settings.better(best, trial)
         is_full = tally.runs == BATCH_RUNS or tally.fired.total() * batch.size[0] >= _BATCH_WORK
-        if is_full or (trial.grade == Grade.FULL and not quarry.goal.record) or time.monotonic() > deadline:
+        if is_full or (trial.grade == Grade.FULL and not settings.goal.record) or time.monotonic() > deadline:
             break
     for trial in improved.values():
         if best is None and time.monotonic() < deadline:
-            best = quarry.better(best, quarry.examined(trial, tally))
-    return Catch(best, archive.since(batch.known), tally)
+            best = settings.better(best, settings.examined(trial, tally))
+    return BatchResult(best, archive.since(batch.known), tally)
 
 
-def _candidates(batch: Batch, archive: Archive) -> Iterator[tuple[Specimen, int | None]]:
+def _candidates(batch: Batch, archive: Archive) -> Iterator[tuple[Candidate, int | None]]:
     """Each with the seed of its moves. They follow the archive as it changes."""
-    rng, family = Random(batch.seed), batch.quarry.family
+    rng, family = Random(batch.seed), batch.settings.family
 
     def move_seed() -> int | None:
-        return rng.getrandbits(32) if batch.quarry.random_moves else None
+        return rng.getrandbits(32) if batch.settings.random_moves else None
 
-    for lead in batch.leads:
-        yield lead, move_seed()
+    for origin in batch.origins:
+        yield origin, move_seed()
     while True:
-        for _ in range(0 if batch.leads else _DRAWN_A_ROUND if batch.known.best else _DRAWN_AT_FIRST):
+        for _ in range(0 if batch.origins else _DRAWN_A_ROUND if batch.known.best else _DRAWN_AT_FIRST):
             yield drawn(rng, family, batch.size), move_seed()
         for kind in archive.pick(rng):
             for _ in range(_CHANGES_A_KIND):
                 parent = archive.best[kind]
-                yield changed(rng, family, parent.specimen), rng.choice((move_seed(), parent.move_seed))
+                yield changed(rng, family, parent.candidate), rng.choice((move_seed(), parent.move_seed))

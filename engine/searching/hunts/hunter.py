@@ -16,22 +16,22 @@ from engine.instances.instance import Instance
 from engine.limits import check_size
 from engine.registry.lookup import find_algorithm
 from engine.rules.algorithm import Algorithm
+from engine.searching.candidates import Candidate
 from engine.searching.hunts.archive import Archive
-from engine.searching.hunts.batch import Batch, Catch, load_engine, run_batch
+from engine.searching.hunts.batch import Batch, BatchResult, load_engine, run_batch
 from engine.searching.hunts.goals import ANY_FAULT, Grade, find_goal
 from engine.searching.hunts.measures import tightest_pairs
 from engine.searching.hunts.result import HuntResult
-from engine.searching.hunts.trial import Quarry, Tally, Trial
+from engine.searching.hunts.trial import HuntSettings, Tally, Trial
 from engine.searching.shrink import drop_parts, lower_numbers, without_a_good, without_an_agent
-from engine.searching.specimens import Specimen
-from engine.searching.workers import GRACE_SECONDS, Stopped, Workers, hire
+from engine.searching.workers import GRACE_SECONDS, Stopped, Workers, open_workers
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
 
 _SEARCH_SHARE = 0.85  # of the time limit; the rest is kept for shrinking
 _BATCHES_A_SMALLER_SIZE = 4
-_BATCHES_NEAR_THE_LEADS = 12
+_BATCHES_NEAR_THE_ORIGINS = 12
 #: How many more batches look for a finished run, once one is known that does not finish.
 _BATCHES_FOR_A_FINISHED_RUN = 30
 _MOVE_SEEDS_TRIED = 4
@@ -39,7 +39,7 @@ _MOST_CELLS_QUOTED = 100
 #: What a record may lose for the sake of small numbers.
 _RECORD_SLACK = 0.0001
 
-__all__ = ["HuntResult", "hunt", "hunting_ground"]
+__all__ = ["HuntResult", "hunt", "hunted_family"]
 
 Progress = Callable[[HuntResult], bool | None]
 
@@ -68,29 +68,29 @@ def hunt(
     return True to stop; that, like Ctrl+C, keeps the best so far.
     """
     chosen = find_algorithm(algorithm)
-    goal, family = find_goal(ANY_FAULT if find is None else find, chosen), hunting_ground(chosen, kind, p, q)
-    leads: tuple[Specimen, ...] = ()
+    goal, family = find_goal(ANY_FAULT if find is None else find, chosen), hunted_family(chosen, kind, p, q)
+    origins: tuple[Candidate, ...] = ()
     if begin_at is not None:
-        lead = Specimen.of(begin_at if isinstance(begin_at, Instance) else Instance(begin_at))
-        if lead.weights and kind is None and not family.restricted:
+        origin = Candidate.of(begin_at if isinstance(begin_at, Instance) else Instance(begin_at))
+        if origin.weights and kind is None and not family.restricted:
             family = replace(family, weighted=True)
-        _check_lead(lead, family)
-        leads, size = (lead,), lead.size
+        _check_origin(origin, family)
+        origins, size = (origin,), origin.size
     if min(size) < 1:
         raise InputError("A hunt needs at least one agent and one good.")
     check_size(*size)
-    with hire(executor, jobs, seconds, thread_will_do=True) as workers:
-        hunter = _Hunter(Quarry(chosen, goal, family, random_moves), workers, seed)
+    with open_workers(executor, jobs, seconds, thread_will_do=True) as workers:
+        hunter = _Hunter(HuntSettings(chosen, goal, family, random_moves), workers, seed)
         if progress:
             workers.report = lambda: progress(hunter.so_far())
         with suppress(Stopped, KeyboardInterrupt):
             workers.warm_up(load_engine)
-            hunter.search(size, leads)
+            hunter.search(size, origins)
             hunter.shrink()
         return hunter.result()
 
 
-def hunting_ground(algorithm: Algorithm, kind: str | None, p: int | None = None, q: int | None = None) -> Family:
+def hunted_family(algorithm: Algorithm, kind: str | None, p: int | None = None, q: int | None = None) -> Family:
     if kind is not None:
         family = Family.named(kind, p, q)
         return replace(family, complements=family.weighted and SUBADDITIVE not in algorithm.needs)
@@ -100,10 +100,10 @@ def hunting_ground(algorithm: Algorithm, kind: str | None, p: int | None = None,
     )
 
 
-def _check_lead(lead: Specimen, family: Family) -> None:
-    if not family.contains(lead.table) or (lead.weights and not family.weighted):
+def _check_origin(origin: Candidate, family: Family) -> None:
+    if not family.contains(origin.table) or (origin.weights and not family.weighted):
         raise InputError(
-            f"The instance to begin at ({classify(lead.instance())}) is outside the hunt's class ({family}). "
+            f"The instance to begin at ({classify(origin.instance())}) is outside the hunt's class ({family}). "
             "Name a class, p or q that includes it."
         )
 
@@ -115,8 +115,8 @@ def _batches_heeded(number: int) -> int:
 
 
 class _Hunter:
-    def __init__(self, quarry: Quarry, workers: Workers, seed: int) -> None:
-        self._quarry, self._workers, self._seed = quarry, workers, seed
+    def __init__(self, settings: HuntSettings, workers: Workers, seed: int) -> None:
+        self._settings, self._workers, self._seed = settings, workers, seed
         self._tally = Tally()
         self._best: Trial | None = None
         self._nearest: Trial | None = None
@@ -129,35 +129,37 @@ class _Hunter:
             tally.runs,
             tally.unfinished,
             self._workers.elapsed,
-            fired={rule.id: tally.fired[rule.id] for rule in self._quarry.algorithm.rules},
+            fired={rule.id: tally.fired[rule.id] for rule in self._settings.algorithm.rules},
             faulty=tuple(f"“{name}” was left out. {error}" for name, error in tally.faulty.items()),
         )
         if best is None or best.find is None:
             return result
-        table, weights = best.specimen
+        table, weights = best.candidate
         return replace(result, values=table, weights=weights, finding=best.find.text, step=best.find.step)
 
     def result(self) -> HuntResult:
         result, shown = self.so_far(), self._best or self._nearest
         if shown is None:
             return result
-        steps = tuple(self._quarry.steps(shown.specimen, shown.move_seed))
+        steps = tuple(self._settings.steps(shown.candidate, shown.move_seed))
         if self._best:
             return replace(result, steps=steps)
-        goal, (agents, goods) = self._quarry.goal, shown.specimen.size
+        goal, (agents, goods) = self._settings.goal, shown.candidate.size
         miss = goal.miss(steps, tightest_pairs(steps[-1].state, goal.dropped)[0]) if goal.miss else ""
         if miss and agents * goods <= _MOST_CELLS_QUOTED:
-            miss += f" Values: {shown.specimen.table}"
+            miss += f" Values: {shown.candidate.table}"
         return replace(result, nearest_miss=miss)
 
-    def search(self, size: tuple[int, int], leads: tuple[Specimen, ...]) -> None:
+    def search(self, size: tuple[int, int], origins: tuple[Candidate, ...]) -> None:
         waited, until = 0, _SEARCH_SHARE * self._workers.seconds
-        for catch in self._catches(size, count(), leads, until):
-            self._best = self._quarry.better(self._best, catch.best)
-            self._nearest = max(filter(None, [self._nearest, *catch.news.best.values()]), key=lambda trial: trial.score)
+        for result in self._batch_results(size, count(), origins, until):
+            self._best = self._settings.better(self._best, result.best)
+            self._nearest = max(
+                filter(None, [self._nearest, *result.news.best.values()]), key=lambda trial: trial.score
+            )
             grade = self._best.grade if self._best else Grade.NONE
             waited += grade == Grade.UNFINISHED
-            satisfied = grade == Grade.FULL and not self._quarry.goal.record
+            satisfied = grade == Grade.FULL and not self._settings.goal.record
             if satisfied or waited > _BATCHES_FOR_A_FINISHED_RUN or self._workers.elapsed > until:
                 break
         self._workers.cancel()
@@ -165,12 +167,12 @@ class _Hunter:
     def shrink(self) -> None:
         if self._best is None:
             return
-        if self._quarry.goal.record:
+        if self._settings.goal.record:
             self._floor = self._best.score - _RECORD_SLACK
         self._workers.check(now=True, grace=GRACE_SECONDS)
         while True:
-            lower_numbers(drop_parts(self._best.specimen, self._keeps), self._quarry.family, self._keeps)
-            before = self._best.specimen
+            lower_numbers(drop_parts(self._best.candidate, self._keeps), self._settings.family, self._keeps)
+            before = self._best.candidate
             if drop_parts(before, self._keeps) == before and not self._found_at_a_smaller_size(before):
                 return
 
@@ -180,35 +182,35 @@ class _Hunter:
             return True
         return False
 
-    def _keeps(self, specimen: Specimen) -> bool:
+    def _keeps(self, candidate: Candidate) -> bool:
         assert self._best
         own_seed, slowly = self._best.move_seed, self._best.grade == Grade.PROOF_ONLY
         for move_seed in [None] if own_seed is None else [None, own_seed, *range(_MOVE_SEEDS_TRIED)]:
             self._workers.check()
-            trial = self._quarry.trial(specimen, move_seed, self._tally)
-            if self._adopts(self._quarry.examined(trial, self._tally) if slowly else trial):
+            trial = self._settings.trial(candidate, move_seed, self._tally)
+            if self._adopts(self._settings.examined(trial, self._tally) if slowly else trial):
                 return True
         return False
 
-    def _found_at_a_smaller_size(self, specimen: Specimen) -> bool:
+    def _found_at_a_smaller_size(self, candidate: Candidate) -> bool:
         """Dropping an agent or a good often loses a find that local changes can win back."""
-        for leads in filter(None, (without_a_good(specimen), without_an_agent(specimen))):
+        for origins in filter(None, (without_a_good(candidate), without_an_agent(candidate))):
             numbers = iter(range(_BATCHES_A_SMALLER_SIZE))
-            catches = self._catches(leads[0].size, numbers, tuple(leads), self._workers.seconds)
-            if any(self._adopts(catch.best) for catch in catches):
+            results = self._batch_results(origins[0].size, numbers, tuple(origins), self._workers.seconds)
+            if any(self._adopts(result.best) for result in results):
                 self._workers.cancel()
                 return True
         return False
 
-    def _catches(
-        self, size: tuple[int, int], numbers: Iterator[int], leads: tuple[Specimen, ...], until: float
-    ) -> Iterator[Catch]:
+    def _batch_results(
+        self, size: tuple[int, int], numbers: Iterator[int], origins: tuple[Candidate, ...], until: float
+    ) -> Iterator[BatchResult]:
         """In the batches' order, whichever ends first."""
         workers, archive, heeded = self._workers, Archive(), 0
-        flying: deque[Future[Catch]] = deque()
-        landed: deque[Catch] = deque()
+        flying: deque[Future[BatchResult]] = deque()
+        landed: deque[BatchResult] = deque()
 
-        def land() -> Iterator[Catch]:
+        def land() -> Iterator[BatchResult]:
             landed.append(workers.result(flying.popleft(), GRACE_SECONDS))
             self._tally.add(landed[-1].tally)
             yield landed[-1]
@@ -219,8 +221,8 @@ class _Hunter:
                 yield from land()
             for _ in range(heeded, _batches_heeded(number)):
                 archive, heeded = archive.joined(landed.popleft().news), heeded + 1
-            near = leads if number < _BATCHES_NEAR_THE_LEADS else ()
+            near = origins if number < _BATCHES_NEAR_THE_ORIGINS else ()
             seed, seconds = f"{self._seed} {size} {number}", until - workers.elapsed
-            flying.append(workers.submit(run_batch, Batch(self._quarry, seed, size, seconds, archive, near)))
+            flying.append(workers.submit(run_batch, Batch(self._settings, seed, size, seconds, archive, near)))
         while flying:
             yield from land()

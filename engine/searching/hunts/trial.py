@@ -11,13 +11,13 @@ from engine.rules.algorithm import Algorithm
 from engine.running.choices import random_chooser
 from engine.running.loop import run
 from engine.running.step import Step
+from engine.searching.candidates import Candidate
 from engine.searching.hunts.goals import Faulty, Find, Goal, Grade
 from engine.searching.hunts.measures import Kind, kinds_of, tightest_pairs
-from engine.searching.specimens import Specimen
 
 
 class Trial(NamedTuple):
-    specimen: Specimen
+    candidate: Candidate
     #: Seeds the random legal moves. None takes the defaults.
     move_seed: int | None
     #: Its kinds, each with its score there.
@@ -45,7 +45,7 @@ class Tally:
 
 
 @dataclass(frozen=True)
-class Quarry:
+class HuntSettings:
     """What is hunted, and where."""
 
     algorithm: Algorithm
@@ -53,14 +53,14 @@ class Quarry:
     family: Family
     random_moves: bool
 
-    def steps(self, specimen: Specimen, move_seed: int | None) -> list[Step]:
+    def steps(self, candidate: Candidate, move_seed: int | None) -> list[Step]:
         choose = None if move_seed is None else random_chooser(move_seed)
-        agents, goods = specimen.size
+        agents, goods = candidate.size
         limit = 200 + 20 * agents * goods
-        return list(run(specimen.instance(), self.algorithm, force=True, max_steps=limit, choose=choose))
+        return list(run(candidate.instance(), self.algorithm, force=True, max_steps=limit, choose=choose))
 
-    def trial(self, specimen: Specimen, move_seed: int | None, tally: Tally) -> Trial:
-        steps, find = self.steps(specimen, move_seed), None
+    def trial(self, candidate: Candidate, move_seed: int | None, tally: Tally) -> Trial:
+        steps, find = self.steps(candidate, move_seed), None
         tally.runs += 1
         tally.unfinished += steps[-1].rule != "final"
         for step in steps:
@@ -69,13 +69,13 @@ class Quarry:
             find = find or judge(steps, tally.faulty)
         pairs = tightest_pairs(steps[-1].state, self.goal.dropped)
         kinds = tuple([(kind, self.goal.score(steps, pair)) for kind, pair in kinds_of(steps, pairs)])
-        return Trial(specimen, move_seed, kinds, self.goal.score(steps, pairs[0]), find)
+        return Trial(candidate, move_seed, kinds, self.goal.score(steps, pairs[0]), find)
 
     def examined(self, trial: Trial, tally: Tally) -> Trial:
         """After the goal's slow judge too."""
         if trial.find or not self.goal.slow_judge:
             return trial
-        return trial._replace(find=self.goal.slow_judge(self.steps(trial.specimen, trial.move_seed), tally.faulty))
+        return trial._replace(find=self.goal.slow_judge(self.steps(trial.candidate, trial.move_seed), tally.faulty))
 
     def better(self, known: Trial | None, trial: Trial | None) -> Trial | None:
         """The better find, and of equals the known one."""

@@ -30,15 +30,15 @@ def add_flags(parser: ArgumentParser) -> None:
 
 def carry_out(options: Namespace) -> Result:
     algorithm, rules = find_algorithm(options.algorithm), rule_order(options)
-    lead = None if options.file is None else load(options.file, ReadOptions())
-    if lead:
-        tell(*how_it_was_read(lead))
+    origin = None if options.file is None else load(options.file, ReadOptions())
+    if origin:
+        tell(*how_it_was_read(origin))
     with Progress() as progress:
         result = engine.hunt(
             algorithm if rules is None else algorithm.with_rules(rules),
             options.find,
             size=(options.agents, options.goods),
-            begin_at=lead and lead.instance,
+            begin_at=origin and origin.instance,
             progress=lambda so_far: progress.show(
                 f"{so_far.runs:,} runs, {'a find' if so_far.values else 'no find'} so far"
             ),

@@ -7,7 +7,7 @@ from engine.for_app.searches import MOST_SEARCHED_AGENTS, MOST_SEARCHED_GOODS, D
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
 from envyscope.learn.gallery import found_dead_end
-from envyscope.ui.hunt.desk import Desk
+from envyscope.ui.hunt.memory import Memory
 from envyscope.ui.tasks.searches import dead_end_task
 from envyscope.ui.widgets import components, tables
 from envyscope.ui.widgets.text import note, plain
@@ -17,8 +17,8 @@ from envyscope.ui.work.workspace import Workspace
 _MOST_SECONDS = 3600
 
 
-def form(_: Workspace, desk: Desk) -> None:
-    kept = desk.kept
+def form(_: Workspace, memory: Memory) -> None:
+    kept = memory.kept
     st.markdown(
         "A **dead end** is a partial EFX allocation such that every complete EFX allocation leaves someone worse off. "
         "The solver finds one, or proves that no real values have one."
@@ -33,9 +33,9 @@ def form(_: Workspace, desk: Desk) -> None:
         agents = st.number_input("Agents", 1, MOST_SEARCHED_AGENTS, width=110, **kept("dead-agents", 3))
         goods = st.number_input("Goods, at most", 1, MOST_SEARCHED_GOODS, width=110, **kept("dead-goods", 7))
         seconds = st.number_input("Seconds", 1, _MOST_SECONDS, width=110, **kept("dead-seconds", 120))
-    if desk.clicked("Solve"):
+    if memory.clicked("Solve"):
         asked = f"A dead end. {str(Family.named(kind, p, q)).capitalize()}, up to {agents} × {goods}."
-        desk.begin(asked, int(seconds), dead_end_task, kind, (agents, goods), {"p": p, "q": q, "seconds": seconds})
+        memory.begin(asked, int(seconds), dead_end_task, kind, (agents, goods), {"p": p, "q": q, "seconds": seconds})
 
 
 def status(so_far: DeadEndResult) -> tuple[float, str, str]:

@@ -4,10 +4,10 @@ import streamlit as st
 
 from engine import Algorithm, all_algorithms
 from engine.for_app.instances import KINDS, Family
-from engine.for_app.searches import ANY_FAULT, goals_for, hunting_ground
+from engine.for_app.searches import ANY_FAULT, goals_for, hunted_family
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import decode_file, encode_instance
-from envyscope.ui.hunt.desk import Desk
+from envyscope.ui.hunt.memory import Memory
 from envyscope.ui.tasks.searches import Hunted, hunt_task
 from envyscope.ui.widgets import components, tables
 from envyscope.ui.widgets.text import note, plain
@@ -16,8 +16,8 @@ from envyscope.ui.work.workspace import Workspace
 _MOST_AGENTS, _MOST_GOODS, _MOST_SECONDS = 30, 100, 600
 
 
-def form(work: Workspace, desk: Desk) -> None:
-    kept, algorithm = desk.kept, _algorithm(desk)
+def form(work: Workspace, memory: Memory) -> None:
+    kept, algorithm = memory.kept, _algorithm(memory)
     goals = goals_for(algorithm)
     find = st.selectbox("Look for", goals, format_func=lambda name: goals[name].title, **kept("find", ANY_FAULT, goals))
     kinds = {"own": f"Its own: {Family.meeting(algorithm.needs)}"} | {
@@ -36,27 +36,27 @@ def form(work: Workspace, desk: Desk) -> None:
         random_moves = st.toggle("Take random legal moves, not only the defaults", **kept("random", False))
         known = work.scenario
         near = st.toggle("Begin at the instance that is open in Step through", **kept("from", False))
-    if desk.clicked("Hunt"):
+    if memory.clicked("Hunt"):
         kind, changed = None if chosen == "own" else chosen, ", with changed rules" * algorithm.altered
-        origin = known.title or "your instance" if near else f"{agents} × {goods}"
-        ground = str(hunting_ground(algorithm, kind, p, q)).capitalize()
-        asked = f"{goals[find].title}, for {algorithm.name}{changed}. {ground}, from {origin}."
+        source = known.title or "your instance" if near else f"{agents} × {goods}"
+        family = str(hunted_family(algorithm, kind, p, q)).capitalize()
+        asked = f"{goals[find].title}, for {algorithm.name}{changed}. {family}, from {source}."
         settings = {"kind": kind, "p": p, "q": q, "size": (agents, goods), "seed": seed, "seconds": seconds}
-        lead = encode_instance(known) if near else None
-        desk.begin(asked, int(seconds), hunt_task, algorithm, find, lead, settings | {"random_moves": random_moves})
+        origin = encode_instance(known) if near else None
+        memory.begin(asked, int(seconds), hunt_task, algorithm, find, origin, settings | {"random_moves": random_moves})
 
 
-def _algorithm(desk: Desk) -> Algorithm:
+def _algorithm(memory: Memory) -> Algorithm:
     algorithms = all_algorithms()
     first = next(iter(algorithms))
     id = st.selectbox(
-        "Algorithm", algorithms, format_func=lambda id: algorithms[id].name, **desk.kept("algorithm", first)
+        "Algorithm", algorithms, format_func=lambda id: algorithms[id].name, **memory.kept("algorithm", first)
     )
     algorithm: Algorithm = algorithms[id]
     if algorithm.caveat:
         note(algorithm.caveat)
     labels = {rule.id: rule.label for rule in algorithm.rules}
-    kept = desk.kept(f"rules-{id}", list(labels))
+    kept = memory.kept(f"rules-{id}", list(labels))
     return algorithm.with_rules(
         st.multiselect("Rules, in the order tried", labels, format_func=labels.__getitem__, **kept)
     )

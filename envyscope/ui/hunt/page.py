@@ -3,7 +3,7 @@
 import streamlit as st
 
 from envyscope.ui.hunt import dead_ends, faults
-from envyscope.ui.hunt.desk import Desk
+from envyscope.ui.hunt.memory import Memory
 from envyscope.ui.hunt.ready import DEAD_ENDS, FAULTS, ready_questions
 from envyscope.ui.shell.pages import page
 from envyscope.ui.tasks.plugins import watch_plugins
@@ -14,37 +14,37 @@ _PANELS = {FAULTS: faults, DEAD_ENDS: dead_ends}
 
 def show() -> None:
     with page("hunt") as work:
-        desk = work.part(Desk)
+        memory = work.part(Memory)
         with st.container(key="notices"):
             watch_plugins()
         form, outcome = st.columns([2, 3], gap="large")
         with form:
             mode = st.segmented_control(
-                "Search for", list(_PANELS), required=True, label_visibility="collapsed", **desk.kept("mode", FAULTS)
+                "Search for", list(_PANELS), required=True, label_visibility="collapsed", **memory.kept("mode", FAULTS)
             )
-            _PANELS[mode].form(work, desk)
+            _PANELS[mode].form(work, memory)
         with outcome:
             with st.container():
-                if desk.job and desk.job.running:
-                    _follow(desk)
-                elif desk.job:
-                    note(desk.asked)
-                    if desk.job.error or desk.job.latest is None:
-                        error(desk.job.error)
+                if memory.job and memory.job.running:
+                    _follow(memory)
+                elif memory.job:
+                    note(memory.asked)
+                    if memory.job.error or memory.job.latest is None:
+                        error(memory.job.error)
                     else:
-                        _PANELS[desk.mode].result(work, desk.job.latest)
-            ready_questions(desk)
+                        _PANELS[memory.mode].result(work, memory.job.latest)
+            ready_questions(memory)
 
 
 @st.fragment(run_every=0.4)
-def _follow(desk: Desk) -> None:
-    job = desk.job
+def _follow(memory: Memory) -> None:
+    job = memory.job
     if job is None or not job.running:
         st.rerun()
-    seconds, status, find = _PANELS[desk.mode].status(job.latest) if job.latest else (0.0, "", "")
-    note(desk.asked)
+    seconds, status, find = _PANELS[memory.mode].status(job.latest) if job.latest else (0.0, "", "")
+    note(memory.asked)
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.progress(min(1.0, seconds / desk.seconds), status or "Starting…")
+        st.progress(min(1.0, seconds / memory.seconds), status or "Starting…")
         st.button("Stop", on_click=job.stop, help="What is known so far is kept")
     if find:
         note(find)

@@ -5,7 +5,7 @@ from typing import Any
 import streamlit as st
 
 from engine import all_algorithms
-from envyscope.ui.hunt.desk import Desk
+from envyscope.ui.hunt.memory import Memory
 
 FAULTS, DEAD_ENDS = "A run of an algorithm", "A dead end"
 
@@ -29,12 +29,12 @@ def questions() -> dict[str, dict[str, Any]]:
     }
 
 
-def ready_questions(desk: Desk) -> None:
-    if desk.busy:
+def ready_questions(memory: Memory) -> None:
+    if memory.busy:
         return
     st.markdown(
-        "Try another question:" if desk.job else "Nothing has been hunted yet. Try a question, or ask your own."
+        "Try another question:" if memory.job else "Nothing has been hunted yet. Try a question, or ask your own."
     )
     with st.container(gap="xsmall"):
         for question, values in questions().items():
-            st.button(question, icon=":material/search:", on_click=desk.fill_in, args=(values,))
+            st.button(question, icon=":material/search:", on_click=memory.fill_in, args=(values,))

@@ -27,7 +27,7 @@ from engine import (
 from engine.instances.families import Family
 from engine.running.verdicts import breaks
 from engine.searching.hunts import hunter
-from engine.searching.hunts.breeding import changed, drawn
+from engine.searching.hunts.variation import changed, drawn
 from envyscope import export, read, samples
 from envyscope.cli import main
 from envyscope.runs.scenario import hunted
@@ -120,10 +120,10 @@ def test_any_fault_includes_a_claim_that_fails():
 )
 def test_changes_stay_in_the_class(family):
     rng = Random(0)
-    specimen = drawn(rng, family, (4, 6))
+    candidate = drawn(rng, family, (4, 6))
     for _ in range(300):
-        specimen = changed(rng, family, specimen)
-        kind = classify(specimen.instance())
+        candidate = changed(rng, family, candidate)
+        kind = classify(candidate.instance())
         assert (kind.p <= (family.p or 4), kind.q <= (family.q or 6), kind.subadditive) == (True, True, True)
         assert kind.restricted_additive >= family.restricted
 

@@ -55,8 +55,8 @@ def test_the_default_jobs_heed_affinity():
     allowed = os.sched_getaffinity(0)
     os.sched_setaffinity(0, {min(allowed)})
     try:
-        with workers.hire(Deaf(), None, 1) as hired:
-            assert hired.jobs == 1
+        with workers.open_workers(Deaf(), None, 1) as opened:
+            assert opened.jobs == 1
     finally:
         os.sched_setaffinity(0, allowed)
 
@@ -78,16 +78,19 @@ def test_a_busy_cluster_is_not_waited_for_and_is_not_taken_for_an_answer(search,
 def test_a_cold_start_takes_nothing_from_the_time_limit(monkeypatch):
     clock, ready = [0.0], threading.Event()
     monkeypatch.setattr(workers, "monotonic", lambda: clock[0])
-    with ThreadPoolExecutor(1, initializer=ready.wait) as executor, workers.hire(executor, 1, 2) as hired:
-        clock[0], hired.report = 4.0, ready.set
-        hired.warm_up(int)
-        hired.check()
-        assert hired.elapsed == 0
+    with ThreadPoolExecutor(1, initializer=ready.wait) as executor, workers.open_workers(executor, 1, 2) as opened:
+        clock[0], opened.report = 4.0, ready.set
+        opened.warm_up(int)
+        opened.check()
+        assert opened.elapsed == 0
 
 
 def test_a_worker_that_fails_is_one_message():
-    with workers.hire(None, 1, 60, thread_will_do=True) as hired, pytest.raises(InputError, match="A worker failed"):
-        hired.warm_up(lambda: 1 / 0)
+    with (
+        workers.open_workers(None, 1, 60, thread_will_do=True) as opened,
+        pytest.raises(InputError, match="A worker failed"),
+    ):
+        opened.warm_up(lambda: 1 / 0)
 
 
 def test_hunts_and_dead_ends_run_on_dask():

@@ -4,46 +4,46 @@ import math
 from random import Random
 
 from engine.instances.families import Family
-from engine.searching.specimens import Specimen
+from engine.searching.candidates import Candidate
 
 #: Values about this large leave room for a change of a fraction of a percent.
 _FINE = 10_000
 _MOST_TRIES = 20
 
 
-def drawn(rng: Random, family: Family, size: tuple[int, int]) -> Specimen:
+def drawn(rng: Random, family: Family, size: tuple[int, int]) -> Candidate:
     """Small numbers bring ties, and skewed ones bring goods that outweigh whole bundles."""
     density, top = rng.choice((0.4, 0.6, 0.8, 1.0)), rng.choice((4, 12, _FINE, _FINE, _FINE))
     table = family.draw(rng, *size, density, top)
     if top == _FINE and rng.random() < 0.4:
         table = [[value and 1 + value**3 // _FINE**2 for value in row] for row in table]
-    return Specimen(table, tuple(family.draw_weights(rng) for _ in table) if family.weighted else ())
+    return Candidate(table, tuple(family.draw_weights(rng) for _ in table) if family.weighted else ())
 
 
-def changed(rng: Random, family: Family, specimen: Specimen) -> Specimen:
+def changed(rng: Random, family: Family, candidate: Candidate) -> Candidate:
     """One change, or a few. The result stays in the class."""
-    top = max(1, *map(max, specimen.table))
+    top = max(1, *map(max, candidate.table))
     if not _FINE // 10 <= top <= 100 * _FINE and rng.random() < 0.5:
-        specimen = specimen.scaled(top * (_FINE // top) or 10 * _FINE, range(len(specimen.table)))
+        candidate = candidate.scaled(top * (_FINE // top) or 10 * _FINE, range(len(candidate.table)))
     while True:
-        specimen = _changed_once(rng, family, specimen)
+        candidate = _changed_once(rng, family, candidate)
         if rng.random() < 0.6:
-            return specimen
+            return candidate
 
 
-def _changed_once(rng: Random, family: Family, specimen: Specimen) -> Specimen:
-    table, chance = specimen.table, rng.random
+def _changed_once(rng: Random, family: Family, candidate: Candidate) -> Candidate:
+    table, chance = candidate.table, rng.random
     for _ in range(_MOST_TRIES):
         agent, good, kind = int(chance() * len(table)), int(chance() * len(table[0])), chance()
         row = table[agent]
         if family.weighted and chance() < 0.1:
-            return specimen.with_weights(agent, family.draw_weights(rng))
+            return candidate.with_weights(agent, family.draw_weights(rng))
         if kind < 0.06 and not family.restricted:  # her whole row, which changes who is poorest but not whom she envies
-            return specimen.scaled(_rescaled(rng, max(1, *row)), [agent]) if any(row) else specimen
+            return candidate.scaled(_rescaled(rng, max(1, *row)), [agent]) if any(row) else candidate
         if kind < 0.3:
             if row[good] and chance() < 0.5:  # bounds refuse many gains, and tables would wither
                 continue
-            new = _with_other_admirers(rng, family, specimen, agent, good)
+            new = _with_other_admirers(rng, family, candidate, agent, good)
             if family.contains(new.table):
                 return new
         elif row[good]:
@@ -54,8 +54,8 @@ def _changed_once(rng: Random, family: Family, specimen: Specimen) -> Specimen:
                 if kind < 0.48
                 else _rescaled(rng, row[good])
             )
-            return specimen.with_value(agent, good, value, family)
-    return specimen
+            return candidate.with_value(agent, good, value, family)
+    return candidate
 
 
 def _rescaled(rng: Random, value: int) -> int:
@@ -78,13 +78,13 @@ def _any_value(rng: Random, row: list[int]) -> int:
     return rng.randint(1, 1 + most // rng.choice((1, 1, 1, 100)))
 
 
-def _with_other_admirers(rng: Random, family: Family, specimen: Specimen, agent: int, good: int) -> Specimen:
+def _with_other_admirers(rng: Random, family: Family, candidate: Candidate, agent: int, good: int) -> Candidate:
     """She loses interest in the good, or gains it: if need be, in place of another agent or another good."""
-    table = specimen.table
+    table = candidate.table
     if table[agent][good]:
-        return specimen.with_value(agent, good, 0, family)
+        return candidate.with_value(agent, good, 0, family)
     price = max(row[good] for row in table) if family.restricted else 0
-    new = specimen.with_value(agent, good, price or _any_value(rng, table[agent]), family)
+    new = candidate.with_value(agent, good, price or _any_value(rng, table[agent]), family)
     if rng.random() < 0.8 and family.contains(new.table):
         return new
     admirers = [other for other, row in enumerate(table) if row[good]]

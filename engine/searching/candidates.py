@@ -13,14 +13,14 @@ from engine.instances.instance import Instance
 from engine.instances.valuations import Weighted
 
 
-class Specimen(NamedTuple):
-    """Treat it as immutable: changed copies share rows."""
+class Candidate(NamedTuple):
+    """An instance that a search may try. Treat it as immutable: changed copies share rows."""
 
     table: Table
     weights: Weights = ()
 
     @classmethod
-    def of(cls, instance: Instance) -> Specimen:
+    def of(cls, instance: Instance) -> Candidate:
         """Fractions are scaled to whole numbers, which changes no comparison."""
         weights = []
         for agent, name in enumerate(instance.agents):
@@ -39,29 +39,29 @@ class Specimen(NamedTuple):
     def instance(self) -> Instance:
         return as_instance(self.table, self.weights)
 
-    def with_value(self, agent: int, good: int, value: int, family: Family) -> Specimen:
+    def with_value(self, agent: int, good: int, value: int, family: Family) -> Candidate:
         """In a restricted family, a new non-zero value goes to everyone who values the good."""
         table = [row.copy() for row in self.table]
         for row in table if family.restricted and value else ():
             row[good] = row[good] and value
         table[agent][good] = value
-        return Specimen(table, self.weights)
+        return Candidate(table, self.weights)
 
-    def with_weights(self, agent: int, weights: tuple[Number, ...]) -> Specimen:
+    def with_weights(self, agent: int, weights: tuple[Number, ...]) -> Candidate:
         old = self.weights or ((1,),) * len(self.table)
-        return Specimen(self.table, (*old[:agent], weights, *old[agent + 1 :]))
+        return Candidate(self.table, (*old[:agent], weights, *old[agent + 1 :]))
 
-    def scaled(self, top: int, agents: Sequence[int]) -> Specimen:
+    def scaled(self, top: int, agents: Sequence[int]) -> Candidate:
         """These agents' values, rounded so that the greatest is `top`. None becomes 0."""
         old = max(max(self.table[agent]) for agent in agents)
         table = [
             [value and max(1, (2 * value * top + old) // (2 * old)) for value in row] if agent in agents else row
             for agent, row in enumerate(self.table)
         ]
-        return Specimen(table, self.weights)
+        return Candidate(table, self.weights)
 
-    def without_agent(self, agent: int) -> Specimen:
-        return Specimen(self.table[:agent] + self.table[agent + 1 :], self.weights[:agent] + self.weights[agent + 1 :])
+    def without_agent(self, agent: int) -> Candidate:
+        return Candidate(self.table[:agent] + self.table[agent + 1 :], self.weights[:agent] + self.weights[agent + 1 :])
 
-    def without_good(self, good: int) -> Specimen:
-        return Specimen([row[:good] + row[good + 1 :] for row in self.table], self.weights)
+    def without_good(self, good: int) -> Candidate:
+        return Candidate([row[:good] + row[good + 1 :] for row in self.table], self.weights)

@@ -12,7 +12,7 @@ from envyscope.ui.widgets.text import error
 
 
 @dataclass
-class Desk:
+class Memory:
     job: Job[Any] | None = None
     #: Which form started the job, what it asked in words, and its time limit.
     mode: str = ""
