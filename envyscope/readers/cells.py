@@ -121,3 +121,8 @@ def number(cell: str, mark: str) -> Number:
     except InputError as error:
         raise InputError(str(error).replace(quoted(text.replace(mark, ".")), quoted(cell))) from None
     return value if share == 1 else parse_number(value * share)
+
+
+def counts_up(cells: Sequence[str]) -> bool:
+    """Whether they are 0, 1, 2, … or 1, 2, 3, …"""
+    return any(all(cell == str(first + at) for at, cell in enumerate(cells)) for first in (0, 1))

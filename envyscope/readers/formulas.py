@@ -52,6 +52,11 @@ class Formula:
     terms: list[str]
     symbols: list[str]
 
+    @property
+    def has_short_symbols(self) -> bool:
+        """Whether each is one letter, or a Greek letter's name."""
+        return all(len(symbol) == 1 or is_greek(symbol) for symbol in self.symbols)
+
     def value(self, given: Mapping[str, Number]) -> Number:
         try:
             result = self._value(self.tree, given)
@@ -86,10 +91,26 @@ def parse_formula(cell: str) -> Formula | None:
     >>> parse_formula("(1 - 2ε)/3").value({"epsilon": Fraction(1, 8)}), parse_formula("3-4")
     (Fraction(1, 4), None)
     """
-    if len(cell) > _LONGEST:
+    if len(cell) > _LONGEST or not (parts := _parts(_respelled(cell))):
         return None
+    code, terms, symbols = parts
+    if not symbols and not re.search(r"\^|\*\*|\\|\(.*/|/.*\(", cell):
+        return None
+    try:
+        tree = ast.parse(" ".join(code), mode="eval").body
+    except SyntaxError:
+        return None
+    sound = all(isinstance(node, _NODES) for node in ast.walk(tree))
+    return Formula(cell, tree, terms, list(dict.fromkeys(symbols))) if sound else None
+
+
+def _respelled(cell: str) -> str:
     text = (plain_text(cell) if re.search(r"[\\${]", cell) else cell).translate(_SPELLINGS).strip()
-    text = re.sub(r"(?<=[^\W\d]|\))[²³]", lambda found: f"^{unicodedata.digit(found[0])}", text)
+    return re.sub(r"(?<=[^\W\d]|\))[²³]", lambda found: f"^{unicodedata.digit(found[0])}", text)
+
+
+def _parts(text: str) -> tuple[list[str], list[str], list[str]] | None:
+    """Its tokens in Python's spelling, with t0, t1, … for the terms; those terms; and the symbols among them."""
     code, terms, symbols, at = list[str](), list[str](), list[str](), 0
     while at < len(text):
         if not (token := _TOKEN.match(text, at)):
@@ -103,11 +124,4 @@ def parse_formula(cell: str) -> Formula | None:
         code.append(f"t{len(terms)}")
         terms.append(token["number"] or symbol_name(token["symbol"]))
         symbols += terms[-1:] if token["symbol"] else []
-    if not symbols and not re.search(r"\^|\*\*|\\|\(.*/|/.*\(", cell):
-        return None
-    try:
-        tree = ast.parse(" ".join(code), mode="eval").body
-    except SyntaxError:
-        return None
-    sound = all(isinstance(node, _NODES) for node in ast.walk(tree))
-    return Formula(cell, tree, terms, list(dict.fromkeys(symbols))) if sound else None
+    return code, terms, symbols

@@ -63,8 +63,7 @@ def _is_formula(cell: str, given: Collection[str]) -> bool:
     has_number = len(formula.terms) > sum(term in formula.symbols for term in formula.terms)
     if all(is_greek(symbol) or symbol in given for symbol in formula.symbols):
         return has_number or "epsilon" in formula.symbols
-    short = all(len(symbol) == 1 or is_greek(symbol) for symbol in formula.symbols)
-    return short and has_number and bool(re.search(r"[+^*]|^\d+ ?[-/] ?\d*[a-z]", cell))
+    return formula.has_short_symbols and has_number and bool(re.search(r"[+^*]|^\d+ ?[-/] ?\d*[a-z]", cell))
 
 
 def is_value(cell: str) -> bool:

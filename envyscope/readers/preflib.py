@@ -61,28 +61,42 @@ def _lines(text: str) -> list[tuple[int, str]]:
 
 def read_preflib(text: str, ending: str, reading: Reading) -> Scenario:
     header, lines = _from_old_layout(text) or (_header(text), _lines(text))
-    kind = header.get("DATA TYPE", "").lower() or ("cat" if "NUMBER CATEGORIES" in header else ending)
-    if kind not in ENDINGS:
-        raise InputError(f"The PrefLib data type is {quoted(kind)}, but it should be one of {', '.join(ENDINGS)}.")
-    reading.form = "PrefLib's bids" if kind == "cat" else "PrefLib's rankings"
+    categorical = _data_type(header, ending) == "cat"
+    reading.form = "PrefLib's bids" if categorical else "PrefLib's rankings"
     ballots = [_ballot(number, line) for number, line in lines]
     alternatives = _alternatives(header, ballots)
     ends = list(accumulate(ballot.voters for ballot in ballots))
-    agents = ends[-1] if ends else 0
-    if (voters := _count(header, "NUMBER VOTERS")) and voters != agents:
-        raise InputError(
-            f"The header promises {voters:,} voters, but the lines hold {agents:,}. Is the file cut short?"
-        )
-    kept = agents_to_keep(agents, len(alternatives), reading)
-    scores, rows = Scores(reading, "1" if kind == "cat" else "borda"), []
+    kept = agents_to_keep(_voters(header, ends), len(alternatives), reading)
+    scores, rows = Scores(reading, "1" if categorical else "borda"), []
     for at, times in Counter(bisect_right(ends, agent) for agent in kept).items():
         order = [[good - alternatives.start for good in group] for group in ballots[at].order]
         rows += [scores.row(order, len(alternatives))] * times
-    first = 0 if "CATEGORY NAME 0" in header else 1
-    categories = {at: header.get(f"CATEGORY NAME {at + first}", "") for at in range(len(header))}
-    reading.remarks.append(scores.remark("Bids", "category", categories) if kind == "cat" else scores.remark("Bids"))
+    remark = scores.remark("Bids", "category", _categories(header)) if categorical else scores.remark("Bids")
+    reading.remarks.append(remark)
     instance = Instance(rows, [str(agent + 1) for agent in kept], _names(header, alternatives, reading))
     return Scenario(instance, title=header.get("TITLE", ""))
+
+
+def _data_type(header: dict[str, str], ending: str) -> str:
+    kind = header.get("DATA TYPE", "").lower() or ("cat" if "NUMBER CATEGORIES" in header else ending)
+    if kind not in ENDINGS:
+        raise InputError(f"The PrefLib data type is {quoted(kind)}, but it should be one of {', '.join(ENDINGS)}.")
+    return kind
+
+
+def _voters(header: dict[str, str], running_totals: list[int]) -> int:
+    voters = running_totals[-1] if running_totals else 0
+    if (promised := _count(header, "NUMBER VOTERS")) and promised != voters:
+        raise InputError(
+            f"The header promises {promised:,} voters, but the lines hold {voters:,}. Is the file cut short?"
+        )
+    return voters
+
+
+def _categories(header: dict[str, str]) -> dict[int, str]:
+    """Their names, by their places from 0."""
+    first = 0 if "CATEGORY NAME 0" in header else 1
+    return {at: header.get(f"CATEGORY NAME {at + first}", "") for at in range(len(header))}
 
 
 def _count(header: dict[str, str], key: str) -> int:

@@ -1,6 +1,7 @@
 """The reader's proposal for a grid: its layout, and a role for each row and column."""
 
 from collections.abc import Collection, Iterable
+from enum import StrEnum
 from typing import NamedTuple
 
 from engine.for_app.wording import quoted
@@ -8,6 +9,30 @@ from envyscope.readers.grid import Grid, Line
 from envyscope.readers.kinds import Kind, Kinds, kind_of
 
 _MOST_LISTED = 6
+
+
+class Skipped(StrEnum):
+    """What a skipped row or column is, in the words of the remark."""
+
+    UNUSED = ""  # no remark
+    EMPTY = "empty"
+    TEXT = "text"
+    NOTES = "notes"
+    ADDRESSES = "addresses"
+    TIMES = "dates or times"
+    IDS = "ids"
+    INDEX = "an index"
+    TOTALS = "totals"
+    AVERAGES = "averages"
+    NOT_IN_THE_LIST = "not part of the list"
+    NOT_A_CHOICE = "not a choice"
+    TITLE = "a title"
+    COMMENT = "a comment"
+    NOTE = "a note"
+    ABOVE = "above the names"
+    HEADINGS = "more headings"
+    SIZE = "the size"
+    COPIES = "the copies of each good"
 
 
 class Role(NamedTuple):
@@ -71,18 +96,8 @@ class Proposal:
         return names or next((cell for cell in line.cells[:5] if self.kinds[cell] is Kind.TEXT), "")
 
     def remarks(self, transposed: bool) -> list[str]:
-        """What was skipped, and what was kept in doubt."""
-        headings = self.headings()
-        noted = [
-            _Noted("column", number, headings.get(number, ""), role)
-            for number, role in sorted(self.columns.items())
-            if role.why
-        ]
-        for line in self.grid.lines:
-            if (role := self.rows[line.number]).why:
-                whole = not self.kinds.any_value(line.cells) or role.why in ("a title", "a note", "a comment")
-                name = " ".join(line.filled[:20]) if whole else self.label(line)
-                noted.append(_Noted("row", line.number, name, role))
+        """Where doubtful names come from, what was skipped, and what was kept in doubt."""
+        noted = self._noted()
         named, kept, skipped = ([each for each in noted if each.role.use == use] for use in ("names", "values", "skip"))
         remarks = [
             f"The names come from {each}, which holds {each.role.why}. If it holds values, say so "
@@ -91,12 +106,23 @@ class Proposal:
         ]
         if skipped:
             remarks.append(f"Skipped: {_listed([f'{each} ({each.role.why})' for each in skipped])}.")
-        for side in ("column", "row"):
-            if some := [each for each in kept if each.side == side]:
-                noun = "goods" if (side == "column") != transposed else "agents"
-                doubts = _listed([f"{each}, which {each.role.why}" for each in some])
-                remarks.append(f"Kept among the {noun}: {doubts}. Skip any that is not one ({some[0].flag('skip')}).")
-        return remarks
+        return remarks + _doubts(kept, transposed)
+
+    def _noted(self) -> list["_Noted"]:
+        headings = self.headings()
+        noted = [
+            _Noted("column", number, headings.get(number, ""), role)
+            for number, role in sorted(self.columns.items())
+            if role.why
+        ]
+        for line in self.grid.lines:
+            if line.number in self.rows and (role := self.rows[line.number]).why:
+                is_prose = role.why in (Skipped.TITLE, Skipped.NOTE, Skipped.COMMENT)
+                whole = is_prose or not self.kinds.any_value(line.cells)
+                noted.append(
+                    _Noted("row", line.number, " ".join(line.filled[:20]) if whole else self.label(line), role)
+                )
+        return noted
 
 
 def _holds_ordinals(lines: list[Line]) -> bool:
@@ -118,6 +144,16 @@ class _Noted(NamedTuple):
 
     def flag(self, use: str) -> str:
         return f"--{self.side} {self.number}={use}"
+
+
+def _doubts(kept: list[_Noted], transposed: bool) -> list[str]:
+    remarks = []
+    for side in ("column", "row"):
+        if some := [each for each in kept if each.side == side]:
+            noun = "goods" if (side == "column") != transposed else "agents"
+            doubts = _listed([f"{each}, which {each.role.why}" for each in some])
+            remarks.append(f"Kept among the {noun}: {doubts}. Skip any that is not one ({some[0].flag('skip')}).")
+    return remarks
 
 
 def _listed(parts: list[str]) -> str:

@@ -5,13 +5,14 @@ from typing import Any
 
 from engine import InputError, Instance
 from engine.for_app.wording import quoted
+from envyscope.readers.deciding import decide
 from envyscope.readers.formulas import symbol_name
 from envyscope.readers.grid import Grid
-from envyscope.readers.layouts import choices, lists, pairs, sized, table
+from envyscope.readers.layouts import choices, list_signs, lists, sized, table
 from envyscope.readers.proposal import Proposal, Roles
 from envyscope.readers.reading import Reading
 from envyscope.readers.roles import header, margins, words
-from envyscope.readers.roles.columns import Column, survey
+from envyscope.readers.roles.survey import Column, survey
 from envyscope.runs.scenario import Scenario
 
 _FORMS = {
@@ -29,7 +30,39 @@ _READERS: dict[str, Callable[[Proposal, list[Column], Reading], Instance]] = {
 }
 
 
+def _is_a_table_by_its_notation(proposal: Proposal, columns: list[Column], _: Reading) -> bool:
+    """As [[8, 5], [4, 9]] and {"Ann": [8, 5]} are."""
+    grid = proposal.grid
+    return grid.labels is False or bool(grid.structured and grid.labels and columns[-1].has_values)
+
+
+#: If none holds, it is a table.
+_LAYOUTS: list[tuple[Callable[[Proposal, list[Column], Reading], bool], str]] = [
+    (_is_a_table_by_its_notation, "table"),
+    (list_signs.is_edge_list, "edges"),
+    (choices.is_choices, "choices"),
+    (list_signs.is_long_list, "long"),
+]
+
+
 def read_grid(grid: Grid, reading: Reading) -> Scenario:
+    """A size line is looked for first. Without one, the columns decide the layout, by `_LAYOUTS`."""
+    options, proposal = reading.options, _begin(grid, reading)
+    sizes = sized.find_sizes(proposal)
+    if sizes and sizes.heads_names and (options.layout == "sized" or (options.layout is None and sizes.goods > 2)):
+        instance = _read_names_under_a_size(proposal, sizes, reading)
+    elif options.layout == "sized" or (options.layout is None and sizes and sizes.is_meant):
+        proposal.layout = "sized"
+        _fix(proposal.columns, options.column, dict.fromkeys(range(1, sizes.goods + 1 if sizes else 0), ""), "column")
+        instance = sized.read_sized(proposal, sizes, reading)
+    else:
+        instance = _read_by_columns(proposal, sizes, reading)
+    _report(proposal, reading)
+    return Scenario(instance, title=grid.title)
+
+
+def _begin(grid: Grid, reading: Reading) -> Proposal:
+    """A proposal with nothing in it but the roles that the user has given to rows."""
     if not grid.lines:
         raise InputError("The file is empty.")
     options = reading.options
@@ -40,27 +73,24 @@ def read_grid(grid: Grid, reading: Reading) -> Scenario:
     if options.row:
         _fix(proposal.rows, options.row, {line.number: proposal.label(line) for line in grid.lines}, "row")
     _check_for_rows(proposal)
-    sizes = sized.find_sizes(proposal)
-    if sizes and sizes.heads_names and (options.layout == "sized" or (options.layout is None and sizes.goods > 2)):
-        sized.skip_size(proposal, sizes)
-        _find_table(proposal, reading)
-        proposal.layout = "sized"
-        instance = table.read_table(proposal, survey(proposal), reading)
-        if sorted([sizes.agents, sizes.goods]) != sorted([len(instance.agents), len(instance.goods)]):
-            reading.remarks.append(
-                f"The size line says {sizes.agents:,} by {sizes.goods:,}, which is not what was read."
-            )
-    elif options.layout == "sized" or (options.layout is None and sizes and sizes.is_meant):
-        proposal.layout = "sized"
-        _fix(proposal.columns, options.column, dict.fromkeys(range(1, sizes.goods + 1 if sizes else 0), ""), "column")
-        instance = sized.read_sized(proposal, sizes, reading)
-    else:
-        instance = _read_by_columns(proposal, sizes, reading)
-    transposed = options.transpose and proposal.layout in ("table", "long", "sized")
+    return proposal
+
+
+def _report(proposal: Proposal, reading: Reading) -> None:
+    transposed = reading.options.transpose and proposal.layout in ("table", "long", "sized")
     reading.used |= {"layout", "row", "column"} | ({"transpose"} if transposed else set())
     reading.form = _FORMS[proposal.layout]
     reading.remarks += proposal.remarks(transposed)
-    return Scenario(instance, title=grid.title)
+
+
+def _read_names_under_a_size(proposal: Proposal, sizes: sized.Sized, reading: Reading) -> Instance:
+    sized.skip_size(proposal, sizes)
+    _find_table(proposal, reading)
+    proposal.layout = "sized"
+    instance = table.read_table(proposal, survey(proposal), reading)
+    if sorted([sizes.agents, sizes.goods]) != sorted([len(instance.agents), len(instance.goods)]):
+        reading.remarks.append(f"The size line says {sizes.agents:,} by {sizes.goods:,}, which is not what was read.")
+    return instance
 
 
 def _read_by_columns(proposal: Proposal, sizes: sized.Sized | None, reading: Reading) -> Instance:
@@ -69,23 +99,33 @@ def _read_by_columns(proposal: Proposal, sizes: sized.Sized | None, reading: Rea
         sized.skip_size(proposal, sizes)
     _find_table(proposal, reading)
     columns = survey(proposal)
-    proposal.layout = options.layout or _likely_layout(proposal, columns, reading)
+    proposal.layout = options.layout or decide(_LAYOUTS, proposal, columns, reading) or "table"
     instance = _READERS[proposal.layout](proposal, columns, reading)
     if options.layout is None and proposal.layout == "table":
-        reading.remarks += pairs.other_layouts(proposal, columns)
-        if sizes and not sizes.fault and sizes.agents > 1 and not proposal.lines("names"):
-            reading.remarks.append(
-                f"Row {sizes.size_lines[0].number} was read as values. If it gives the numbers of agents and goods, "
-                "set the layout (--layout sized)."
-            )
-        if choices.could_be_choices(columns):
-            reading.remarks.append("If the numbers name goods, best first, set the layout (--layout choices).")
-    if chores := next((x for x in columns if words.of_chores(x.title) and len(words.words(x.title)) < 3), None):
-        reading.remarks.append(
-            f"Column {chores.number} is headed {quoted(chores.title)}, but chores are outside the model: here more is "
-            "better."
-        )
+        reading.remarks += _other_layouts(proposal, columns, sizes)
+    reading.remarks += _chores(columns)
     return instance
+
+
+def _other_layouts(proposal: Proposal, columns: list[Column], sizes: sized.Sized | None) -> list[str]:
+    """Remarks on what else a table could be."""
+    remarks = list_signs.other_layouts(proposal, columns)
+    if sizes and not sizes.fault and sizes.agents > 1 and not proposal.lines("names"):
+        remarks.append(
+            f"Row {sizes.size_lines[0].number} was read as values. If it gives the numbers of agents and goods, "
+            "set the layout (--layout sized)."
+        )
+    if choices.could_be_choices(columns):
+        remarks.append("If the numbers name goods, best first, set the layout (--layout choices).")
+    return remarks
+
+
+def _chores(columns: list[Column]) -> list[str]:
+    return [
+        f"Column {each.number} is headed {quoted(each.title)}, but chores are outside the model: here more is better."
+        for each in columns
+        if words.of_chores(each.title) and len(words.words(each.title)) < 3
+    ][:1]
 
 
 def _find_table(proposal: Proposal, reading: Reading) -> None:
@@ -107,16 +147,6 @@ def _find_table(proposal: Proposal, reading: Reading) -> None:
 def _check_for_rows(proposal: Proposal) -> None:
     if not proposal.lines("values"):
         raise InputError("The table has names but no values.")
-
-
-def _likely_layout(proposal: Proposal, columns: list[Column], reading: Reading) -> str:
-    if proposal.grid.labels is False or (proposal.grid.structured and columns[-1].has_values and proposal.grid.labels):
-        return "table"
-    if pairs.is_edge_list(proposal, columns):
-        return "edges"
-    if choices.is_choices(columns, reading):
-        return "choices"
-    return "long" if pairs.is_long_list(proposal, columns) else "table"
 
 
 def _fix(roles: Roles, asked: Mapping[Any, str] | None, names: dict[int, str], side: str) -> None:

@@ -2,17 +2,21 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
+from typing import NamedTuple
 
 from engine import InputError, Instance
 from engine.for_app.wording import quoted
 from envyscope.readers.cells import ordinal
+from envyscope.readers.deciding import decide
 from envyscope.readers.grid import Line
 from envyscope.readers.kinds import Kind
 from envyscope.readers.layouts.values import near_twins, row_names
-from envyscope.readers.proposal import Proposal, joined
+from envyscope.readers.proposal import Proposal, Skipped, joined
 from envyscope.readers.reading import Reading
 from envyscope.readers.roles import words
-from envyscope.readers.roles.columns import Column, assign_columns
+from envyscope.readers.roles.columns import assign_columns
+from envyscope.readers.roles.survey import Column
 from envyscope.readers.sampling import agents_to_keep
 from envyscope.readers.scores import Order, Scores
 
@@ -33,35 +37,82 @@ def _headed_as_choices(columns: list[Column]) -> list[Column]:
     """Those whose headings say so, or else the columns of words whose headings count up or end alike."""
     if called := [x for x in columns if words.of_choices(x.title) or (x.is_words and _heads_a_place(x.title))]:
         return called
-    texts = [each for each in columns[1:] if each.is_mostly(Kind.TEXT)]
-    texts = [each for each in texts if not words.of_names(each.title) and not words.of_notes(each.title)]
+    texts = list(filter(_may_name_goods, columns[1:]))
     counted = [each for each in texts if _place(each.title) is not None]
     alike = len({each.title[-4:] for each in texts}) == 1
     return next((each for each in (counted, texts * alike) if len(each) > 1), [])
+
+
+def _may_name_goods(column: Column) -> bool:
+    return column.is_mostly(Kind.TEXT) and not words.of_names(column.title) and not words.of_notes(column.title)
 
 
 def _listed(column: Column) -> set[str]:
     return {cell for cell in column.distinct if column.kinds[cell] not in (Kind.BLANK, Kind.MISSING)}
 
 
-def is_choices(columns: list[Column], reading: Reading) -> bool:
+class _Candidate(NamedTuple):
+    """A table's columns, and those among them that would be the choices."""
+
+    columns: list[Column]
+    chosen: list[Column]
+    scores_were_asked_for: bool
+
+    @property
+    def headed(self) -> bool:
+        return self.columns[0].heading is not None
+
+    @property
+    def goods(self) -> set[str]:
+        return set().union(*map(_listed, self.chosen))
+
+    @property
+    def are_words(self) -> bool:
+        return not any(each.has_values for each in self.chosen)
+
+
+def _has_numbers_and_no_header(table: _Candidate) -> bool:
+    return not table.headed and any(each.has_values for each in table.columns[1:])
+
+
+def _lists_nothing_but_yes_and_no(table: _Candidate) -> bool:
+    return {cell.lower() for cell in table.goods} <= _ANSWERS
+
+
+def _has_values_beside_the_choices(table: _Candidate) -> bool:
+    others = [each for each in table.columns[1:] if each not in table.chosen and each.has_values]
+    return not all(words.of_codes(each.title) or words.doubt_about(each.title) for each in others)
+
+
+def _has_words_under_headings_of_choices(table: _Candidate) -> bool:
+    return table.headed and table.are_words
+
+
+def _has_the_same_words_in_several_columns(table: _Candidate) -> bool:
+    shared = sum(len(_listed(each)) for each in table.chosen) > len(table.goods)
+    return table.are_words and shared and not table.columns[0].repeats
+
+
+def _has_numbered_goods_under_ordinals(table: _Candidate) -> bool:
+    """Goods that go by number need a heading such as "First choice", or scores, since "Choice 1" may be a good."""
+    plain = any(map(ordinal, re.findall(r"\w+", table.chosen[0].title))) or table.scores_were_asked_for
+    return table.headed and plain and could_be_choices(table.columns)
+
+
+_IS_CHOICES: list[tuple[Callable[[_Candidate], bool], bool]] = [
+    (_has_numbers_and_no_header, False),
+    (_lists_nothing_but_yes_and_no, False),
+    (_has_values_beside_the_choices, False),
+    (_has_words_under_headings_of_choices, True),
+    (_has_the_same_words_in_several_columns, True),
+    (_has_numbered_goods_under_ordinals, True),
+]
+
+
+def is_choices(_: Proposal, columns: list[Column], reading: Reading) -> bool:
     headed = columns[0].heading is not None
-    if not headed and any(each.has_values for each in columns[1:]):
-        return False
-    chosen = _headed_as_choices(columns) if headed else [each for each in columns[1:] if _listed(each)]
-    goods = [_listed(each) for each in chosen]
-    if not any(goods) or {cell.lower() for cell in set().union(*goods)} <= _ANSWERS:
-        return False
-    taken = {each.number for each in chosen}
-    others = [each for each in columns[1:] if each.number not in taken and each.has_values]
-    if not all(words.of_codes(each.title) or words.doubt_about(each.title) for each in others):
-        return False
-    if all(each.is_words or not _listed(each) for each in chosen):
-        shared = sum(map(len, goods)) > len(set().union(*goods))
-        return headed or (shared and not columns[0].repeats)
-    # Goods that go by number need a heading such as "First choice", or scores, since "Choice 1" may be a good.
-    plain = any(ordinal(word) for word in re.findall(r"\w+", chosen[0].title)) or bool(reading.options.scores)
-    return headed and plain and could_be_choices(columns)
+    chosen = _headed_as_choices(columns) if headed else [each for each in columns[1:] if not each.is_blank]
+    return bool(decide(_IS_CHOICES, _Candidate(columns, chosen, bool(reading.options.scores))))
 
 
 def could_be_choices(columns: list[Column]) -> bool:
@@ -90,22 +141,31 @@ def read_choices(proposal: Proposal, columns: list[Column], reading: Reading) ->
 
 def _assign(proposal: Proposal, columns: list[Column], reading: Reading) -> list[int]:
     """The columns of choices, best first."""
-    roles = proposal.columns
-    named = not any(columns[0].distinct & each.distinct for each in columns[1:]) and not columns[0].repeats
-    named = reading.options.names in ("both", "column") if reading.options.names else named
-    chosen = _headed_as_choices(columns) or columns[int(named) :]
-    taken = {each.number for each in chosen}
-    if others := [each for each in columns if each.number not in taken]:
+    chosen = _headed_as_choices(columns) or columns[_begins_with_names(columns, reading) :]
+    if others := [each for each in columns if each not in chosen]:
         assign_columns(proposal, others, reading)
-    for column in others:
-        if roles[column.number].use == "values":
-            likely = column is columns[0] or words.of_names(column.title)
-            is_label = likely and column.can_name and not proposal.columns_of("names")
-            roles.propose(column.number, *(("names", "") if is_label else ("skip", "not a choice")))
-    kept = [each for each in columns if roles[each.number].use == "values"]
+        _set_other_numbers_aside(proposal, others, columns[0])
+    kept = [each for each in columns if proposal.columns[each.number].use == "values"]
     if all(_place(each.title) is not None for each in kept):
         kept.sort(key=lambda each: _place(each.title) or 0)
     return [each.number for each in kept]
+
+
+def _begins_with_names(columns: list[Column], reading: Reading) -> bool:
+    if reading.options.names:
+        return reading.options.names in ("both", "column")
+    return not any(columns[0].distinct & each.distinct for each in columns[1:]) and not columns[0].repeats
+
+
+def _set_other_numbers_aside(proposal: Proposal, others: list[Column], first: Column) -> None:
+    """What would be a good in a table is the agents' names here, or else it is skipped."""
+    for column in others:
+        if proposal.columns[column.number].use == "values":
+            likely = column is first or words.of_names(column.title)
+            if likely and column.can_name and not proposal.columns_of("names"):
+                proposal.columns.propose(column.number, "names")
+            else:
+                proposal.columns.propose(column.number, "skip", Skipped.NOT_A_CHOICE)
 
 
 def _order(proposal: Proposal, line: Line, columns: list[int], goods: dict[str, int]) -> Order:

@@ -10,10 +10,10 @@ from engine.for_app.wording import quoted
 from envyscope.readers.grid import Line
 from envyscope.readers.layouts.pairs import Pairs, assign_pairs
 from envyscope.readers.layouts.values import Values, near_twins
-from envyscope.readers.proposal import Proposal, cell_at, joined
+from envyscope.readers.proposal import Proposal, Skipped, cell_at, joined
 from envyscope.readers.reading import Reading
 from envyscope.readers.roles import words
-from envyscope.readers.roles.columns import Column
+from envyscope.readers.roles.survey import Column
 from envyscope.readers.sampling import agents_to_keep
 from envyscope.readers.scores import scored
 
@@ -73,7 +73,7 @@ def read_edges(proposal: Proposal, columns: list[Column], reading: Reading) -> I
 def _entries(proposal: Proposal, pairs: Pairs) -> list[Line]:
     last = proposal.lines("values")[-1]
     if not all(cell_at(last, each.number) for each in pairs[:2]) and words.may_sum_up(proposal.label(last)):
-        proposal.rows.propose(last.number, "skip", "totals")
+        proposal.rows.propose(last.number, "skip", Skipped.TOTALS)
     return proposal.lines("values")
 
 

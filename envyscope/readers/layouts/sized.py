@@ -7,10 +7,10 @@ from engine.for_app.wording import count_text, quoted
 from envyscope.readers.grid import Line
 from envyscope.readers.kinds import is_word
 from envyscope.readers.layouts.values import Values
-from envyscope.readers.proposal import Proposal
+from envyscope.readers.proposal import Proposal, Skipped
 from envyscope.readers.reading import Reading
 from envyscope.readers.sampling import agents_to_keep
-from envyscope.readers.scores import scored
+from envyscope.readers.scores import Rows, scored
 
 
 class Sized(NamedTuple):
@@ -83,30 +83,10 @@ def find_sizes(proposal: Proposal) -> Sized | None:
 
 
 def read_sized(proposal: Proposal, sized: Sized | None, reading: Reading) -> Instance:
-    if sized is None:
-        raise InputError("There is no size line: the numbers should begin with those of the agents and of the goods.")
-    size_line = sized.size_lines[0].number
-    if sized.fault:
-        raise InputError(
-            f"Row {size_line} gives the size as {sized.agents:,} by {sized.goods:,}, but {sized.fault}. If it is no "
-            f"size line, set the layout (--layout table) or skip it (--row {size_line}=skip)."
-        )
-    body, last = sized.rest[: sized.agents], sized.rest[sized.agents :]
-    numbers, rows = {line.number for line in body}, proposal.rows
-    for line in proposal.lines("values"):
-        if line.number not in numbers:
-            what = "the size" if line in sized.size_lines else "the copies of each good" if line in last else "a note"
-            if line.number in rows.fixed:
-                raise InputError(
-                    f"Row {line.number} holds {what}. For it to hold values, set the layout (--layout table)."
-                )
-            rows.propose(line.number, "skip", what)
-    proposal.span = range(1, sized.goods + 1)
-    if proposal.lines("names") or proposal.columns_of("names"):
-        raise InputError("The size line leaves no room for names. Set the layout (--layout table), and skip that line.")
-    columns = proposal.columns_of("values")
+    sized, transposed = _checked(sized), reading.options.transpose
+    _assign_roles(proposal, sized)
+    body, last, columns = sized.rest[: sized.agents], sized.rest[sized.agents :], proposal.columns_of("values")
     copies = [_copies(last[0], column) if last else 1 for column in columns]
-    transposed = reading.options.transpose
     if transposed and set(copies) != {1}:
         raise InputError(f"Row {last[0].number} gives copies of goods, so the table cannot be transposed.")
     kept = agents_to_keep(*((sum(copies), len(body)) if transposed else (len(body), sum(copies))), reading)
@@ -117,17 +97,50 @@ def read_sized(proposal: Proposal, sized: Sized | None, reading: Reading) -> Ins
     if set(copies) <= {1}:
         return Instance(chosen, agents)
     reading.remarks.append(f"Each copy became a good of its own, which makes {count_text(sum(copies), 'good')}.")
+    return _with_copies(chosen, agents, columns, copies)
+
+
+def _checked(sized: Sized | None) -> Sized:
+    if sized is None:
+        raise InputError("There is no size line: the numbers should begin with those of the agents and of the goods.")
+    size_line = sized.size_lines[0].number
+    if sized.fault:
+        raise InputError(
+            f"Row {size_line} gives the size as {sized.agents:,} by {sized.goods:,}, but {sized.fault}. If it is no "
+            f"size line, set the layout (--layout table) or skip it (--row {size_line}=skip)."
+        )
+    return sized
+
+
+def _assign_roles(proposal: Proposal, sized: Sized) -> None:
+    body = {line.number for line in sized.rest[: sized.agents]}
+    known = {line.number: Skipped.SIZE for line in sized.size_lines}
+    known |= {line.number: Skipped.COPIES for line in sized.rest[sized.agents :]}
+    for line in proposal.lines("values"):
+        if line.number not in body:
+            what = known.get(line.number, Skipped.NOTE)
+            if line.number in proposal.rows.fixed:
+                raise InputError(
+                    f"Row {line.number} holds {what}. For it to hold values, set the layout (--layout table)."
+                )
+            proposal.rows.propose(line.number, "skip", what)
+    proposal.span = range(1, sized.goods + 1)
+    if proposal.lines("names") or proposal.columns_of("names"):
+        raise InputError("The size line leaves no room for names. Set the layout (--layout table), and skip that line.")
+
+
+def _with_copies(rows: Rows, agents: list[str], columns: list[int], copies: list[int]) -> Instance:
     goods = [
         (at, f"g{columns[at]}" + f" ({copy + 1})" * (times > 1))
         for at, times in enumerate(copies)
         for copy in range(times)
     ]
-    return Instance([[row[at] for at, _ in goods] for row in chosen], agents, [name for _, name in goods])
+    return Instance([[row[at] for at, _ in goods] for row in rows], agents, [name for _, name in goods])
 
 
 def skip_size(proposal: Proposal, sized: Sized) -> None:
     for line in sized.size_lines:
-        proposal.rows.propose(line.number, "skip", "the size")
+        proposal.rows.propose(line.number, "skip", Skipped.SIZE)
 
 
 def _copies(line: Line, column: int) -> int:

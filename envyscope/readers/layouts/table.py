@@ -1,17 +1,20 @@
 """The usual layout: a row for each agent, and a column for each good."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from engine import InputError, Instance
 from engine.for_app.instances import Names
+from envyscope.readers.cells import counts_up
+from envyscope.readers.deciding import decide
 from envyscope.readers.grid import Line
-from envyscope.readers.kinds import Kind
+from envyscope.readers.kinds import Kind, Kinds
 from envyscope.readers.layouts.values import Values, column_names, row_names
-from envyscope.readers.proposal import Proposal
+from envyscope.readers.proposal import Proposal, Role, Skipped
 from envyscope.readers.reading import Reading
 from envyscope.readers.roles import words
-from envyscope.readers.roles.columns import Column, assign_columns
-from envyscope.readers.roles.header import counts_up
+from envyscope.readers.roles.columns import assign_columns
+from envyscope.readers.roles.survey import Column
 from envyscope.readers.roles.totals import find_totals
 from envyscope.readers.sampling import agents_to_keep
 from envyscope.readers.scores import Rows, look_like_ranks, scored
@@ -63,25 +66,65 @@ def _check_for_values(proposal: Proposal) -> None:
         )
 
 
+class _Row(NamedTuple):
+    name: str
+    #: Those in the columns of values.
+    cells: list[str]
+    kinds: Kinds
+    #: Whether the table is transposed.
+    is_a_good: bool
+
+    @property
+    def is_words(self) -> bool:
+        return not self.kinds.any_value(self.cells) and self.kinds.any_word(self.cells)
+
+
+def _is_empty(row: _Row) -> bool:
+    return not any(row.cells)
+
+
+def _holds_the_agents_ids(row: _Row) -> bool:
+    return row.is_a_good and words.of_ids(row.name)
+
+
+def _holds_notes(row: _Row) -> bool:
+    return row.is_words and words.of_notes(row.name)
+
+
+def _describes_the_agents_in_words(row: _Row) -> bool:
+    """A date with no time of day may be a fraction that a spreadsheet spoiled, so it is left to be refused."""
+    return row.is_a_good and row.is_words and all(row.kinds[x] is not Kind.DATE or ":" in x for x in row.cells)
+
+
+def _named_with(doubt: str) -> Callable[[_Row], bool]:
+    return lambda row: words.doubt_about(row.name) == doubt
+
+
+def _is_named_as_ids(row: _Row) -> bool:
+    return words.of_ids(row.name)
+
+
+_EMPTY = Role("values", "has no values")
+#: If none holds, the row holds values, and gets no remark.
+_ROW_ROLES: list[tuple[Callable[[_Row], bool], Role]] = [
+    (_is_empty, _EMPTY),
+    (_holds_the_agents_ids, Role("skip", Skipped.IDS)),
+    (_holds_notes, Role("skip", Skipped.TEXT)),
+    (_describes_the_agents_in_words, Role("skip", Skipped.TEXT)),
+    (_named_with(words.ENTITLEMENTS), Role("values", words.ENTITLEMENTS)),
+    (_named_with(words.CAPACITIES), Role("values", words.CAPACITIES)),
+    (_named_with(words.DESCRIPTIONS), Role("values", words.DESCRIPTIONS)),
+    (_is_named_as_ids, Role("values", "may hold ids")),
+]
+
+
 def _assign_rows(proposal: Proposal, transposed: bool) -> None:
-    """Rows that are no agents, going by their names and by what they lack."""
-    if not proposal.columns_of("names"):
-        return
-    lines, columns, kinds = proposal.lines("values"), proposal.columns_of("values"), proposal.kinds
-    for line in lines:
-        label, cells = proposal.label(line), [line.cells[column - 1] for column in columns]
-        if not any(cells):
-            if not proposal.grid.structured:
-                proposal.rows.propose(line.number, "values", "has no values")
-        elif transposed and words.of_ids(label):
-            proposal.rows.propose(line.number, "skip", "ids")
-        elif not kinds.any_value(cells) and kinds.any_word(cells):
-            if words.of_notes(label) or (
-                transposed and all(kinds[cell] is not Kind.DATE or ":" in cell for cell in cells)
-            ):
-                proposal.rows.propose(line.number, "skip", "text")
-        elif doubt := words.doubt_about(label) or "may hold ids" * words.of_ids(label):
-            proposal.rows.propose(line.number, "values", doubt)
+    """Rows that are no agents, going by their names and by what they lack. In a program's data, one may be empty."""
+    columns = proposal.columns_of("values")
+    for line in proposal.lines("values") if proposal.columns_of("names") else ():
+        row = _Row(proposal.label(line), [line.cells[column - 1] for column in columns], proposal.kinds, transposed)
+        if (role := decide(_ROW_ROLES, row)) and not (role is _EMPTY and proposal.grid.structured):
+            proposal.rows.propose(line.number, *role)
 
 
 def _doubt_first_row(proposal: Proposal, lines: list[Line], reading: Reading) -> None:
@@ -90,7 +133,7 @@ def _doubt_first_row(proposal: Proposal, lines: list[Line], reading: Reading) ->
     if len(lines) < 2 or reading.options.names or first.number in proposal.rows.fixed or proposal.grid.structured:
         return
     top = [first.cells[column - 1] for column in columns]
-    if counts_up(top) and len(top) > 1 and (len(top) > 2 or top[0] == "0" or len(lines) > 2):
+    if _may_number_the_goods(top, len(lines)):
         choice = "both" if proposal.columns_of("names") else "row"
         reading.remarks.append(
             f"Row {first.number} counts up, and was read as values. If it holds names, say so (--names {choice})."
@@ -99,3 +142,8 @@ def _doubt_first_row(proposal: Proposal, lines: list[Line], reading: Reading) ->
         reading.remarks.append(
             "The empty first cell was read as 0. If the first row and column hold names, say so (--names both)."
         )
+
+
+def _may_number_the_goods(top: list[str], rows: int) -> bool:
+    """A first row of 1, 2 over one other row is too likely by chance."""
+    return counts_up(top) and len(top) > 1 and (len(top) > 2 or top[0] == "0" or rows > 2)

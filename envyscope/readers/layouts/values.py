@@ -9,7 +9,7 @@ from engine.for_app.instances import Names, ParsedRow, bad_value, check_names
 from engine.for_app.numbers import Number, parse_number
 from engine.for_app.wording import quoted
 from envyscope.readers.cells import are_plain, decimal_mark, number, ordinal, until_a_clear_point
-from envyscope.readers.formulas import Formula, is_greek, parse_formula
+from envyscope.readers.formulas import Formula, parse_formula
 from envyscope.readers.grid import Line
 from envyscope.readers.kinds import Kind
 from envyscope.readers.proposal import Proposal, cell_at, joined
@@ -55,9 +55,7 @@ class Values:
         direct = [self._mark == "." and any("." in cell for cell in row[:50]) and are_plain(row) for row in rows]
         cells = _distinct(row for row, is_direct in zip(rows, direct, strict=True) if not is_direct)
         unusual = [cell for cell in cells if self._kinds[cell] is not Kind.NUMBER]
-        formulas = filter(None, map(self._formula, unusual))
-        self._reading.symbols = list(dict.fromkeys(symbol for formula in formulas for symbol in formula.symbols))
-        idle = [symbol for symbol in self._reading.given if symbol not in self._reading.symbols]
+        idle = self._note_symbols(unusual)
         for cell in cells:
             try:
                 self._number(cell)
@@ -70,6 +68,12 @@ class Values:
             ParsedRow(map(parse_number, row)) if is_direct else list(map(known, row))
             for row, is_direct in zip(rows, direct, strict=True)
         ]
+
+    def _note_symbols(self, cells: list[str]) -> list[str]:
+        """Tells the reading which symbols the cells hold. Returns those that were given a value in vain."""
+        formulas = filter(None, map(self._formula, cells))
+        self._reading.symbols = list(dict.fromkeys(symbol for formula in formulas for symbol in formula.symbols))
+        return [symbol for symbol in self._reading.given if symbol not in self._reading.symbols]
 
     def _number(self, cell: str) -> Number:
         if cell not in self._known:
@@ -89,8 +93,7 @@ class Values:
         formula = parse_formula(cell)
         if formula is None or self._kinds[cell] is Kind.FORMULA:
             return formula
-        short = all(len(symbol) == 1 or is_greek(symbol) for symbol in formula.symbols)
-        return formula if short or "\\" in cell else None
+        return formula if formula.has_short_symbols or "\\" in cell else None
 
     def _symbols_of(self, formula: Formula) -> dict[str, Number]:
         given = self._reading.given

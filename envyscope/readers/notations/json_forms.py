@@ -10,7 +10,7 @@ from envyscope.readers.grid import Grid
 from envyscope.readers.notations.literals import is_literal, parse_literal
 from envyscope.readers.notations.structures import grid_of
 from envyscope.readers.reading import Reading
-from envyscope.readers.roles.words import doubt_about
+from envyscope.readers.roles.words import CAPACITIES, ENTITLEMENTS, doubt_about
 from envyscope.runs.scenario import Scenario
 
 #: pandas writes no spaces, numbers its rows from 0, and by default puts a frame's columns on the outside.
@@ -51,7 +51,7 @@ def read_data(data: Any, reading: Reading) -> Scenario | Grid:
         if "valuations" in data:
             jsontext.check_version(data, VERSION, "file")
         return grid_of(data, reading)
-    if any("outside the model" in doubt_about(name) for name in data if name not in FIELDS):
+    if any(doubt_about(name) in (ENTITLEMENTS, CAPACITIES) for name in data if name not in FIELDS):
         reading.remarks.append("Entitlements and capacities are outside the model.")
     return decode_file(data)
 

@@ -74,19 +74,20 @@ def is_literal(text: str) -> bool:
 def parse_literal(text: str, reading: Reading) -> Any:
     """Of several statements, rows are put together, and otherwise the first table is taken."""
     entries = _Parser(_statements(text)).statements()
-    tables = [each for each in entries if not isinstance(each.value, str)]
-    nested = [each for each in tables if _is_nested(each.value)]
-    taken = nested[:1] or tables
-    if len(taken) < len(entries):
-        others = [each.key for each in entries if each.key and (isinstance(each.value, str) or nested)]
-        named = ", ".join(quoted(key) for key in others[:8] if not taken or key != taken[0].key)
+    rows = [each for each in entries if not isinstance(each.value, str)]
+    table = next((each for each in rows if _is_nested(each.value)), None)
+    if others := [each for each in entries if each is not table and (table or isinstance(each.value, str))]:
+        named = ", ".join([quoted(each.key) for each in others if each.key][:8])
         reading.remarks.append(f"Only the table was read, and not {named or 'the rest'}.")
-    if nested or not tables:
-        return taken[0].value if taken else []
-    keys = {each.key for each in tables}
-    if len(tables) > 1 and None not in keys and len(keys) == len(tables):
-        return {each.key: each.value for each in tables}
-    return [each.value for each in tables]
+    return table.value if table else _put_together(rows)
+
+
+def _put_together(rows: list[_Entry]) -> Any:
+    """By name, if each has its own."""
+    keys = {each.key for each in rows}
+    if len(rows) > 1 and None not in keys and len(keys) == len(rows):
+        return {each.key: each.value for each in rows}
+    return [each.value for each in rows]
 
 
 def _is_nested(value: Any) -> bool:
@@ -217,18 +218,28 @@ class _Parser:
         entries = self._entries(_CLOSERS[opener.text], depth + 1)
         if any(each.key is not None for each in entries):
             return self._dictionary(entries, opener)
-        values, inner = [each.value for each in entries], [each.after for each in entries[:-1]]
+        values = [each.value for each in entries]
         if opener.text == "(" and len(entries) == 1 and "," not in entries[0].after:
             return f"({values[0]})" if isinstance(values[0], str) else values[0]
-        if any(";;" in after for after in inner) or ("" in inner and any("," in after for after in inner)):
+        if _mixes_separators(entries):
             raise self._refusal("the entries in this bracket are separated in more than one way", opener)
-        if not all(isinstance(value, str) for value in values):
+        if _is_nested(values):
             return values
         # A line's end begins a new row in a matrix, but not within a row of NumPy's or after a comma.
         outermost = not re.search(r"[\[\],]\s*$", self._text[max(0, opener.at - 200) : opener.at]) or depth == 0
-        rows: list[list[str]] = [[]]
-        for value, after in zip(values, [*inner, ""], strict=False):
-            rows[-1].append(value)
-            if ";" in after or (outermost and "\n" in after and "," not in after):
-                rows.append([])
+        rows = _rows(entries, at_line_ends=outermost)
         return rows if len(rows) > 1 else values
+
+
+def _mixes_separators(entries: list[_Entry]) -> bool:
+    between = {each.after for each in entries[:-1]}
+    return any(";;" in after for after in between) or ("" in between and any("," in after for after in between))
+
+
+def _rows(entries: list[_Entry], at_line_ends: bool) -> list[list[str]]:
+    rows: list[list[str]] = [[]]
+    for _, value, after in entries:
+        rows[-1].append(value)
+        if ";" in after or (at_line_ends and "\n" in after and "," not in after):
+            rows.append([])
+    return rows if rows[-1] else rows[:-1]

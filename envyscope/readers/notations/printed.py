@@ -54,21 +54,32 @@ def _is_rule(line: str) -> bool:
 
 def read_drawn(text: str, reading: Reading) -> Grid | None:
     """The first table that has bars between its cells and a rule, if there is one."""
+    if not re.search("[|│┃║┆]", text):
+        return None
     lines = [line.strip() for line in text.split("\n")]
-    barred = [bool(_BARS.search(line)) for line in lines]
-    rule = next((at for at in range(1, len(lines)) if barred[at - 1] and _is_rule(lines[at])), None)
+    rule = next((at for at in range(1, len(lines)) if _BARS.search(lines[at - 1]) and _is_rule(lines[at])), None)
     if rule is None:
         return None
-    first, last = rule - 1, rule
-    while first and (barred[first - 1] or _is_rule(lines[first - 1])):
-        first -= 1
-    while last + 1 < len(lines) and (barred[last + 1] or _is_rule(lines[last + 1]) or _goes_on(lines, last + 1)):
-        last += 1
+    first, last = _extent(lines, rule)
     rows = gathered(Line(at + 1, _cells(lines[at])) for at in range(first, last + 1) if not _is_rule(lines[at]))
-    if any(lines[:first]) or any(lines[last + 1 :]):
+    if any(lines[:first] + lines[last + 1 :]):
         reading.remarks.append(f"Only the table on lines {first + 1} to {last + 1} was read, not the text around it.")
     headed = len(rows) > 1 and rows[0].number < rule + 1 and not rows[0].cells[0]
-    return Grid(rows, header=True if headed else None)
+    return Grid(rows, header=headed or None)
+
+
+def _extent(lines: list[str], rule: int) -> tuple[int, int]:
+    """The first and the last line of the table that has this rule."""
+
+    def is_drawn(at: int) -> bool:
+        return bool(_BARS.search(lines[at])) or _is_rule(lines[at])
+
+    first, last = rule - 1, rule
+    while first and is_drawn(first - 1):
+        first -= 1
+    while last + 1 < len(lines) and (is_drawn(last + 1) or _goes_on(lines, last + 1)):
+        last += 1
+    return first, last
 
 
 def _goes_on(lines: list[str], at: int) -> bool:

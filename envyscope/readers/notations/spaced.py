@@ -12,26 +12,36 @@ from envyscope.readers.roles.words import of_people
 
 def regrouped(lines: list[Line], source: list[str]) -> list[Line]:
     """`source` has the file's lines as they were written."""
-    body = [line for line in lines if _is_row(line)]
+    body = list(filter(_is_row, lines))
     if not body or any('"' in source[line.number - 1] for line in body):  # a file that quotes has kept its names whole
         return lines
     above = [line for line in lines if line.number < body[0].number and line.cells[0] != "#"]
     if len(body) > 1 and _is_series(body[0].cells):  # a header such as "Item 1 Item 2"
         above.append(body.pop(0))
     rows = _by_alignment(body, source) or _with_whole_names(body, above[-1] if above else None)
-    width = Counter(len(line.cells) for line in rows).most_common(1)[0][0]
+    head, index = _header_lines(above, lines, body[-1], source)
+    return _replaced(lines, [*rows, _whole_header(head, index, rows, source)], left_out=index)
+
+
+def _replaced(lines: list[Line], by: list[Line], left_out: Line | None) -> list[Line]:
+    changed = {line.number: line for line in by}
+    return [changed.get(line.number, line) for line in lines if line is not left_out]
+
+
+def _header_lines(above: list[Line], lines: list[Line], row: Line, source: list[str]) -> tuple[Line, Line | None]:
+    """The line that may be a header, and the line below it that names pandas' index, if there is one."""
     head, *below = above[-2:] or lines[:2]  # a header of numbers passes for a row
-    index = below[0] if below and _names_the_index(head, below[0], body[-1], source) else None
-    if above and not index:
-        head = above[-1]
-    changed = {line.number: line for line in rows}
-    cells = changed[head.number].cells if head.number in changed else _header(head, width, source)
+    if below and _names_the_index(head, below[0], row, source):
+        return head, below[0]
+    return (above[-1] if above else head), None
+
+
+def _whole_header(head: Line, index: Line | None, rows: list[Line], source: list[str]) -> Line:
+    width = Counter(len(line.cells) for line in rows).most_common(1)[0][0]
+    cells = next((line.cells for line in rows if line.number == head.number), None) or _header(head, width, source)
     if index:
-        cells = [" ".join(index.cells), *cells[-(width - 1) :]]
-    elif _is_indented_header(head, cells, width, body[-1], source):
-        cells = ["", *cells]
-    changed[head.number] = Line(head.number, cells)
-    return [changed.get(line.number, line) for line in lines if line is not index]
+        return Line(head.number, [" ".join(index.cells), *cells[-(width - 1) :]])
+    return Line(head.number, [""] * _is_indented_header(head, cells, width, rows[-1], source) + cells)
 
 
 def _is_indented_header(head: Line, cells: list[str], width: int, row: Line, source: list[str]) -> bool:
@@ -64,32 +74,42 @@ def _by_alignment(body: list[Line], source: list[str]) -> list[Line] | None:
     rows = [_wide_split(line, source) for line in body]
     if len({len(line.cells) for line in rows}) > 1 or len(rows[0].cells) < 2:
         return None
-    parts = [cell.split() for line in rows for cell in line.cells if " " in cell]
-    if any(not is_word(each[0]) or sum(map(is_value, each)) > 1 for each in parts):
-        return None
-    # In "Ann 10  5", one space may be all that a wide number leaves.
-    numbered = [each for each in parts if is_value(each[-1])]
-    return rows if not numbered or len({each[0] for each in numbered}) == 1 < len(numbered) else None
+    return rows if _are_names([cell.split() for line in rows for cell in line.cells if " " in cell]) else None
+
+
+def _are_names(cells: list[list[str]]) -> bool:
+    """Of cells that have several parts. In "Ann 10  5", one space may be all that a wide number leaves."""
+    if any(not is_word(parts[0]) or sum(map(is_value, parts)) > 1 for parts in cells):
+        return False
+    numbered = [parts for parts in cells if is_value(parts[-1])]
+    return not numbered or len({parts[0] for parts in numbered}) == 1 < len(numbered)
 
 
 def _with_whole_names(body: list[Line], header: Line | None) -> list[Line]:
     """Joins the words that begin each row, if the rows are uneven or too wide without that, and "Agent 1" too."""
     widths = {len(line.cells) for line in body}
     excess = max(widths) - len(header.cells) if header else 1
-    if min(widths) > 2 and len({line.cells[0] for line in body}) == 1 and is_word(body[0].cells[0]):
-        distinct = len({line.cells[1] for line in body}) == len(body)
-        # Three cells under three headings are a long list of one agent's values.
-        needed = (excess > 0 or min(widths) > 3) if len(body) > 1 else (excess > 1 and of_people(body[0].cells[0]))
-        if distinct and needed:
-            return [Line(line.number, [" ".join(line.cells[:2]).removesuffix(":"), *line.cells[2:]]) for line in body]
+    if _begin_with_a_word_and_a_number(body, min(widths), excess):
+        return [Line(line.number, [" ".join(line.cells[:2]).removesuffix(":"), *line.cells[2:]]) for line in body]
     may_be_a_list = widths == {3} or len({line.cells[0] for line in body}) < len(body)
     if len(widths) == 1 and excess < 2 and (header or may_be_a_list):
         return body
-    counts = [len(list(takewhile(is_word, line.cells))) for line in body]
-    return [
-        Line(line.number, [" ".join(line.cells[:count]), *line.cells[count:]]) if count else line
-        for line, count in zip(body, counts, strict=True)
-    ]
+    return list(map(_with_first_words_joined, body))
+
+
+def _begin_with_a_word_and_a_number(body: list[Line], width: int, excess: int) -> bool:
+    """As "Agent 1" and "Agent 2" do. `excess` is how much wider the rows are than the header."""
+    word = body[0].cells[0]
+    if width < 3 or not is_word(word) or any(line.cells[0] != word for line in body):
+        return False
+    # Three cells under three headings are a long list of one agent's values.
+    needed = (excess > 0 or width > 3) if len(body) > 1 else (excess > 1 and of_people(word))
+    return needed and len({line.cells[1] for line in body}) == len(body)
+
+
+def _with_first_words_joined(line: Line) -> Line:
+    count = len(list(takewhile(is_word, line.cells)))
+    return Line(line.number, [" ".join(line.cells[:count]), *line.cells[count:]]) if count else line
 
 
 def _header(line: Line, width: int, source: list[str]) -> list[str]:

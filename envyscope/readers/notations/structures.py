@@ -7,10 +7,10 @@ from engine import InputError
 from engine.for_app.instances import MAX_CELLS, MAX_DIGITS, as_list, check_size, is_list, rectangle
 from engine.for_app.numbers import TOO_LARGE
 from engine.for_app.wording import quoted
+from envyscope.readers.cells import counts_up
 from envyscope.readers.grid import Grid, Line, check_extent
 from envyscope.readers.kinds import is_value, is_word
 from envyscope.readers.reading import Reading
-from envyscope.readers.roles.header import counts_up
 
 #: A dictionary with more keys than this in each record is no long list, so it must be within a table's limits.
 _WIDEST_RECORD = 10
@@ -104,21 +104,25 @@ def _is_table(value: Any) -> bool:
 
 
 def _from_mapping(data: Mapping[Any, Any], reading: Reading) -> Grid:
-    if _is_table(data.get("data")) and "schema" in data:  # pandas' orient="table"
+    tables = [key for key, value in data.items() if _is_table(value)]
+    if "data" in tables and "schema" in data:  # pandas' orient="table"
         return grid_of(data["data"], reading)
-    if _is_table(data.get("data")) and data.keys() & {"columns", "index"}:  # orient="split"
+    if "data" in tables and data.keys() & {"columns", "index"}:  # orient="split"
         return _from_frame(data["data"], data.get("columns"), data.get("index"))
-    if _is_table(data.get("frame")):
+    if "frame" in tables:
         return _from_frame(data["frame"], data.get("columns"), data.get("index"))
-    if tables := [key for key, value in data.items() if _is_table(value)]:
+    if tables:
         return _from_wrapped(data, "valuations" if "valuations" in tables else tables[0], reading)
-    rows = {key: as_list(row) for key, row in data.items()}
+    return _from_rows_or_columns({key: as_list(row) for key, row in data.items()})
+
+
+def _from_rows_or_columns(rows: Mapping[Any, Any]) -> Grid:
     if faulty := [key for key, row in rows.items() if not isinstance(row, Mapping) and not is_list(row)]:
         raise InputError(f"The entry {quoted(faulty[0])} should map each good to a value.")
-    wordy = [_is_wordy(row) for row in rows.values()]
-    if any(wordy) and any(_has_values(row) for row in rows.values()):  # only a column can be all names
+    wordy = any(map(_is_wordy, rows.values()))
+    if wordy and any(map(_has_values, rows.values())):  # only a column can be all names
         return _from_frame(rows, None, None)
-    return _from_named_rows(rows, lists_of_choices=any(wordy))
+    return _from_named_rows(rows, lists_of_choices=wordy)
 
 
 def _cells_of(row: Any) -> list[Any]:

@@ -47,13 +47,8 @@ def _opener(data: bytes) -> Callable[[bytes], list[Sheet]]:
 
 
 def _first_table(sheets: list[Sheet], reading: Reading) -> list[Line]:
-    wanted = reading.options.sheet
+    tried = _sheets_to_try(sheets, reading.options.sheet)
     reading.used.add("sheet")
-    sheets = [sheet for sheet in sheets if sheet.visible or sheet.name == wanted]
-    tried = [sheet for sheet in sheets if wanted in (None, sheet.name)]
-    if wanted is not None and not tried:
-        names = ", ".join(quoted(sheet.name) for sheet in sheets)
-        raise InputError(f"There is no sheet {quoted(wanted)}. The sheets are {names}.")
     found: tuple[str, list[Line]] = ("", [])
     for sheet in tried:
         lines = gathered(Line(number, _texts(row)) for number, row in sheet.rows())
@@ -66,6 +61,16 @@ def _first_table(sheets: list[Sheet], reading: Reading) -> list[Line]:
             f"The sheet {quoted(found[0])} was read, of {len(tried)}. For another, set the sheet (--sheet)."
         )
     return found[1]
+
+
+def _sheets_to_try(sheets: list[Sheet], wanted: str | None) -> list[Sheet]:
+    visible = [sheet for sheet in sheets if sheet.visible]
+    if wanted is None:
+        return visible
+    if named := [sheet for sheet in sheets if sheet.name == wanted]:
+        return named
+    names = ", ".join(quoted(sheet.name) for sheet in visible)
+    raise InputError(f"There is no sheet {quoted(wanted)}. The sheets are {names}.")
 
 
 def _texts(row: list[Any]) -> list[str]:

@@ -1,280 +1,201 @@
-"""What each column holds, and from that its role in a table."""
+"""Gives each column of a table its role: names, values or skip. It is decided in this order.
+
+1. A role that the user has set stays: `--column`, and then `--names` for the first column.
+2. If the notation says that there are no names, as in [[8, 5], [4, 9]], every other column holds values.
+3. From left to right, a column is skipped for the first of `_REASONS_TO_SKIP` that holds.
+4. If none holds, the column holds values, and gets the first of `_DOUBTS` that holds as a remark.
+5. Unless the user has said where the names are, `_choose_names` takes them from the columns that step 3 skipped.
+6. Afterwards, `totals.find_totals` skips a column of values that is called a total and is one.
+"""
 
 import re
-from collections import Counter
-from dataclasses import dataclass
-from functools import cached_property
-from itertools import pairwise
+from collections.abc import Callable
 
-from envyscope.readers.cells import are_plain
-from envyscope.readers.kinds import VALUES, WORDS, Kind, Kinds
-from envyscope.readers.proposal import Proposal
+from envyscope.readers.deciding import decide
+from envyscope.readers.kinds import Kind
+from envyscope.readers.proposal import Proposal, Skipped
 from envyscope.readers.reading import Reading
-from envyscope.readers.roles import words
-from envyscope.readers.roles.header import counts_up
+from envyscope.readers.roles import ids, words
+from envyscope.readers.roles.survey import Column, Place
 
-#: Ids are this many times the values beside them, or a tenth of that if they lie close together.
-_DWARFS = 100
-_WHOLE = re.compile(r"[0-9]{1,30}(\.0?)?")
+_Test = Callable[[Column, Place], bool]
 #: A spreadsheet's days since 1900, or 20261001, or seconds since 1970.
 _TIME_AS_A_NUMBER = re.compile(r"([34]\d{4}|\d{8,})([.,]\d+)?")
-_WIDEST_RANKING = 60
 
 
-@dataclass
-class Column:
-    number: int
-    #: None if the table has no header.
-    heading: str | None
-    cells: tuple[str, ...]
-    kinds: Kinds
-
-    @property
-    def title(self) -> str:
-        return self.heading or ""
-
-    @cached_property
-    def distinct(self) -> set[str]:
-        return set(self.cells)
-
-    @cached_property
-    def held(self) -> Counter[Kind]:
-        """How many distinct cells it has of each kind."""
-        if are_plain(self.cells):
-            return Counter({Kind.NUMBER: len(self.distinct)})
-        return Counter(map(self.kinds.__getitem__, self.distinct))
-
-    @property
-    def has_values(self) -> bool:
-        return not VALUES.isdisjoint(self.held)
-
-    @property
-    def has_words(self) -> bool:
-        return not WORDS.isdisjoint(self.held)
-
-    @property
-    def is_words(self) -> bool:
-        return self.has_words and not self.has_values
-
-    def is_mostly(self, kind: Kind) -> bool:
-        return self.is_words and 2 * self.held[kind] > sum(self.held[each] for each in WORDS)
-
-    @property
-    def repeats(self) -> bool:
-        return len(self.distinct) < len(self.cells)
-
-    @property
-    def can_name(self) -> bool:
-        return not self.repeats and "" not in self.distinct
-
-    @cached_property
-    def integers(self) -> list[int]:
-        """Empty unless every cell is a whole number."""
-        whole = all(map(_WHOLE.fullmatch, self.distinct))
-        return [int(cell.partition(".")[0]) for cell in self.cells] if whole else []
-
-    @property
-    def is_label(self) -> bool:
-        return self.heading is not None and (not self.heading or words.heads_labels(self.heading))
-
-    @property
-    def is_index(self) -> bool:
-        """Whether a program put it there to number the rows."""
-        return self.heading is not None and (not self.heading or words.of_ids(self.heading)) and counts_up(self.cells)
+def _is_unused(column: Column, _: Place) -> bool:
+    """It has no cells and no heading, or only the one that pandas makes up."""
+    unheaded = column.heading == "" or column.title.startswith("Unnamed: ")
+    return unheaded and not any(column.cells)
 
 
-def survey(proposal: Proposal) -> list[Column]:
-    """The columns of the rows that hold values, leaving out a total at the foot, which would blur them."""
-    body, headings, span = proposal.lines("values"), proposal.headings(), proposal.span
-    while len(body) > 1 and words.may_sum_up(proposal.label(body[-1])):
-        body.pop()
-    cells = zip(*(line.cells[span.start - 1 : span.stop - 1] for line in body), strict=True)
-    return [Column(at, headings.get(at), each, proposal.kinds) for at, each in zip(span, cells, strict=True)]
+def _holds_real_dates(column: Column, place: Place) -> bool:
+    """A spreadsheet turns 3/2 into a date. Such a column is not skipped, so that it will be refused."""
+    if not column.is_mostly(Kind.DATE):
+        return False
+    years_tell = len(column.cells) > 1 and bool(column.title)
+    in_full = any(":" in cell or (years_tell and re.search(r"\d{4}", cell)) for cell in column.distinct)
+    return place.before_values or words.of_times(column.title) or (in_full and not place.in_a_series)
+
+
+def _holds_addresses(column: Column, _: Place) -> bool:
+    return column.is_mostly(Kind.CONTACT)
+
+
+def _is_headed_as_notes(column: Column, _: Place) -> bool:
+    """With numbers alone, "notes" is a good."""
+    return words.of_notes(column.title) and (column.has_words or column.is_blank)
+
+
+def _is_blank_where_names_belong(column: Column, place: Place) -> bool:
+    return column.is_blank and column.is_label and not place.is_first
+
+
+def _holds_text(column: Column, place: Place) -> bool:
+    """In a table of one row, a word among the values is more likely a mistake, unless its heading explains it."""
+    if not column.is_words or place.is_alone or column.is_mostly(Kind.DATE) or _holds_unread_values(column, place):
+        return False
+    explained = words.of_names(column.title) or words.of_ids(column.title) or bool(words.doubt_about(column.title))
+    return len(column.cells) > 1 or place.before_values or explained
+
+
+def _holds_unread_values(column: Column, place: Place) -> bool:
+    """Such as M or 10 pts, under a heading like its neighbour's. They should be refused, and not skipped."""
+    near_values = all(len(cell) < 3 or cell[0].isdigit() or "\\" in cell for cell in column.distinct)
+    return not place.is_first and place.in_a_series and near_values
+
+
+def _holds_times_as_numbers(column: Column, place: Place) -> bool:
+    headed_so = ids.are_headed_numbers(column, place) and words.of_times(column.title)
+    return headed_so and all(map(_TIME_AS_A_NUMBER.fullmatch, column.distinct))
+
+
+def _labels_the_rows(column: Column, place: Place) -> bool:
+    """The first column, if the notation says so, or its heading does, or words among its numbers do."""
+    if not place.is_first or place.is_alone:
+        return False
+    if place.proposal.grid.labels is not None:
+        return place.proposal.grid.labels
+    if column.heading is not None:
+        return column.is_label or column.has_words
+    kinds = column.kinds
+    return kinds.mostly_words(column.cells) or (kinds.is_word(column.cells[0]) and column.held[Kind.TEXT] > 1)
+
+
+def _labels_the_rows_with_words(column: Column, place: Place) -> bool:
+    return column.has_words and _labels_the_rows(column, place)
+
+
+#: The verdict is the remark, as in: Skipped: column 1 "id" (ids).
+_REASONS_TO_SKIP: list[tuple[_Test, Skipped]] = [
+    (_is_unused, Skipped.UNUSED),
+    (_holds_real_dates, Skipped.TIMES),
+    (_holds_addresses, Skipped.ADDRESSES),
+    (_is_headed_as_notes, Skipped.NOTES),
+    (_is_blank_where_names_belong, Skipped.EMPTY),
+    (_holds_text, Skipped.TEXT),
+    (_holds_times_as_numbers, Skipped.TIMES),
+    (ids.is_an_index, Skipped.INDEX),
+    (ids.is_headed_as_ids, Skipped.IDS),
+    (ids.are_long_codes, Skipped.IDS),
+    (ids.repeats_the_index, Skipped.IDS),
+    (ids.is_headed_as_a_numbering, Skipped.IDS),
+    (ids.are_long_numbers_before_the_values, Skipped.IDS),
+    (ids.numbers_the_rows, Skipped.IDS),
+    (_labels_the_rows_with_words, Skipped.TEXT),
+    (_labels_the_rows, Skipped.IDS),
+]
+
+
+def _is_a_heading_over_nothing(column: Column, place: Place) -> bool:
+    return column.heading is not None and not any(column.cells) and not place.proposal.grid.structured
+
+
+def _is_one_of_a_series_of_goods(column: Column, place: Place) -> bool:
+    return column.heading is not None and place.in_a_series
+
+
+def _headed_with(doubt: str) -> _Test:
+    return lambda column, _: words.doubt_about(column.title) == doubt
+
+
+#: The verdict is the remark, as in: Kept among the goods: column 3 "tea", which is empty. "" makes no remark.
+_DOUBTS: list[tuple[_Test, str]] = [
+    (_is_a_heading_over_nothing, "is empty"),
+    (_is_one_of_a_series_of_goods, ""),
+    (ids.might_number_the_rows, "may hold ids"),
+    (ids.might_be_ids, "may hold ids"),
+    (_headed_with(words.ENTITLEMENTS), words.ENTITLEMENTS),
+    (_headed_with(words.CAPACITIES), words.CAPACITIES),
+    (_headed_with(words.DESCRIPTIONS), words.DESCRIPTIONS),
+]
+#: The skipped columns that can give the rows their names, best first.
+_BEST_NAMES = [Skipped.TEXT, Skipped.ADDRESSES, Skipped.IDS, Skipped.INDEX, Skipped.TIMES]
 
 
 def assign_columns(proposal: Proposal, columns: list[Column], reading: Reading) -> None:
-    """Skips those that are not goods, takes the names from the best of them, and points at the doubtful."""
-    roles, first = proposal.columns, columns[0]
-    if (choice := reading.options.names) and first.number not in roles.fixed:
-        roles.fix(first.number, "names" if choice in ("both", "column") else "values")
-    labels: list[Column] = []
-    leading = True
-    for column in columns:
-        if column.number in roles.fixed or proposal.grid.labels is False:
-            leading &= roles[column.number].use != "values"
-            continue
-        what = _not_values(column, columns, leading)
-        if what is None and column is first and len(columns) > 1 and _holds_labels(proposal, column, columns):
-            what = "text" if column.has_words else "ids"
-        if what is None:
-            leading = False
-            roles.propose(column.number, "values", _doubt(column, columns, proposal.grid.structured))
-            continue
-        roles.propose(column.number, "skip", what)
-        called_so = words.of_names(column.title) or words.of_ids(column.title)
-        if what and (leading or column.heading is None or called_so or what == "ids"):
-            labels.append(column)
-    if not proposal.columns_of("names") and choice is None:
-        _choose_names(proposal, labels, first, reading.options.transpose)
+    """Steps 1 to 5. The roles that `--column` sets are in the proposal already."""
+    roles, names = proposal.columns, reading.options.names
+    if names and columns[0].number not in roles.fixed:
+        roles.fix(columns[0].number, "names" if names in ("both", "column") else "values")
+    if proposal.grid.labels is False:
+        return
+    candidates = _skip_or_keep(proposal, columns, reading.options.transpose)
+    if names is None and not proposal.columns_of("names"):
+        _choose_names(proposal, candidates, columns[0])
 
 
-def _not_values(column: Column, columns: list[Column], leading: bool) -> str | None:
-    """What it holds, if not values. `leading` columns have no values on their left."""
-    heading, several = column.title, len(column.cells) > 1
-    if not column.has_values and not column.has_words:
-        if column.heading is not None and (not heading or heading.startswith("Unnamed: ")) and not any(column.cells):
-            return ""
-        return "notes" if words.of_notes(heading) else "empty" if column.is_label and column is not columns[0] else None
-    if column.is_mostly(Kind.DATE):
-        # A spreadsheet turns 3/2 into a date, and that should be refused, not skipped.
-        full = any(":" in cell or (several and heading and re.search(r"\d{4}", cell)) for cell in column.distinct)
-        meant = leading or words.of_times(heading) or (full and not _in_a_series(column, columns))
-        return "dates or times" if meant else None
-    if column.is_mostly(Kind.CONTACT):
-        return "addresses"
-    if column.has_words and words.of_notes(heading):
-        return "notes"
-    if column.is_words:
-        if column is not columns[0] and _in_a_series(column, columns) and all(map(_is_near_value, column.distinct)):
-            return None
-        known = words.of_names(heading) or words.of_ids(heading) or bool(words.doubt_about(heading))
-        return "text" if len(columns) > 1 and (several or leading or known) else None
-    if column.heading is None or len(columns) == 1:
-        return None
-    if words.of_times(heading) and all(_TIME_AS_A_NUMBER.fullmatch(cell) for cell in column.distinct):
-        return "dates or times"
-    if column.is_index and (leading or heading):
-        return "an index"
-    return "ids" if words.of_ids(heading) or _holds_ids(column, columns, leading) else None
+def _skip_or_keep(proposal: Proposal, columns: list[Column], transposed: bool) -> dict[Column, Skipped]:
+    """Steps 3 and 4. Returns the skipped columns that may name the rows, each with what it holds."""
+    roles, candidates, before_values = proposal.columns, {}, True
+    for at, column in enumerate(columns):
+        if column.number not in roles.fixed:
+            place = Place(proposal, columns, at, before_values)
+            if (held := decide(_REASONS_TO_SKIP, column, place)) is None:
+                roles.propose(column.number, "values", decide(_DOUBTS, column, place) or "")
+            else:
+                roles.propose(column.number, "skip", held)
+                if _may_name(column, place, held, transposed):
+                    candidates[column] = held
+        before_values &= roles[column.number].use != "values"
+    return candidates
 
 
-def _is_near_value(cell: str) -> bool:
-    """Such as M or 10 pts, which should be refused where a good's value belongs."""
-    return len(cell) < 3 or cell[0].isdigit() or "\\" in cell
-
-
-def _holds_ids(column: Column, columns: list[Column], leading: bool) -> bool:
-    """Whether numbers under a heading are ids, going by their place and their look."""
-    if column.repeats or not column.integers or _in_a_series(column, columns):
+def _may_name(column: Column, place: Place, held: Skipped, transposed: bool) -> bool:
+    """After the values, a heading must say that it holds names. A time of day may name a good, but never an agent."""
+    if held is Skipped.TIMES and not transposed and any(":" in cell for cell in column.distinct):
         return False
-    if words.of_codes(column.title) and _looks_like_ids(column, columns):
-        return True
-    if not leading:
-        return False
-    at = column.number - columns[0].number
-    first = at < 3 and all(each.is_index for each in columns[:at])
-    if first and at and column.cells == columns[0].cells and (column.title == "X" or len(column.cells) > 4):
-        return True  # an index that was saved, read back, and saved again
-    if words.of_numbering(column.title) or (first and words.of_people(column.title)):
-        return True
-    following = columns[at + 1 : at + 3]
-    before_names = any(each.is_words and words.of_names(each.title) for each in following[:1])
-    before_a_series = at == 0 and len(following) == 2 and _in_a_series(following[0], columns) and len(column.cells) > 1
-    numbers_rows = counts_up(column.cells) and (before_names or before_a_series)
-    numbers_rows = numbers_rows or (at == 0 and _is_a_run(column, columns))
-    return _looks_like_ids(column, columns) or (numbers_rows and not _could_be_ranks(columns))
+    headed_so = words.of_names(column.title) or words.of_ids(column.title)
+    return held in _BEST_NAMES and (place.before_values or column.heading is None or headed_so or held is Skipped.IDS)
 
 
-def _in_a_series(column: Column, columns: list[Column]) -> bool:
-    at = column.number - columns[0].number
-    neighbours = columns[max(0, at - 1) : at] + columns[at + 1 : at + 2]
-    return any(words.follow_on(column.title, each.title) and each.has_values for each in neighbours)
-
-
-def _is_a_run(column: Column, columns: list[Column]) -> bool:
-    """Whether it goes up by one for longer than values would by chance."""
-    numbers = column.integers
-    long = len(numbers) > (2 if numbers[0] < 2 else 5) or _looks_like_ids(column, columns, digits=3)
-    return long and all(after == before + 1 for before, after in pairwise(numbers))
-
-
-def _could_be_ranks(columns: list[Column]) -> bool:
-    if len(columns) > _WIDEST_RANKING:
-        return False
-    return len({tuple(sorted(row)) for row in zip(*(column.cells for column in columns), strict=True)}) == 1
-
-
-def _looks_like_ids(column: Column, columns: list[Column], digits: int = 4) -> bool:
-    """Distinct, long, of one length and not round as prices are; and padded with zeros or far above the values."""
-    lengths = {len(cell.partition(".")[0]) for cell in column.distinct}
-    if column.repeats or len(lengths) > 1 or min(lengths) < 3 or len(numbers := column.integers) < 2:
-        return False
-    if any(re.match("0[0-9]", cell) for cell in column.distinct):
-        return True
-    if min(lengths) < digits or all(number % 10 == 0 or number % 100 in (95, 99) for number in numbers):
-        return False
-    at = column.number - columns[0].number
-    near = [each for each in columns[max(0, at - 10) : at + 10] if each is not column and each.has_values]
-    near = [each for each in near if not each.is_label and not (each is columns[0] and counts_up(each.cells))]
-    sizes = [_size(cell) for each in near for cell in each.cells[:50]]
-    close = 10 * max(numbers) < 11 * min(numbers)
-    return bool(sizes) and min(numbers) > max(*sizes, 1) * (_DWARFS // 10 if close else _DWARFS)
-
-
-def _size(cell: str) -> int:
-    whole = cell.replace(",", ".").partition(".")[0]
-    return int(whole) if whole.isascii() and whole.isdigit() and len(whole) < 30 else 0
-
-
-def _holds_labels(proposal: Proposal, first: Column, columns: list[Column]) -> bool:
-    """Whether a first column with numbers in it holds names."""
-    if proposal.grid.labels is not None:
-        return proposal.grid.labels
-    if first.heading is not None:
-        return first.is_label or first.has_words
-    return first.kinds.mostly_words(first.cells) or (first.kinds.is_word(first.cells[0]) and first.held[Kind.TEXT] > 1)
-
-
-def _doubt(column: Column, columns: list[Column], structured: bool) -> str:
-    if column.heading is None:
-        numbers_rows = column is columns[0] and len(column.cells) > 2 and counts_up(column.cells)
-        numbers_rows = numbers_rows and not _could_be_ranks(columns)
-        return "may hold ids" if numbers_rows or (column is columns[0] and _looks_like_ids(column, columns)) else ""
-    if not any(column.cells) and not structured:
-        return "is empty"
-    if _in_a_series(column, columns):
-        return ""
-    numbers_rows = counts_up(column.cells) and len(column.cells) > (1 if column is columns[0] else 3)
-    hinted = words.of_numbering(column.heading) and len(words.words(column.heading)) > 1
-    if (numbers_rows and not _could_be_ranks(columns)) or hinted or _looks_like_ids(column, columns, digits=3):
-        return "may hold ids"
-    return words.doubt_about(column.heading)
-
-
-def _choose_names(proposal: Proposal, labels: list[Column], first: Column, transposed: bool) -> None:
-    roles = proposal.columns
-    preference = ["text", "addresses", "ids", "an index", "dates or times"]
-
-    def may_name(column: Column) -> bool:
-        what = roles[column.number].why
-        stamped = what == "dates or times" and not transposed and any(":" in cell for cell in column.distinct)
-        return what in preference and not stamped
-
-    labels = sorted(
-        filter(may_name, labels),
-        key=lambda each: (
-            preference.index(roles[each.number].why),
-            not words.of_names(each.title),
-            words.of_ids(each.title),
-        ),
+def _choose_names(proposal: Proposal, held: dict[Column, Skipped], first: Column) -> None:
+    """A first and a last name are joined. Otherwise the best column that `_fit_to_name` allows is taken."""
+    best_first = sorted(
+        held, key=lambda x: (_BEST_NAMES.index(held[x]), not words.of_names(x.title), words.of_ids(x.title))
     )
-    parts = [
-        each
-        for each in labels
-        if each.is_words and {"first", "last", "given", "family", "surname"} & set(words.words(each.title))
-    ]
+    parts = [each for each in best_first if each.is_words and words.of_part_of_a_name(each.title)]
     if len(parts) == 2:
         for part in parts:
-            roles.propose(part.number, "names")
+            proposal.columns.propose(part.number, "names")
         return
-    # Names that repeat are refused later, unless another column can stand in.
-    usable = [each for each in labels if each.can_name] or [each for each in labels if roles[each.number].why == "text"]
-    if not usable and first in labels and words.heads_labels(first.title):
-        usable = [first]
-    for chosen in usable[:1]:
-        what = roles[chosen.number].why
+    for chosen in _fit_to_name(best_first, held, first)[:1]:
         announced = chosen.heading == "" or (chosen is first and proposal.grid.labels)
-        mixed = "both text and numbers" if chosen.has_values and not words.heads_labels(chosen.title) else ""
-        if chosen.heading is None and chosen is not first and not announced:
-            mixed = "text"
-        roles.propose(chosen.number, "names", "" if announced else mixed if what == "text" else what)
+        surprise = "" if announced else _surprise_in_names(chosen, held[chosen], first)
+        proposal.columns.propose(chosen.number, "names", surprise)
+
+
+def _fit_to_name(columns: list[Column], held: dict[Column, Skipped], first: Column) -> list[Column]:
+    """Those with a different name in every row. Failing that, names that repeat are taken, to be refused later."""
+    return (
+        [each for each in columns if each.can_name]
+        or [each for each in columns if held[each] is Skipped.TEXT]
+        or [each for each in columns if each is first and words.heads_labels(first.title)]
+    )
+
+
+def _surprise_in_names(column: Column, held: Skipped, first: Column) -> str:
+    """It ends the remark "The names come from column 1, which holds …". Plain text where names belong needs none."""
+    if held is not Skipped.TEXT or (column.heading is None and column is not first):
+        return held
+    return "both text and numbers" if column.has_values and not words.heads_labels(column.title) else ""

@@ -1,97 +1,165 @@
 """Tells whether a table's first row holds names."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
+from functools import cached_property
 
+from envyscope.readers.cells import counts_up
+from envyscope.readers.deciding import decide
+from envyscope.readers.grid import Line
 from envyscope.readers.kinds import Kinds
-from envyscope.readers.proposal import Proposal
+from envyscope.readers.proposal import Proposal, Skipped
 from envyscope.readers.reading import Reading
 from envyscope.readers.roles import words
 
 _ROWS_LOOKED_AT = 50
 
 
-def counts_up(cells: Sequence[str]) -> bool:
-    return any(all(cell == str(first + at) for at, cell in enumerate(cells)) for first in (0, 1))
+class _Start:
+    """A table's first rows. `top` is the first row and `side` the first column, both without the `corner`."""
+
+    def __init__(self, rows: list[list[str]], kinds: Kinds) -> None:
+        self.rows, self.kinds = rows, kinds
+        self.corner, *self.top = rows[0]
+        self.side = [row[0] for row in rows[1:]]
+
+    @cached_property
+    def below(self) -> list[tuple[str, ...]]:
+        """The cells under each cell of the top."""
+        return list(zip(*self.rows[1:], strict=True))[1:]
+
+    @cached_property
+    def telling(self) -> list[str]:
+        """The top, without the cells above columns of words, where a word says nothing."""
+        return [cell for cell, cells in zip(self.top, self.below, strict=True) if not self.kinds.mostly_words(cells)]
+
+
+def _is_one_column_under_a_word(start: _Start) -> bool:
+    return not start.top and bool(start.side) and start.kinds.is_word(start.corner)
+
+
+def _is_one_row_of_words(start: _Start) -> bool:
+    return not start.side and start.kinds.mostly_words(start.top) and start.kinds.mostly_words(start.rows[0])
+
+
+def _is_one_row_or_column(start: _Start) -> bool:
+    return not start.top or not start.side
+
+
+def _has_only_words_below(start: _Start) -> bool:
+    return any(map(start.kinds.any_word, start.below)) and not any(map(start.kinds.any_value, start.below))
+
+
+def _is_unlike_the_words_below(start: _Start) -> bool:
+    if not _has_only_words_below(start) or _has_a_number_in_the_corner(start):
+        return False
+    unlike = {cell for cells in start.below for cell in cells if cell}.isdisjoint(start.top)
+    return unlike and (start.kinds.mostly_words(start.top) or counts_up(start.top))
+
+
+def _has_a_number_in_the_corner(start: _Start) -> bool:
+    return start.kinds.any_value([start.corner])
+
+
+def _has_words_above_values(start: _Start) -> bool:
+    """A number in the corner counts against them, so that one bad value is not taken for a name."""
+    return start.kinds.mostly_words([start.corner] * _has_a_number_in_the_corner(start) + start.telling)
+
+
+def _has_a_corner_that_heads_names(start: _Start) -> bool:
+    return words.heads_labels(start.corner)
+
+
+def _has_names_under_an_empty_corner(start: _Start) -> bool:
+    return not start.corner and (start.kinds.any_word(start.side) or (counts_up(start.top) and counts_up(start.side)))
+
+
+def _is_words_with_no_names_below(start: _Start) -> bool:
+    return bool(start.corner) and not start.kinds.any_word(start.side) and start.kinds.mostly_words(start.rows[0])
+
+
+_IS_A_HEADER: list[tuple[Callable[[_Start], bool], bool]] = [
+    (_is_one_column_under_a_word, True),
+    (_is_one_row_of_words, True),
+    (_is_one_row_or_column, False),
+    (_is_unlike_the_words_below, True),
+    (_has_only_words_below, False),
+    (_has_words_above_values, True),
+    (_has_a_number_in_the_corner, False),
+    (_has_a_corner_that_heads_names, True),
+    (_has_names_under_an_empty_corner, True),
+    (_is_words_with_no_names_below, True),
+]
+
+
+def find_header(proposal: Proposal, reading: Reading) -> None:
+    """`--row` decides, or else `--names`, or else the notation, or else the cells."""
+    lines, choice = proposal.lines("names", "values"), reading.options.names
+    if chosen := proposal.lines("names"):
+        for line in lines[: lines.index(chosen[0])]:
+            proposal.rows.propose(line.number, "skip", Skipped.ABOVE)
+    if chosen or lines[0].number in proposal.rows.fixed:
+        return
+    found = proposal.grid.header if choice is None else choice in ("both", "row")
+    if found or (found is None and _guess(proposal, lines[:_ROWS_LOOKED_AT], reading)):
+        proposal.rows.propose(lines[0].number, "names")
+        _skip_more_headings(proposal)
+
+
+def _guess(proposal: Proposal, lines: list[Line], reading: Reading) -> bool:
+    start = _Start([line.cells[proposal.span.start - 1 : proposal.span.stop - 1] for line in lines], proposal.kinds)
+    if decide(_IS_A_HEADER, start):
+        return True
+    if not _numbers_the_goods(start):
+        return False
+    proposal.grid.labels = True
+    reading.remarks.append(
+        f"The first row and column were read as names, though row {lines[0].number} holds numbers. If they "
+        "are values, say where the names are (--names column, row or none)."
+    )
+    return True
+
+
+def _numbers_the_goods(start: _Start) -> bool:
+    """Whether a first row of numbers is a header all the same, since its corner is unlike the cells below it."""
+    if len(start.top) < 2 or len(start.side) < 2:
+        return False
+    if not start.corner:
+        return counts_up(start.top) or counts_up(start.side)
+    ranks = all(sorted(row[1:]) == sorted(start.top) for row in start.rows)
+    return start.kinds.is_word(start.corner) and counts_up(start.top) and _corner_stands_out(start) and not ranks
+
+
+def _corner_stands_out(start: _Start) -> bool:
+    """As j does above v1 and v2, or above numbers."""
+    side = start.side
+    series = all(words.alike(side[0], name) for name in side) and not words.alike(start.corner, side[0])
+    return series or not start.kinds.any_word(side)
 
 
 def lacks_corner(proposal: Proposal) -> bool:
     """Whether the first row is a header one cell short, as R and pandas print it."""
     (first, *rest), kinds = proposal.lines("names", "values"), proposal.kinds
-    if {len(line.cells) for line in rest} != {len(first.cells) + 1} or not any(line.cells[-1] for line in rest):
+    if any(len(line.cells) != len(first.cells) + 1 for line in rest) or not any(line.cells[-1] for line in rest):
         return False
     side = [line.cells[0] for line in rest]
-    numbered = not kinds.any_word(first.cells) and (kinds.mostly_words(side) or counts_up(side))
-    return kinds.mostly_words(first.cells) or (numbered and (counts_up(first.cells) or kinds.mostly_words(side)))
-
-
-def find_header(proposal: Proposal, reading: Reading) -> None:
-    lines, choice = proposal.lines("names", "values"), reading.options.names
-    if chosen := proposal.lines("names"):
-        for line in lines[: lines.index(chosen[0])]:
-            proposal.rows.propose(line.number, "skip", "above the names")
-    if chosen or lines[0].number in proposal.rows.fixed:
-        return
-    if choice is not None:
-        found = choice in ("both", "row")
-    elif proposal.grid.header is not None:
-        found = proposal.grid.header
-    else:
-        rows = [line.cells[proposal.span.start - 1 : proposal.span.stop - 1] for line in lines[:_ROWS_LOOKED_AT]]
-        found = _is_header(rows, proposal.kinds)
-        if not found and _numbers_the_goods(rows, proposal.kinds):
-            found = proposal.grid.labels = True
-            reading.remarks.append(
-                f"The first row and column were read as names, though row {lines[0].number} holds numbers. If they "
-                "are values, say where the names are (--names column, row or none)."
-            )
-    if found:
-        proposal.rows.propose(lines[0].number, "names")
-        _skip_more_headings(proposal)
-
-
-def _is_header(rows: list[list[str]], kinds: Kinds) -> bool:
-    (corner, *top), side = rows[0], [row[0] for row in rows[1:]]
-    if not top or not side:
-        return kinds.is_word(corner) if side else kinds.mostly_words(top) and kinds.mostly_words(rows[0])
-    # Above a column of words, a word says nothing.
-    below = list(zip(*rows[1:], strict=True))[1:]
-    telling = [cell for cell, cells in zip(top, below, strict=True) if not kinds.mostly_words(cells)]
-    if any(map(kinds.any_word, below)) and not any(map(kinds.any_value, below)):
-        return (
-            {cell for row in rows[1:] for cell in row[1:] if cell}.isdisjoint(top)
-            and (kinds.mostly_words(top) or counts_up(top))
-            and not kinds.any_value([corner])
-        )
-    if kinds.any_value([corner]):
-        # A number in the corner counts against names, so that one bad value is not taken for a name.
-        return kinds.mostly_words([corner, *telling])
-    if kinds.mostly_words(telling) or words.heads_labels(corner):
-        return True
-    if not corner:
-        return kinds.any_word(side) or (counts_up(top) and counts_up(side))
-    return not kinds.any_word(side) and kinds.mostly_words(rows[0])
-
-
-def _numbers_the_goods(rows: list[list[str]], kinds: Kinds) -> bool:
-    """Whether a first row of numbers is a header all the same, since its corner is unlike the cells below it."""
-    (corner, *top), side = rows[0], [row[0] for row in rows[1:]]
-    if len(top) < 2 or len(side) < 2:
-        return False
-    if not corner:
-        return counts_up(top) or counts_up(side)
-    series = all(words.alike(side[0], name) for name in side) and not words.alike(corner, side[0])
-    ranks = all(sorted(row[1:]) == sorted(top) for row in rows)
-    return kinds.is_word(corner) and counts_up(top) and (series or not kinds.any_word(side)) and not ranks
+    numbered = kinds.mostly_words(side) or (counts_up(side) and counts_up(first.cells))
+    return kinds.mostly_words(first.cells) or (numbered and not kinds.any_word(first.cells))
 
 
 def _skip_more_headings(proposal: Proposal) -> None:
     """Surveys and printed frames put questions, units or types between the header and the values."""
-    kinds, body, header = proposal.kinds, proposal.lines("values"), proposal.headings().values()
-    first = next((at for at, line in enumerate(body[:4]) if kinds.any_value(line.cells)), 0)
+    body = proposal.lines("values")[:4]
+    first = next((at for at, line in enumerate(body) if proposal.kinds.any_value(line.cells)), 0)
     for line in body[:first]:
-        pairs = list(zip(line.cells, body[first].cells, strict=False))
-        above_values = [cell for cell, below in pairs if kinds.any_value([below])]
-        above_names = [cell for cell, below in pairs if kinds.is_word(below)]
-        nameless = not kinds.any_word(above_names) and (bool(above_names) or words.are_ends(*[*header, ""][:2]))
-        if nameless or (sum(map(kinds.is_word, above_values)) > 1 and not kinds.any_value(above_values)):
-            proposal.rows.propose(line.number, "skip", "more headings")
+        if _is_more_headings(proposal, line, body[first]):
+            proposal.rows.propose(line.number, "skip", Skipped.HEADINGS)
+
+
+def _is_more_headings(proposal: Proposal, line: Line, first_row: Line) -> bool:
+    """It has no name where the first row of values has one, or it has words above that row's values."""
+    kinds, pairs = proposal.kinds, list(zip(line.cells, first_row.cells, strict=False))
+    above_values = [cell for cell, below in pairs if kinds.any_value([below])]
+    above_names = [cell for cell, below in pairs if kinds.is_word(below)]
+    has_names = bool(above_names) or words.are_ends(*[*proposal.headings().values(), ""][:2])
+    nameless = has_names and not kinds.any_word(above_names)
+    return nameless or (sum(map(kinds.is_word, above_values)) > 1 and not kinds.any_value(above_values))

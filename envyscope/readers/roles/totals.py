@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from envyscope.readers.grid import padded
-from envyscope.readers.proposal import Proposal, Roles
+from envyscope.readers.proposal import Proposal, Roles, Skipped
 from envyscope.readers.roles import words
 
 #: A cell's number, or None if it has none.
@@ -53,15 +53,25 @@ def _judge(strips: list[_Strip], roles: Roles, margins: bool, size: Size) -> Non
     called = {strip.number: strip for strip in strips if is_called_so(strip)}
     others = [strip for strip in strips if strip.number not in called]
     kept = [strip for strip in others if roles[strip.number].use == "values"]
-    candidates = [kept, others, *([x for x in each if not roles[x.number].why] for each in (kept, others))]
+    # A total may leave out what the user skipped, or what is in doubt.
+    ways = [kept, others, *([x for x in each if not roles[x.number].why] for each in (kept, others))]
     for strip in list(called.values())[-_MOST_TRIED:]:
-        name = strip.name or ""
-        mean, rounded = words.of_averages(name), words.may_sum_up(name)
-        fewest = 1 if rounded else 2
-        if any(_adds_up(strip, parts, size, mean, rounded) for parts in candidates if len(parts) >= fewest):
-            roles.propose(strip.number, "skip", "averages" if mean else "totals")
-        elif words.of_totals(name) or mean:
-            roles.propose(strip.number, "values", f"is named as {'an average' if mean else 'a total'}, but is not one")
+        _judge_by_name(strip, ways, roles, size)
+    _doubt_unnamed_sums(kept, roles, size)
+
+
+def _judge_by_name(strip: _Strip, ways: list[list[_Strip]], roles: Roles, size: Size) -> None:
+    name = strip.name or ""
+    mean, rounded = words.of_averages(name), words.may_sum_up(name)
+    fewest = 1 if rounded else 2
+    if any(_adds_up(strip, parts, size, mean, rounded) for parts in ways if len(parts) >= fewest):
+        roles.propose(strip.number, "skip", Skipped.AVERAGES if mean else Skipped.TOTALS)
+    elif words.of_totals(name) or mean:
+        roles.propose(strip.number, "values", f"is named as {'an average' if mean else 'a total'}, but is not one")
+
+
+def _doubt_unnamed_sums(kept: list[_Strip], roles: Roles, size: Size) -> None:
+    """The first and the last may be totals under any name."""
     if len(kept) > 2 and len(kept[0].cells) > 1:
         for strip, parts in ((kept[-1], kept[:-1]), (kept[0], kept[1:])):
             if (strip.name or len(strip.cells) > 2) and _adds_up(strip, parts, size, mean=False, rounded=False):
@@ -77,14 +87,19 @@ def _adds_up(total: _Strip, parts: list[_Strip], size: Size, mean: bool, rounded
         if not cell or stated is None or None in sizes:
             if not rounded:
                 return False
-            continue
-        exact = sum(filter(None, sizes))
-        slack = _slack(cells, rounded) + _slack([cell], rounded) * (len(cells) if mean else 1) + 1e-12 * exact
-        counts = {len(cells), sum(map(bool, cells))} if mean else {1}
-        if all(abs(stated * count - exact) > (slack if mean else min(slack, exact / 10)) for count in counts):
+        elif _agrees(stated, sum(filter(None, sizes)), cell, cells, mean, rounded):
+            matched |= stated > 0
+        else:
             return False
-        matched |= stated > 0
     return matched or (rounded and not any(size(cell) for strip in (total, *parts) for cell in strip.cells))
+
+
+def _agrees(stated: float, exact: float, cell: str, cells: list[str], mean: bool, rounded: bool) -> bool:
+    """Whether the `stated` number of `cell` is the sum or the mean of `cells`, whose `exact` sum is given."""
+    slack = _slack(cells, rounded) + _slack([cell], rounded) * (len(cells) if mean else 1) + 1e-12 * exact
+    if not mean:
+        return abs(stated - exact) <= min(slack, exact / 10)
+    return any(abs(stated * count - exact) <= slack for count in (len(cells), sum(map(bool, cells))))
 
 
 def _slack(cells: Iterable[str], whole_too: bool) -> float:

@@ -28,14 +28,14 @@ _NOTES = _set("note comment remark description feedback footnote email mail")
 _TOTALS = _set("total totale totaal totaux subtotal sum summe suma soma somme somma gesamt σ ∑ итого всего 合计 合計")
 _AVERAGES = _set("mean average avg")
 _CHOICES = _set("choice preference pref pick wish priority")
+_NAME_PARTS = _set("first last given family surname")
+ENTITLEMENTS = "may hold entitlements, and those are outside the model"
+CAPACITIES = "may hold capacities, and those are outside the model"
+DESCRIPTIONS = "may describe the others"
 _DOUBTS = {
-    "may hold entitlements, and those are outside the model": _set(
-        "weight entitlement budget share endowment priority"
-    ),
-    "may hold capacities, and those are outside the model": _set(
-        "capacity capacities quota copies supply quantity qty seat multiplicity limit demand stock"
-    ),
-    "may describe the others": _set(
+    ENTITLEMENTS: _set("weight entitlement budget share endowment priority"),
+    CAPACITIES: _set("capacity capacities quota copies supply quantity qty seat multiplicity limit demand stock"),
+    DESCRIPTIONS: _set(
         "duration progress age year finished status latitude longitude gender group grade gpa semester time date count "
         "median min max minimum maximum std price cost rank score"
     ),
@@ -85,6 +85,10 @@ def of_ranks(heading: str) -> bool:
 
 def of_names(heading: str) -> bool:
     return any(word.endswith("name") for word in words(heading)) or of_people(heading)
+
+
+def of_part_of_a_name(heading: str) -> bool:
+    return _has(heading, _NAME_PARTS)
 
 
 def of_ids(heading: str) -> bool:
