@@ -13,7 +13,9 @@ from engine.for_app.searches import FILTERS, Bundles, Survey, allocation_count, 
 from envyscope.formats.instance_file import encode_instance
 from envyscope.text.direction import isolated
 from envyscope.ui.tasks.job import Job
+from envyscope.ui.tasks.progress import follow
 from envyscope.ui.tasks.searches import search_task
+from envyscope.ui.tasks.task import Status
 from envyscope.ui.widgets.changes import if_changed
 from envyscope.ui.widgets.plotting import COLOURS, height
 from envyscope.ui.widgets.text import error, note
@@ -24,6 +26,7 @@ _SEARCHED_IN_PLACE = 100_000
 
 
 def search_panel(explorer: Explorer) -> None:
+    _collect(explorer)
     with st.container(horizontal=True, vertical_alignment="center"):
         kinds = ["Complete allocations", "Partial ones too"]
         complete = (
@@ -45,7 +48,7 @@ def search_panel(explorer: Explorer) -> None:
         except InputError as refusal:
             error(refusal)
     if explorer.job:
-        _follow(explorer, explorer.job)
+        follow(explorer.job, "search")
     elif explorer.survey and explorer.surveyed:
         _results(explorer, explorer.survey, *explorer.surveyed)
 
@@ -55,22 +58,21 @@ def _begin(explorer: Explorer, complete: bool, total: int, only: list[str], weak
     if total <= _SEARCHED_IN_PLACE // (5 if "pareto-optimal" in only else 1):
         explorer.survey = search_task(file, complete, only, weak)
     else:
-        explorer.job, explorer.survey = Job(search_task, file, complete, only, weak), None
+        explorer.job, explorer.survey = Job(search_task, file, complete, only, weak, describe=_status), None
     explorer.surveyed = explorer.state, complete
 
 
-@st.fragment(run_every=0.3)
-def _follow(explorer: Explorer, job: Job[Survey]) -> None:
-    if job.error:
-        error(job.error)
+def _status(so_far: Survey) -> Status:
+    return Status(f"{so_far.efx:,} EFX so far", so_far.done)
+
+
+def _collect(explorer: Explorer) -> None:
+    if (job := explorer.job) and not job.running:
         explorer.job = None
-    elif not job.running:
-        explorer.survey, explorer.job = job.latest, None
-        st.rerun()
-    else:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.progress(job.latest.done if job.latest else 0.0, f"{job.latest.efx if job.latest else 0:,} EFX so far")
-            st.button("Stop", on_click=job.stop)
+        try:
+            explorer.survey = job.result()
+        except InputError as failure:
+            error(failure)
 
 
 def _results(explorer: Explorer, survey: Survey, given: State, complete: bool) -> None:

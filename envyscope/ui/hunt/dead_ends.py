@@ -35,7 +35,9 @@ def form(_: Workspace, memory: Memory) -> None:
         seconds = st.number_input("Seconds", 1, _MOST_SECONDS, width=110, **kept("dead-seconds", 120))
     if memory.clicked("Solve"):
         asked = f"A dead end. {str(Family.named(kind, p, q)).capitalize()}, up to {agents} × {goods}."
-        memory.begin(asked, int(seconds), dead_end_task, kind, (agents, goods), {"p": p, "q": q, "seconds": seconds})
+        memory.begin(
+            asked, int(seconds), status, dead_end_task, kind, (agents, goods), {"p": p, "q": q, "seconds": seconds}
+        )
 
 
 def status(so_far: DeadEndResult) -> tuple[float, str, str]:

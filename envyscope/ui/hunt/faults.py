@@ -43,7 +43,9 @@ def form(work: Workspace, memory: Memory) -> None:
         asked = f"{goals[find].title}, for {algorithm.name}{changed}. {family}, from {source}."
         settings = {"kind": kind, "p": p, "q": q, "size": (agents, goods), "seed": seed, "seconds": seconds}
         origin = encode_instance(known) if near else None
-        memory.begin(asked, int(seconds), hunt_task, algorithm, find, origin, settings | {"random_moves": random_moves})
+        memory.begin(
+            asked, int(seconds), status, hunt_task, algorithm, find, origin, settings | {"random_moves": random_moves}
+        )
 
 
 def _algorithm(memory: Memory) -> Algorithm:

@@ -8,16 +8,16 @@ import streamlit as st
 
 from engine import InputError
 from envyscope.ui.tasks.job import Job
+from envyscope.ui.tasks.task import Status
 from envyscope.ui.widgets.text import error
 
 
 @dataclass
 class Memory:
     job: Job[Any] | None = None
-    #: Which form started the job, what it asked in words, and its time limit.
+    #: Which form started the job, and what it asked in words.
     mode: str = ""
     asked: str = ""
-    seconds: int = 0
     #: The forms' last values, from which they are rebuilt after a visit to another page.
     form: dict[str, Any] = field(default_factory=dict)
     #: A ready question has filled in the form, which should now act as if its button was clicked.
@@ -43,11 +43,22 @@ class Memory:
         due, self.due = self.due, False
         return (st.button(label, type="primary", disabled=self.busy) or due) and not self.busy
 
-    def begin(self, asked: str, seconds: int, task: Callable[..., Any], *arguments: Any) -> None:
+    def begin(
+        self,
+        asked: str,
+        seconds: int,
+        status: Callable[[Any], tuple[float, str, str]],
+        task: Callable[..., Any],
+        *arguments: Any,
+    ) -> None:
+        def describe(latest: Any) -> Status:
+            spent, text, _ = status(latest)
+            return Status(text or "Starting…", spent / seconds)
+
         try:
-            self.job = Job(task, *arguments)
+            self.job = Job(task, *arguments, describe=describe)
         except InputError as refusal:
             error(refusal)
             return
-        self.mode, self.asked, self.seconds = self.form["mode"], asked, seconds
+        self.mode, self.asked = self.form["mode"], asked
         st.rerun()  # so that the button shows as off

@@ -7,6 +7,7 @@ from envyscope.ui.hunt.memory import Memory
 from envyscope.ui.hunt.ready import DEAD_ENDS, FAULTS, ready_questions
 from envyscope.ui.shell.pages import page
 from envyscope.ui.tasks.plugins import watch_plugins
+from envyscope.ui.tasks.progress import follow
 from envyscope.ui.widgets.text import error, note
 
 _PANELS = {FAULTS: faults, DEAD_ENDS: dead_ends}
@@ -26,7 +27,8 @@ def show() -> None:
         with outcome:
             with st.container():
                 if memory.job and memory.job.running:
-                    _follow(memory)
+                    note(memory.asked)
+                    follow(memory.job, "hunt", lambda: _best_so_far(memory))
                 elif memory.job:
                     note(memory.asked)
                     if memory.job.error or memory.job.latest is None:
@@ -36,15 +38,6 @@ def show() -> None:
             ready_questions(memory)
 
 
-@st.fragment(run_every=0.4)
-def _follow(memory: Memory) -> None:
-    job = memory.job
-    if job is None or not job.running:
-        st.rerun()
-    seconds, status, find = _PANELS[memory.mode].status(job.latest) if job.latest else (0.0, "", "")
-    note(memory.asked)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.progress(min(1.0, seconds / memory.seconds), status or "Starting…")
-        st.button("Stop", on_click=job.stop, help="What is known so far is kept")
-    if find:
+def _best_so_far(memory: Memory) -> None:
+    if memory.job and memory.job.latest and (find := _PANELS[memory.mode].status(memory.job.latest)[2]):
         note(find)

@@ -13,7 +13,7 @@ from envyscope.player.stage.display import Display
 from envyscope.runs.scenario import Run, Scenario
 from envyscope.text.direction import isolated
 from envyscope.ui.step_through import player_host
-from envyscope.ui.tasks.progress import run_with_progress
+from envyscope.ui.tasks.runs import run_with_progress
 from envyscope.ui.widgets import components, tables
 from envyscope.ui.widgets.text import note, plain
 from envyscope.ui.work.workspace import Workspace

@@ -9,7 +9,9 @@ from envyscope.player.choice import legal_at
 from envyscope.player.code import code_at
 from envyscope.player.playback import Playback
 from envyscope.sources.link import TOO_LARGE, encode_link
-from envyscope.ui.tasks.progress import Progress, run_with_progress
+from envyscope.ui.tasks.progress import wait_for
+from envyscope.ui.tasks.runs import run_with_progress
+from envyscope.ui.tasks.task import Loop, Report, Status
 from envyscope.ui.widgets import components
 from envyscope.ui.work.workspace import Workspace
 
@@ -36,10 +38,12 @@ def prepare(work: Workspace) -> Playback:
         )
     playback = work.playback
     if playback.needs_audit and hosting.unchecked != work.run_id:
-        with Progress("audit", lambda: setattr(hosting, "unchecked", work.run_id)) as progress:
-            playback.audit(
-                lambda step: progress.show(f"Checking: step {step.index:,}", step.index / len(playback.run.steps))
-            )
+
+        def audit(report: Report) -> None:
+            steps = len(playback.run.steps)
+            playback.audit(lambda step: report(Status(f"Checking: step {step.index:,}", step.index / steps)))
+
+        wait_for(Loop(audit), "audit", lambda: setattr(hosting, "unchecked", work.run_id))
     work.step = min(work.step, len(playback.run.steps) - 1)
     return playback
 

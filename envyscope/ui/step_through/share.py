@@ -14,7 +14,8 @@ from envyscope.exports.table import FORMATS, Format
 from envyscope.player.playback import Playback
 from envyscope.runs.scenario import Run
 from envyscope.ui.step_through import player_host
-from envyscope.ui.tasks.progress import Progress
+from envyscope.ui.tasks.progress import wait_for
+from envyscope.ui.tasks.task import Loop, Report, Status
 from envyscope.ui.widgets import components
 from envyscope.ui.widgets.text import error, file_stem, plain
 from envyscope.ui.work.workspace import Workspace
@@ -99,12 +100,14 @@ def _offer(
 def _write_and_offer(work: Workspace, format: Format, request: Request, name: str) -> None:
     asked, shown = work.part(_Asked), request.shown
 
-    def each(step: Step) -> None:
-        progress.show(f"Writing: step {step.index:,}", max(0, step.index - shown.start) / len(shown))
+    def write(report: Report) -> str | bytes:
+        def each(step: Step) -> None:
+            report(Status(f"Writing: step {step.index:,}", max(0, step.index - shown.start) / len(shown)))
+
+        return work.remember("export", asked.request, lambda: format.write(replace(request, each=each)))
 
     try:
-        with Progress("export", lambda: setattr(asked, "request", None)) as progress:
-            text = work.remember("export", asked.request, lambda: format.write(replace(request, each=each)))
+        text = wait_for(Loop(write), "export", lambda: setattr(asked, "request", None))
         components.download(f"Save {plain(name)}", "save-written", lambda: text, name, type="primary")
     except InputError as refusal:
         asked.request = None

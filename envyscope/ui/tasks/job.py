@@ -8,7 +8,7 @@ import threading
 import time
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, Generic, TypeVar
+from typing import Any
 
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
@@ -16,8 +16,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 import envyscope
 from engine import InputError
 from engine.for_app.searches import pickled
-
-T = TypeVar("T")
+from envyscope.ui.tasks.task import Background, Status, T
 
 #: A hunt starts a process for each core, so this also bounds the server's memory.
 MOST_AT_ONCE = 2
@@ -35,19 +34,30 @@ def _presence() -> Callable[[], bool]:
     return lambda: server.is_active_session(session)
 
 
-class Job(Generic[T]):
-    """Calls `task(*arguments, progress=…)` in a worker. `latest` is its last progress, and at the end its result."""
+class Job(Background[T]):
+    """Calls `task(*arguments, progress=…)` in a worker. `latest` is its last progress, which `describe` words."""
 
-    def __init__(self, task: Callable[..., T], *arguments: Any) -> None:
+    def __init__(self, task: Callable[..., T], *arguments: Any, describe: Callable[[T], Status] | None = None) -> None:
         request = pickled((task, arguments))
         if not _places.acquire(blocking=False):
             raise InputError(f"This server is already running {MOST_AT_ONCE} hunts or searches. Try again in a moment.")
         self.latest: T | None = None
         self.error = ""
-        self.running = True
-        self._stopping = threading.Event()
+        self._describe = describe
+        self._stopping, self._ended = threading.Event(), threading.Event()
         self._is_present, self._last_seen = _presence(), time.monotonic()
         threading.Thread(target=self._follow, args=(request,), daemon=True).start()
+
+    def ends_within(self, seconds: float) -> bool:
+        return self._ended.wait(seconds)
+
+    def status(self) -> Status:
+        return self._describe(self.latest) if self._describe and self.latest is not None else Status("Starting…", 0)
+
+    def result(self) -> T:
+        if self.error or self.latest is None:
+            raise InputError(self.error)
+        return self.latest
 
     def stop(self) -> None:
         """The worker ends at its next report, with the best so far."""
@@ -81,5 +91,5 @@ class Job(Generic[T]):
         except (OSError, EOFError):
             self.error = "The worker process ended unexpectedly."
         finally:
-            self.running = False
+            self._ended.set()
             _places.release()

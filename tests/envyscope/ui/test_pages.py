@@ -16,6 +16,7 @@ from envyscope.sources.locations import LAUNCH_VARIABLE
 from envyscope.ui.instance import loader, sources
 from envyscope.ui.instance.history import Editing
 from envyscope.ui.step_through import share
+from envyscope.ui.tasks import progress
 from envyscope.ui.widgets.text import plain
 
 
@@ -162,7 +163,7 @@ def test_a_hunt_cannot_look_for_a_rule_that_is_off():
 def test_a_slow_instance_arrives_after_its_progress(monkeypatch):
     shown = threading.Event()
     monkeypatch.setattr(loader, "QUIET_SECONDS", 0)
-    monkeypatch.setattr(loader.Progress, "show", lambda *_: shown.set())
+    monkeypatch.setattr(progress, "_draw", lambda *_: shown.set())
     monkeypatch.setattr(sources, "read_bytes", lambda *given: shown.wait(30) and read_bytes(*given))
     app = start(page="instance")
     ran(app.file_uploader[0].upload("a.csv", b"1,2\n3,4"))
