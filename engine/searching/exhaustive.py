@@ -65,10 +65,7 @@ class Survey:
 
 def allocation_count(instance: Instance, complete: bool) -> int:
     """Refuses what is too large to search."""
-    return count_allocations(len(instance.agents), len(instance.goods), complete)
-
-
-def count_allocations(agents: int, goods: int, complete: bool) -> int:
+    agents, goods = len(instance.agents), len(instance.goods)
     if goods > MOST_SEARCHED_GOODS or agents > MOST_SEARCHED_AGENTS:
         limit = f"at most {MOST_SEARCHED_AGENTS} agents and {MOST_SEARCHED_GOODS} goods"
         raise InputError(f"{agents} agents and {goods} goods are too many to search: it takes {limit}.")

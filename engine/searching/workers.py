@@ -27,8 +27,16 @@ _MOST_ON_WINDOWS = 61
 _OWN_PATIENCE, _LEAST_PATIENCE = 60.0, 5.0
 
 
+class OutOfTime(Exception):
+    """The time limit has passed."""
+
+
 class Stopped(Exception):
-    """Time ran out, or the user asked."""
+    """The user asked, through the report of progress."""
+
+
+class WorkerFailed(InputError):
+    """A worker died, or lacks a module."""
 
 
 class Workers:
@@ -56,7 +64,11 @@ class Workers:
         """Pickled here, as an executor's own pickling may not carry a plug-in."""
         from engine.searching.pickling import pickled
 
-        future = self._executor.submit(_carry_out, pickled((task, arguments)))
+        work = pickled((task, arguments))
+        try:
+            future = self._executor.submit(_carry_out, work)
+        except RuntimeError as error:  # the executor has broken
+            raise _failure(error) from error
         self._flying.add(future)
         return future
 
@@ -74,17 +86,34 @@ class Workers:
             return future.result()
         except InputError:
             raise
-        except Exception as error:  # a worker died, or lacks a module
-            raise InputError(f"A worker failed: {mistake(error).splitlines()[0]}") from error
+        except Exception as error:
+            raise _failure(error) from error
 
     def check(self, now: bool = False, grace: float = 0.0) -> None:
-        """Reports progress if that is due, or `now`. Raises `Stopped`."""
+        """Reports progress if that is due, or `now`. Raises `OutOfTime` or `Stopped`."""
         if self.elapsed > self._limit + grace:
-            raise Stopped
+            raise OutOfTime
         if now or monotonic() - self._reported >= _REPORT_SECONDS:
             self._reported = monotonic()
             if self.report():
                 raise Stopped
+
+    def work_through(self, work: Callable[[], None], has_result: Callable[[], bool]) -> str:
+        """Does `work` until it ends or time is up. If something else cuts it short, returns a sentence that says what.
+
+        A worker's failure is an error only while there is no result to keep.
+        """
+        try:
+            work()
+        except OutOfTime:
+            pass
+        except (Stopped, KeyboardInterrupt):
+            return "The search was stopped."
+        except WorkerFailed as failure:
+            if not has_result():
+                raise
+            return f"The search ended early. {failure}"
+        return ""
 
     def cancel(self) -> None:
         """Withdraws the tasks that wait on somebody else's executor. Our own has none waiting."""
@@ -114,7 +143,7 @@ def open_workers(
         else:
             jobs, quiet = own_processes(jobs), {"OPENBLAS_NUM_THREADS": "1"}
             processes = loky.ProcessPoolExecutor(jobs, initializer=_serve, initargs=(os.getpid(),), env=quiet)
-            stack.callback(processes.shutdown, kill_workers=True)
+            stack.callback(_shut_down, processes)
             pool = processes
         workers = Workers(pool, jobs, seconds, is_own=executor is None)
         stack.callback(workers.cancel)
@@ -123,6 +152,20 @@ def open_workers(
 
 def own_processes(jobs: int) -> int:
     return min(jobs, _MOST_ON_WINDOWS) if sys.platform == "win32" else jobs
+
+
+def _failure(error: Exception) -> WorkerFailed:
+    return WorkerFailed(f"A worker failed: {mistake(error).splitlines()[0]}")
+
+
+def _shut_down(processes: Any) -> None:
+    """loky leaves running the thread that feeds its workers. If Python exits while that thread frees its semaphores,
+    they are reported as leaked. So wait for it, and first close the pipe on which it may be blocked."""
+    queue = getattr(processes, "_call_queue", None)
+    processes.shutdown(kill_workers=True)
+    if queue is not None and queue._thread is not None:
+        queue._reader.close()
+        queue._thread.join(GRACE_SECONDS)
 
 
 def _carry_out(work: bytes) -> Any:

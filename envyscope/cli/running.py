@@ -1,6 +1,7 @@
 """The run that FILE and the flags choose, with progress, and what is said about it afterwards."""
 
 from argparse import Namespace
+from collections.abc import Callable
 
 from engine import InputError, NotApplicable, Step
 from envyscope.cli.loading import how_it_was_read, scenario_to_run
@@ -19,11 +20,14 @@ def chosen_run(options: Namespace) -> Scenario:
     return scenario.afresh() if options.rerun and scenario.moves else scenario
 
 
-def whole_run(scenario: Scenario, progress: Progress, may_be_cut: bool = True) -> Run:
-    """If it `may_be_cut`, Ctrl+C keeps the steps so far."""
+def whole_run(
+    scenario: Scenario, progress: Progress, may_be_cut: bool = True, each: Callable[[Step], None] = lambda _: None
+) -> Run:
+    """If it `may_be_cut`, Ctrl+C keeps the steps so far: those with which `each` has finished."""
     steps: list[Step] = []
     try:
         for step in scenario.steps():
+            each(step)
             steps.append(step)
             progress.show(f"Running: step {step.index:,}")
     except NotApplicable as error:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -16,9 +15,9 @@ from engine.searching.candidates import Candidate
 from engine.searching.dead_ends.formulas import all_sizes, bundles_of
 from engine.searching.dead_ends.result import DeadEndResult
 from engine.searching.dead_ends.solver import Case, escapes_from, load_solver, take_turn
-from engine.searching.exhaustive import count_allocations
+from engine.searching.exhaustive import MOST_SEARCHED_AGENTS, MOST_SEARCHED_GOODS
 from engine.searching.shrink import lower_numbers
-from engine.searching.workers import GRACE_SECONDS, Stopped, Workers, open_workers
+from engine.searching.workers import GRACE_SECONDS, Workers, open_workers
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
@@ -50,19 +49,27 @@ def dead_end(
         raise InputError(f"Dead ends are decided for additive classes only. Choose from {', '.join(ADDITIVE_KINDS)}.")
     if min(size) < 1:
         raise InputError("There must be at least one agent and one good.")
-    if (total := count_allocations(agents, goods, complete=True)) > MOST_ALLOCATIONS:
-        raise InputError(
-            f"{agents} × {goods} has {total:,} allocations; the limit for dead ends is {MOST_ALLOCATIONS:,}."
-        )
+    _check_size(agents, goods)
     with open_workers(executor, jobs, seconds) as workers:
         finder = _Finder(family, size, workers)
         if progress:
             workers.report = lambda: progress(finder.so_far())
-        with suppress(Stopped, KeyboardInterrupt):
+
+        def work() -> None:
             workers.warm_up(load_solver)
             finder.solve()
             finder.shrink()
-        return finder.so_far()
+
+        stopped = workers.work_through(work, lambda: bool(finder.so_far().settled))
+        return replace(finder.so_far(), stopped=stopped)
+
+
+def _check_size(agents: int, goods: int) -> None:
+    if agents > MOST_SEARCHED_AGENTS or goods > MOST_SEARCHED_GOODS or agents**goods > MOST_ALLOCATIONS:
+        raise InputError(
+            f"{agents} × {goods} is too large: the limit for dead ends is {MOST_ALLOCATIONS:,} allocations, such as "
+            f"4 × 12, with at most {MOST_SEARCHED_AGENTS} agents and {MOST_SEARCHED_GOODS} goods."
+        )
 
 
 def is_dead_end(state: State) -> bool:

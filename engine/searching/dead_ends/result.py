@@ -25,6 +25,8 @@ class DeadEndResult:
     sizes: Sizes = ()
     #: How many complete allocations Z3 has been told to defeat.
     allocations: int = 0
+    #: A sentence on what cut the search short, if the user or a worker's failure did.
+    stopped: str = ""
 
     @property
     def answer(self) -> Literal["found", "none", "unknown"]:
@@ -54,8 +56,8 @@ class DeadEndResult:
         tried = "" if self.settled or self.allocations else " No turn came back: the workers were starting or busy."
         return (
             f"Unknown after {self.seconds:.1f} s, for {asked} ({self.family}): {self.progress}.{tried} "
-            f"Still open are the bundle sizes {', '.join(map(sizes_text, self.unsettled))}."
-        )
+            f"Still open are the bundle sizes {', '.join(map(sizes_text, self.unsettled))}. {self.stopped}"
+        ).rstrip()
 
 
 def sizes_text(sizes: Sizes) -> str:

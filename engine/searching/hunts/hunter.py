@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from dataclasses import replace
 from itertools import count
 from typing import TYPE_CHECKING, Any
@@ -24,7 +23,7 @@ from engine.searching.hunts.measures import tightest_pairs
 from engine.searching.hunts.result import HuntResult
 from engine.searching.hunts.trial import HuntSettings, Tally, Trial
 from engine.searching.shrink import drop_parts, lower_numbers, without_a_good, without_an_agent
-from engine.searching.workers import GRACE_SECONDS, Stopped, Workers, open_workers
+from engine.searching.workers import GRACE_SECONDS, Workers, open_workers
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
@@ -65,7 +64,7 @@ def hunt(
     `find` is by default any fault. `kind` is a class that `generate` knows, by default the algorithm's own, and `p` and
     `q` bound it. `begin_at` is an instance to begin with, whose size is then the hunt's. Up to `jobs` batches are in
     flight, on `executor` if one is given. Unless time runs out, the find depends on the seed alone. `progress` may
-    return True to stop; that, like Ctrl+C, keeps the best so far.
+    return True to stop; that, like Ctrl+C or a worker's death, keeps the best so far.
     """
     chosen = find_algorithm(algorithm)
     goal, family = find_goal(ANY_FAULT if find is None else find, chosen), hunted_family(chosen, kind, p, q)
@@ -83,11 +82,14 @@ def hunt(
         hunter = _Hunter(HuntSettings(chosen, goal, family, random_moves), workers, seed)
         if progress:
             workers.report = lambda: progress(hunter.so_far())
-        with suppress(Stopped, KeyboardInterrupt):
+
+        def work() -> None:
             workers.warm_up(load_engine)
             hunter.search(size, origins)
             hunter.shrink()
-        return hunter.result()
+
+        stopped = workers.work_through(work, lambda: hunter.so_far().values is not None)
+        return replace(hunter.result(), stopped=stopped)
 
 
 def hunted_family(algorithm: Algorithm, kind: str | None, p: int | None = None, q: int | None = None) -> Family:

@@ -27,6 +27,8 @@ class HuntResult:
     nearest_miss: str = ""
     #: A sentence for each check or claim that itself raised, with the place.
     faulty: tuple[str, ...] = ()
+    #: A sentence on what cut the hunt short, if the user or a worker's failure did.
+    stopped: str = ""
 
     @property
     def coverage(self) -> list[str]:
@@ -40,12 +42,15 @@ class HuntResult:
     def __str__(self) -> str:
         if not self.runs:
             return (
-                f"No run came back in {self.seconds:.1f} s, so nothing was tried. "
+                f"{self.stopped} No run came back in {self.seconds:.1f} s, so nothing was tried. "
                 "The workers were starting or busy, or a rule does not return."
-            )
+            ).lstrip()
         tried = f"{self.runs:,} runs in {self.seconds:.1f} s"
         if self.unfinished:
             tried += f", of which {self.unfinished:,} did not finish"
         if self.values is None:
-            return f"Nothing found in {tried}."
-        return f"Found at {len(self.values)} × {len(self.values[0])}, step {self.step}, after {tried}. {self.finding}"
+            return (
+                f"{self.stopped} It had no find yet, after {tried}." if self.stopped else f"Nothing found in {tried}."
+            )
+        size = f"{len(self.values)} × {len(self.values[0])}"
+        return f"Found at {size}, step {self.step}, after {tried}. {self.finding} {self.stopped}".rstrip()

@@ -1,11 +1,12 @@
 """`envyscope run`: the steps of a run, as text or JSON."""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
 
 import engine
-from engine import Step
-from engine.for_app.explaining import failed_claims
+from engine import Step, Verdict
+from engine.for_app.explaining import ProofLine, failed_claims
 from engine.for_app.numbers import full_text
 from engine.for_app.runs import breaks, describe
 from engine.for_app.wording import goods_text
@@ -16,6 +17,7 @@ from envyscope.cli.running import chosen_run, remarks_on, whole_run
 from envyscope.formats.report import run_report, step_report
 from envyscope.player.proofs import failure_line
 from envyscope.runs.outdated import first_outdated
+from envyscope.runs.scenario import Run
 from envyscope.text.summary import ending_lines, mistake_lines, potential_line, verdict_line
 
 
@@ -28,35 +30,47 @@ def add_flags(parser: ArgumentParser) -> None:
 
 def carry_out(options: Namespace) -> Result:
     with Progress() as progress:
-        whole = whole_run(chosen_run(options), progress)
-        outdated = first_outdated(whole)
+        scenario = chosen_run(options)
+        account = _Account(options, is_replay=bool(scenario.moves))
+        run = whole_run(scenario, progress, each=account.add)
+        printed, told, outdated = account.printed(run), [], None
+        with suppress(KeyboardInterrupt):  # the steps are still worth printing
+            outdated = first_outdated(run)
+            told = mistake_lines(run.steps)
+    return Result(printed, told=[*told, *remarks_on(run, outdated)])
 
-        def counted(steps: list[Step], work: str) -> Iterator[Step]:
-            for step in steps:
-                progress.show(f"{work}: step {step.index:,} of {len(whole.steps) - 1:,}")
-                yield step
 
-        audited = whole.steps if whole.warning or whole.scenario.moves else []
-        broken = next(breaks(counted(audited, "Checking")), None)
-        mistakes = mistake_lines(counted(whole.steps, "Checking"))
-        failed = next(failed_claims(counted(whole.steps, "Proving")), None) if options.proof else None
-        shown = counted(whole.steps[-1:] if options.final else whole.steps, "Writing")
-        if options.json:
-            reports = (step_report(step, options.proof) for step in shown)
-            report = run_report(whole, reports, broken[0].index if broken else None)
-        else:
-            lines = [
-                whole.heading,
-                whole.caveats,
-                *(_step_text(step, options.proof) for step in shown),
-                *_allocation_lines(whole.steps[-1]),
-            ]
-            lines += (
-                [f"An invariant first breaks at step {broken[0].index}: {verdict_line(broken[1])}"] if broken else []
-            )
-            lines += [failure_line(*failed, whole.steps[-1])] if failed else []
-    printed = as_json(report) if options.json else list(filter(None, lines))
-    return Result(printed, told=[*mistakes, *remarks_on(whole, outdated)])
+class _Account:
+    """Checks and words each step as it arrives, so that Ctrl+C finds the steps so far ready to print."""
+
+    def __init__(self, options: Namespace, is_replay: bool) -> None:
+        self._options, self._is_replay = options, is_replay
+        self._entries: list[Any] = []
+        self._broken: tuple[Step, Verdict] | None = None
+        self._failed: tuple[Step, ProofLine] | None = None
+
+    def add(self, step: Step) -> None:
+        if self._is_replay or not step.guaranteed:
+            self._broken = self._broken or next(breaks([step]), None)
+        if self._options.proof:
+            self._failed = self._failed or next(failed_claims([step]), None)
+        if not self._options.final:
+            self._entries.append(self._entry(step))
+
+    def printed(self, run: Run) -> list[str]:
+        last, broken, failed = run.steps[-1], self._broken, self._failed
+        entries = [self._entry(last)] if self._options.final else self._entries[: len(run.steps)]
+        if self._options.json:
+            return as_json(run_report(run, entries, broken[0].index if broken else None))
+        lines = [run.heading, run.caveats, *entries, *_allocation_lines(last)]
+        if broken:
+            lines.append(f"An invariant first breaks at step {broken[0].index}: {verdict_line(broken[1])}")
+        if failed:
+            lines.append(failure_line(*failed, last))
+        return list(filter(None, lines))
+
+    def _entry(self, step: Step) -> Any:
+        return (step_report if self._options.json else _step_text)(step, self._options.proof)
 
 
 def _step_text(step: Step, with_proof: bool) -> str:

@@ -69,7 +69,7 @@ def status(latest: Hunted) -> tuple[float, str, str]:
     if not so_far.runs:
         return 0.0, "", ""
     values = so_far.values
-    find = f"Best so far, at {len(values)} × {len(values[0])}: {so_far.finding}" if values else ""
+    find = f"Best so far, at {len(values)} × {len(values[0])}: {so_far.finding} Values: {values}" if values else ""
     return so_far.seconds, f"{so_far.runs:,} runs", find
 
 

@@ -33,6 +33,8 @@ def show() -> None:
                     note(memory.asked)
                     if memory.job.error or memory.job.latest is None:
                         error(memory.job.error)
+                        if memory.job.latest:  # the process died, but had reported this
+                            note(_PANELS[memory.mode].status(memory.job.latest)[2])
                     else:
                         _PANELS[memory.mode].result(work, memory.job.latest)
             ready_questions(memory)

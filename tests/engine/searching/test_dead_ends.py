@@ -136,6 +136,7 @@ def test_a_turn_that_runs_out_settles_nothing():
         ({"kind": "weighted"}, "additive classes only"),
         ({"size": (0, 3)}, "at least one agent"),
         ({"size": (6, 11)}, "limit for dead ends"),
+        ({"size": (6, 14)}, "limit for dead ends is 20,000,000 "),
         ({"p": 0}, "p must be"),
         ({"seconds": 0}, "above 0"),
     ],

@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 import threading
+import time
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 
 import psutil
@@ -91,6 +92,38 @@ def test_a_worker_that_fails_is_one_message():
         pytest.raises(InputError, match="A worker failed"),
     ):
         opened.warm_up(lambda: 1 / 0)
+
+
+def test_a_killed_worker_costs_no_find():
+    others = set(psutil.Process().children())
+
+    def kill_a_worker(so_far):
+        ours = [each for each in set(psutil.Process().children()) - others if "LokyProcess" in str(each.cmdline())]
+        if has_a_find(so_far) and len(ours) == 2:
+            ours[0].kill()
+
+    result = hunt("c2xra", "worst-alpha", seconds=600, jobs=2, progress=kill_a_worker)
+    assert result.steps and "A worker failed" in result.stopped and result.stopped in str(result)
+
+
+def test_an_interrupted_hunt_does_not_say_that_it_found_nothing():
+    def interrupt(so_far):
+        if so_far.runs:
+            raise KeyboardInterrupt
+
+    assert str(hunt("c2xra", seconds=600, jobs=1, progress=interrupt)).startswith("The search was stopped. It had no")
+
+
+def test_no_thread_outlives_the_workers_to_leak_their_semaphores():
+    before = set(threading.enumerate())
+    with workers.open_workers(None, 2, 60) as opened:
+        opened.warm_up(int)
+        for _ in range(2):
+            opened.submit(time.sleep, 600)
+        blocked = opened.submit(len, bytes(10**6))  # more than a pipe holds
+        while not blocked.running():
+            time.sleep(0.01)
+    assert set(threading.enumerate()) <= before
 
 
 def test_hunts_and_dead_ends_run_on_dask():

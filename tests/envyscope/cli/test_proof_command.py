@@ -2,6 +2,8 @@
 
 import json
 
+import pytest
+
 from envyscope.cli import main
 
 
@@ -21,3 +23,20 @@ def test_it_says_where_the_proof_fails_and_what_becomes_of_the_promise(capsys):
     assert "The promise “(√2/2)-EFX” breaks." in last
     main(["run", "pqrax-printed", "--proof"])
     assert capsys.readouterr().out.endswith("The promise survives anyway.\n")
+
+
+@pytest.mark.parametrize("flags", [[], ["--json"], ["--final"]])
+def test_ctrl_c_during_the_proof_prints_the_steps_so_far(monkeypatch, capsys, flags):
+    def interrupted(steps):
+        if steps[0].index == 2:
+            raise KeyboardInterrupt
+        return iter(())
+
+    monkeypatch.setattr("envyscope.cli.commands.run.failed_claims", interrupted)
+    assert main(["run", "pqrax-all-rules", "--proof", *flags]) == 0
+    out, err = capsys.readouterr()
+    assert "The run was stopped at step 1." in err
+    if "--json" in flags:
+        assert [(step["index"], bool(step["proof"])) for step in json.loads(out)["steps"]] == [(0, True), (1, True)]
+    else:
+        assert "\n1. " in out and "✓" in out and "\n2. " not in out
