@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.exact.goods import Goods, from_bits
-from engine.exact.numbers import Number, log10
+from engine.exact.numbers import Number, Threshold, log10
 from engine.instances.instance import Instance
 
 #: A deal is a column of bit masks, one row for each agent dealt to so far.
@@ -39,7 +39,8 @@ class Dealer:
         worths = [instance.worth(from_bits(bits)) for bits in self._sets.tolist()]
         scale: list[Number] = sorted({value for worth in worths for value in worth})
         places = {value: place for place, value in enumerate(scale)}
-        #: The logarithm of the value at each place.
+        #: The value at each place, and its logarithm.
+        self.scale = scale
         self.logs = np.array([log10(value) for value in scale])
         self.own = np.array([[places[value] for value in row] for row in zip(*worths, strict=True)], dtype=np.int32)
         subsets = [np.zeros(1, dtype=np.int32)]
@@ -48,14 +49,31 @@ class Dealer:
         self._subsets, self._counts = np.concatenate(subsets), np.array([len(some) for some in subsets])
         self._starts = np.cumsum(self._counts) - self._counts
 
-    def less_a_good(self, valued_only: bool) -> BySet:
-        """The most that a set is worth with one good dropped."""
-        most = np.zeros_like(self.own)
-        for good in range(len(self._instance.goods)):
-            holding = self._sets[self._sets >> good & 1 == 1]
-            drops = np.array([[good in relevant or not valued_only] for relevant in self._instance.relevant])
-            most[:, holding] = np.maximum(most[:, holding], self.own[:, holding ^ 1 << good] * drops)
-        return most
+    def left_after(self, dropped: int, valued_only: bool = False) -> BySet:
+        """The most that a set is worth with this many goods dropped."""
+        left = self.own
+        for _ in range(dropped):
+            before, left = left, np.zeros_like(left)
+            for good in range(len(self._instance.goods)):
+                holding = self._sets[self._sets >> good & 1 == 1]
+                drops = np.array([[good in relevant or not valued_only] for relevant in self._instance.relevant])
+                left[:, holding] = np.maximum(left[:, holding], before[:, holding ^ 1 << good] * drops)
+        return left
+
+    def share_of(self, places: BySet, share: Threshold, strictly: bool = False) -> BySet:
+        """For each of the places, the first whose value reaches `share` of its own, or `strictly` passes it.
+
+        Nobody envies a set that is worth 0, so the place of 0 stays as it is.
+        """
+        if share == 1 and not strictly:
+            return places
+        reaching, scale, at = np.zeros(len(self.scale), dtype=np.int32), self.scale, 0
+        for place in np.unique(places[places > 0]).tolist():
+            bar = share * scale[place]
+            while at < len(scale) and (bar >= scale[at] if strictly else bar > scale[at]):
+                at += 1
+            reaching[place] = at
+        return reaching[places]
 
     def all_valued(self) -> BySet:
         return np.array([self._sets & relevant.bits == self._sets for relevant in self._instance.relevant])
@@ -129,6 +147,14 @@ class ParetoSieve:
     def unbeaten(self, deals: Deals) -> NDArray[Any]:
         profiles, which = np.unique(self._dealer.places(deals), axis=1, return_inverse=True)
         return np.array([self._is_unbeaten(profile[:, None]) for profile in profiles.T])[which.ravel()]
+
+    def not_yet_beaten(self, deals: Deals) -> Deals:
+        """A quick first pass: without those that a remembered deal beats."""
+        places = self._dealer.places(deals)
+        for winner in self._winners.T:
+            if (beaten := dominates(winner[:, None], places)).any():
+                deals, places = deals[:, ~beaten], places[:, ~beaten]
+        return deals
 
     def _is_unbeaten(self, profile: NDArray[Any]) -> bool:
         if dominates(self._winners, profile).any():

@@ -15,8 +15,8 @@ class _Parser(argparse.ArgumentParser):
 
 _READING = "--transpose --names --decimal --encoding --sheet --scores"
 _RUNNING = f"{_READING} --algorithm --from-start --force --max-steps --rules"
-#: The flags of the first release. A later flag must not take an abbreviation away from one of these.
-_FIRST_FLAGS = {
+#: Each release's flags. A later flag must not take an abbreviation away from one of these.
+_FIRST_RELEASE = {
     "app": f"{_READING} --port --host --no-browser",
     "run": f"{_RUNNING} --final --json",
     "check": f"{_READING} --json",
@@ -24,13 +24,30 @@ _FIRST_FLAGS = {
     "generate": "--class --agents --goods --seed --density --max-value --output",
     "hunt": "--algorithm --find --class --agents --goods --seed --seconds --jobs --random-moves --rules --output",
 }
+_MORE_READING = "--layout --row --column --set --sample --sample-seed"
+_NEW_IN_THE_SECOND = {
+    "app": _MORE_READING,
+    "run": f"{_MORE_READING} --rerun --proof",
+    "check": _MORE_READING,
+    "export": f"{_MORE_READING} --rerun --proof --code",
+    "search": f"{_READING} {_MORE_READING} --partial --weak --pareto-optimal --orientation --nobody-worse-off "
+    "--dominating --json",
+    "hunt": "--from",
+    "dead-end": "--class --agents --goods --seconds --jobs --json --output",
+    "lecture": "--output",
+}
 
 
 def _spelled_out(name: str, word: str) -> str:
     flag, equals, value = word.partition("=")
-    known = [*_FIRST_FLAGS.get(name, "").split(), "--plugin", "--help"]
-    meant = [each for each in known if each.startswith(flag)]
-    return meant[0] + equals + value if len(meant) == 1 and len(flag) > 2 else word
+    known = ["--plugin", "--help"]
+    for release in (_FIRST_RELEASE, _NEW_IN_THE_SECOND):
+        if flags := release.get(name, "").split():
+            known += flags
+            meant = [each for each in known if each.startswith(flag)]
+            if len(meant) == 1 and len(flag) > 2:
+                return meant[0] + equals + value
+    return word
 
 
 def parse(argv: Sequence[str]) -> tuple[str, argparse.Namespace]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from engine import Instance, State, Verdict, fairness, pareto_optimal
-from engine.for_app.numbers import exact_text
+from engine.for_app.numbers import exact_text, full_text
 from engine.for_app.searches import Bundles, Survey, bundles_text, own_values, values_text
 
 _MOST_LISTED = 20
@@ -33,6 +33,9 @@ class Report(NamedTuple):
         if survey.best_for_poorest and survey.best_nash:
             yield f"Best for the poorest agent: {self._shown(survey.best_for_poorest)}"
             yield f"Best Nash welfare: {self._shown(survey.best_nash)}"
+        yield survey.alpha_sentence
+        if survey.best_for_alpha and survey.best_alpha != 1:
+            yield f"  {self._shown(survey.best_for_alpha)}"
         if self.start:
             yield f"\nThe start: {self._shown(self.start.bundles)}"
             for verdict in self.verdicts:
@@ -49,12 +52,17 @@ class Report(NamedTuple):
             "done": survey.done,
             "complete": self.complete,
             "weak": survey.weak,
+            "alpha": full_text(survey.alpha),
+            "ef2x": survey.ef2x,
             "only": survey.only,
             "efx": survey.efx,
             "nobody_worse_off": survey.nobody_worse_off if compared else None,
             "dominating": survey.dominating if compared else None,
             "best_for_poorest": survey.best_for_poorest and self._allocation(survey.best_for_poorest),
             "best_nash": survey.best_nash and self._allocation(survey.best_nash),
+            "best_alpha": None if survey.best_alpha is None else exact_text(survey.best_alpha),
+            "best_for_alpha": survey.best_for_alpha and self._allocation(survey.best_for_alpha),
+            "best_alpha_done": survey.best_alpha_done,
             "examples": list(map(self._allocation, survey.examples)),
             "start": self.start
             and self._allocation(self.start.bundles) | {"checks": list(map(self._check, self.verdicts))},

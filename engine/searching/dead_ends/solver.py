@@ -15,14 +15,14 @@ from typing import Any
 from engine.allocations.state import State
 from engine.instances.families import Family, Table, as_instance
 from engine.searching.dead_ends.formulas import Sizes, bundles_of, must_fail, setting, variable, ways_to_fail
-from engine.searching.exhaustive import Bundles, search
+from engine.searching.exhaustive import Bundles, fair_allocations
 
 _ESCAPES_A_ROUND = 8
 _LONGEST_TIMEOUT = 2**31 - 1
 
 
 def escapes_from(state: State) -> Sequence[Bundles]:
-    return search(state, only="nobody-worse-off").examples
+    return fair_allocations(state, "nobody-worse-off")
 
 
 @dataclass(frozen=True)

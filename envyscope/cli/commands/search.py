@@ -17,6 +17,8 @@ def add_flags(parser: ArgumentParser) -> None:
     add_file(parser)
     parser.add_argument("--partial", action="store_true", help="search the partial allocations too")
     parser.add_argument("--weak", action="store_true", help="the weaker EFX, in which she drops only goods she values")
+    parser.add_argument("--alpha", default="1", metavar="A", help="count α-EFX in place of EFX: 0.9, 2/3 or 1/sqrt2")
+    parser.add_argument("--ef2x", action="store_true", help="count EF2X in place of EFX: she drops any two goods")
     for name, meaning in FILTERS.items():
         parser.add_argument(f"--{name}", dest="only", action="append_const", const=name, help=f"only if {meaning}")
     add_json(parser)
@@ -33,14 +35,16 @@ def carry_out(options: Namespace) -> Result:
 
         def follow(so_far: Survey) -> None:
             latest[:] = [so_far]
-            progress.show(f"{so_far.done:.0%} searched, {so_far.efx:,} so far")
+            text, done = so_far.status
+            progress.show(f"{done:.0%}: {text}")
 
         try:
             given = start or State(scenario.instance)
-            latest[:] = [engine.search(given, not options.partial, follow, only=only, weak=options.weak)]
+            notion = {name: getattr(options, name) for name in ("weak", "alpha", "ef2x")}
+            latest[:] = [engine.search(given, not options.partial, follow, only=only, **notion)]
         except KeyboardInterrupt:
             if not latest:
                 raise
-        verdicts = search_report.questions(start) if start and latest[0].done == 1 else []
+        verdicts = search_report.questions(start) if start and latest[0].best_alpha_done == 1 else []
     report = search_report.Report(scenario.instance, start, latest[0], not options.partial, verdicts)
     return Result(as_json(report.as_json()) if options.json else list(report.lines()))

@@ -55,6 +55,58 @@ def test_every_filter_agrees_with_brute_force(seed):
     assert pareto or beats(worth(map(set, pareto.witness.facts["bundles"])), worth(given))
 
 
+@pytest.mark.parametrize("seed", range(16))
+def test_alpha_and_ef2x_agree_with_brute_force(seed):
+    rng, complete = random.Random(seed), seed % 4 > 0
+    instance = generate("weighted" if seed % 5 == 0 else "additive", 3, 5, seed=seed, density=0.7, max_value=9)
+    value = brute.valuer(instance.values, {agent: each.weights for agent, each in instance.valuations.items()})
+    everything, given = list(brute.allocations(3, 5, complete)), rng.choice(list(brute.allocations(3, 5, False)))
+    floor, *profiles = ([value(*held) for held in enumerate(each)] for each in [given, *everything])
+    unbeaten = {each for each in set(map(tuple, profiles)) if not any(beats(other, list(each)) for other in profiles)}
+    passes = {
+        "pareto-optimal": [tuple(each) in unbeaten for each in profiles],
+        "orientation": [all(instance.values[i][good] for i in range(3) for good in each[i]) for each in everything],
+        "nobody-worse-off": [each == floor or beats(each, floor) for each in profiles],
+        "dominating": [beats(each, floor) for each in profiles],
+    }
+    alphas, ef2x = ([test(value, each) for each in everything] for test in (brute.alpha, brute.is_ef2x))
+    notions = [
+        ({}, [alpha == 1 for alpha in alphas]),
+        ({"alpha": "2/3"}, [3 * alpha >= 2 for alpha in alphas]),
+        ({"alpha": "1/sqrt(2)"}, [2 * alpha**2 >= 1 for alpha in alphas]),
+        ({"ef2x": True}, ef2x),
+    ]
+    state = State(instance, [[f"g{good + 1}" for good in bundle] for bundle in given])
+    for only in [(), *combinations(FILTERS, 1), *combinations(FILTERS, 2)]:
+        passing = [at for at in range(len(everything)) if all(passes[name][at] for name in only)]
+        for notion, fair in notions:
+            survey = search(state, complete, only=only, **notion)
+            assert survey.efx == sum(fair[at] for at in passing)
+            assert survey.best_alpha == max((alphas[at] for at in passing), default=None)
+            if passing:
+                at = everything.index(list(map(set, survey.best_for_alpha)))
+                assert at in passing and alphas[at] == survey.best_alpha
+
+
+def test_the_best_alpha_that_leaves_nobody_worse_off_in_example_1(capsys):
+    assert main(["search", "example-1", "--nobody-worse-off", "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["best_alpha"] == "9/10"
+    start = samples()["example-1"].start
+    assert [bool(search(start, only="nobody-worse-off", alpha=alpha).efx) for alpha in (0.9, 0.901)] == [True, False]
+
+
+def test_a_search_that_is_stopped_gives_its_best_alpha_as_a_bound():
+    start = samples()["example-1"].start
+    survey = search(start, progress=lambda so_far: so_far.best_alpha is not None, only="nobody-worse-off")
+    assert survey.done == 1 > survey.best_alpha_done and "at least" in survey.alpha_sentence
+
+
+@pytest.mark.parametrize("alpha", [0, "3/2", "most", -1])
+def test_a_bad_alpha_is_refused(alpha):
+    with pytest.raises(InputError, match="α"):
+        search(samples()["example-1"].start, alpha=alpha)
+
+
 def test_an_unknown_filter_lists_the_filters():
     with pytest.raises(InputError, match="pareto-optimal"):
         search(samples()["example-1"].start, only=["pareto"])
