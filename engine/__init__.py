@@ -21,6 +21,7 @@ from engine.registry.lookup import all_algorithms, load_plugin
 from engine.rules.algorithm import Algorithm, Check, Potential, Rule, rule
 from engine.rules.claims import claim
 from engine.running.choices import legal_moves, passed_over
+from engine.running.judging import judge
 from engine.running.loop import run
 from engine.running.step import Step
 from engine.running.verdicts import invariants, promise
@@ -51,6 +52,7 @@ __all__ = [
     "generate",
     "hunt",
     "invariants",
+    "judge",
     "legal_moves",
     "load_plugin",
     "pareto_optimal",

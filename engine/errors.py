@@ -12,6 +12,10 @@ class NotApplicable(InputError):
     """The instance is outside the algorithm's class, or the start breaks its invariants."""
 
 
+class NegativeValue(InputError):
+    """A value is below 0, which would make the good a chore."""
+
+
 class IllegalMove(Exception):
     """A move hands out a good that is not free, or names an agent who is not in the run."""
 
@@ -35,11 +39,11 @@ def quoted(text: object, most: int = 40) -> str:
     return f'"{line[:most]}…"' if len(line) > most else f'"{line}"'
 
 
-def mistake(error: BaseException) -> str:
-    """A plug-in's error, with the innermost line outside the engine."""
+def mistake(error: BaseException, otherwise: object = "") -> str:
+    """A plug-in's error, with the innermost line outside the engine. If it has none, the place is `otherwise`."""
     engine = Path(__file__).parent
     frames = [
         frame for frame in traceback.extract_tb(error.__traceback__) if engine not in Path(frame.filename).parents
     ]
-    place = f" at {Path(frames[-1].filename).name}, line {frames[-1].lineno}" if frames else ""
-    return f"{type(error).__name__}{place}: {error}"
+    place = f"{Path(frames[-1].filename).name}, line {frames[-1].lineno}" if frames else otherwise
+    return f"{type(error).__name__}{f' at {place}' if place else ''}: {error}"

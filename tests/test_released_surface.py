@@ -13,6 +13,8 @@ RELEASES = {
 }
 #: Sentences for people, which may be reworded, and times.
 PROSE = {"explanation", "witness", "reason", "caveat", "tightest", "text", "seconds"}
+#: Arguments that were recorded, but that no manual described and whose values no public name could make.
+NEVER_DOCUMENTED = {("Algorithm", "staging")}
 EXAMPLE_VALUES = {"--steps": "1-2", "--row": "1=skip", "--column": "1=skip", "--set": "e=1"}
 
 
@@ -42,6 +44,7 @@ def test_a_loss_is_noticed_and_an_addition_is_not():
 @pytest.mark.parametrize(("release", "name"), entries("signatures"))
 def test_every_released_call_still_binds(today, release, name):
     old, new = RELEASES[release]["signatures"][name], today["signatures"][name]
+    old = [each for each in old if (name, each[0]) not in NEVER_DOCUMENTED]
     positional = [each for each in old if each[1].startswith("POSITIONAL")]
     assert [each[:2] for each in new[: len(positional)]] == [each[:2] for each in positional]
     defaults = {each[0]: each[2] for each in new}

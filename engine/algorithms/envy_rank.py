@@ -41,8 +41,8 @@ ALGORITHM = Algorithm(
     needs=(ADDITIVE,),
     rules=(
         owed_agent_picks,
-        replace(envy_cycle.rules.source_takes_best_good, id="2"),
-        replace(envy_cycle.rules.rotate_envy_cycle, id="3"),
+        replace(envy_cycle.ALGORITHM.rules[0], id="2"),
+        replace(envy_cycle.ALGORITHM.rules[1], id="3"),
     ),
     first_memo=owed_a_pick,
     memo_label="owed a pick",
@@ -58,6 +58,7 @@ ALGORITHM = Algorithm(
         ),
     ),
     promise=(COMPLETE, alpha_efx("(φ − 1)-EFX", PHI_MINUS_1)),
-    staging=replace(envy_cycle.ALGORITHM.staging, rank_mark=PHI),
+    uses_ranks=True,
+    rank_mark=PHI,
     proved=True,
 )

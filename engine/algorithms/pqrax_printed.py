@@ -33,7 +33,7 @@ PRINTED_RULE_2 = replace(
     "and bundles shift along her rankpath.",
     moves=shift_as_printed,
     default="the lowest index that qualifies",
-)
+).explained_by(pqrax.reasons.coveted_type)
 
 ALGORITHM = replace(
     pqrax.ALGORITHM,

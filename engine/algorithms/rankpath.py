@@ -3,7 +3,6 @@
 from engine.algorithms import c2xpq
 from engine.instances.classes import STRICTLY_MONOTONE
 from engine.rules.algorithm import Algorithm
-from engine.rules.focus import Staging
 from engine.rules.guarantees import (
     EFX,
     ONLY_RELEVANT,
@@ -20,13 +19,13 @@ ALGORITHM = Algorithm(
     source="Section 7.1, Rule 1 alone",
     needs=(STRICTLY_MONOTONE,),
     beta=0,
-    rules=(c2xpq.rules.shift_along_rankpath,),
+    rules=c2xpq.ALGORITHM.rules,
     potential=c2xpq.ALGORITHM.potential,
     # Without q ≤ 1, an agent can come to strongly envy the bundle that she gave up, so her own bundle counts too.
     invariants=(RANKS_EXIST, VIRTUALLY_EFX_OWN_TOO, ONLY_RELEVANT, VIRTUAL_VALUES_HOLD),
     promise=(EFX, POOL_UNENVIED),
     assured=virtual_value,
     claims=c2xpq.proof.RULE_1_ALONE,
-    staging=Staging(c2xpq.ALGORITHM.staging.reasons),
+    uses_ranks=True,
     proved=True,
 )

@@ -20,7 +20,7 @@ from engine.instances.classes import RESTRICTED_ADDITIVE
 from engine.instances.wording import Witness
 from engine.rules.algorithm import Algorithm, Check, Potential, rule
 from engine.rules.findings import all_relevant
-from engine.rules.focus import Focus, Reason, Staging, because
+from engine.rules.focus import Focus, Reason, because
 from engine.rules.guarantees import (
     COMPLETE,
     EF2X,
@@ -251,11 +251,11 @@ ALGORITHM = Algorithm(
     needs=(RESTRICTED_ADDITIVE,),
     beta=0,
     rules=(
-        shrink_coveted_bundle,
+        shrink_coveted_bundle.explained_by(_coveted_part),
         root_takes_relevant_good,
-        exchange_two_for_one,
+        exchange_two_for_one.explained_by(_coveted_part),
         root_takes_harmless_good,
-        shift_around_roots,
+        shift_around_roots.explained_by(_cycle_of_roots),
     ),
     final=pick_from_the_back,
     potential=Potential(
@@ -278,12 +278,6 @@ ALGORITHM = Algorithm(
     start_conditions=(ONLY_RELEVANT, Check("No bundle is empty", empty_bundle)),
     promise_before_final=(STAYS_EFX, SMALL_POOL),
     promise=(COMPLETE, EF2X),
-    staging=Staging(
-        {
-            shrink_coveted_bundle.because: _coveted_part,
-            exchange_two_for_one.because: _coveted_part,
-            shift_around_roots.because: _cycle_of_roots,
-        }
-    ),
+    uses_ranks=True,
     proved=True,
 )

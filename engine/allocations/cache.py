@@ -39,6 +39,8 @@ class RunCache:
         self._strong_graphs: dict[Hashable, Graph] = {}
         self._others: dict[Hashable, Any] = {}
         self._matrices: dict[str, WorthMatrix] = {}
+        #: How often ranks were worked out, and whether a rule had them worked out while the loop was asking it.
+        self.ranks_asked, self.rules_read_ranks = 0, False
         self._in_bulk = len(instance.agents) >= MANY_AGENTS and self._instance.is_integral
 
     def updated(self, key: Hashable, update: Callable[[Any], T]) -> T:
@@ -67,6 +69,7 @@ class RunCache:
         return graph
 
     def ranks(self, worths: Sequence[Worth], active: Sequence[int]) -> Ranks:
+        self.ranks_asked += 1
         self._ranks = ranks = Ranks(worths, active, self._ranks, self._scale, self._lender("bundles", worths))
         return ranks
 

@@ -25,6 +25,12 @@ class Verdict:
     witness: Witness | None = None
     #: The check itself raised, so it says nothing of the run.
     faulty: bool = False
+    #: An invariant that is not due yet, as a repair comes first.
+    waiting: bool = False
+    #: A promise about the state that the final step begins from.
+    before_final: bool = False
+    #: The algorithm's check or potential that was judged, if it was one.
+    check: object = field(default=None, repr=False, compare=False)
 
     def __bool__(self) -> bool:
         return self.holds

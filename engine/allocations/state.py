@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, groupby, islice, pairwise
 from operator import getitem
-from typing import Any
+from typing import Any, NamedTuple
 
 from engine.allocations.by_name import read_active, read_bundles
 from engine.allocations.cache import MANY_AGENTS, RunCache
@@ -20,6 +20,20 @@ from engine.exact.scale import Scale, ScaledDown
 from engine.instances.display import in_a_notebook
 from engine.instances.instance import Instance
 from engine.instances.wording import agent_name
+
+
+class Key(NamedTuple):
+    """A state's identity: all that decides what may come next."""
+
+    bundles: tuple[Goods, ...]
+    active: tuple[int, ...]
+    memo: frozenset[int]
+    phase: int
+
+    @property
+    def allocation(self) -> tuple[tuple[Goods, ...], tuple[int, ...]]:
+        """The part that shows: the bundles, and who is in the run."""
+        return self.bundles, self.active
 
 
 class State:
@@ -44,6 +58,8 @@ class State:
     scaled_values: Worth
     #: Indices that the algorithm wants to remember, such as the agents who are owed a pick.
     memo: frozenset[int]
+    #: The latest phase of a rule that has fired. Rules of earlier phases are no longer tried.
+    phase: int
     #: Shared by the states of one run, for speed alone.
     cache: RunCache
 
@@ -56,8 +72,24 @@ class State:
         self.scaled_values = tuple(map(getitem, self.scaled_worths, range(len(self.bundles))))
         if instance.scale:
             self.worths = tuple(ScaledDown(worth, instance.scale) for worth in self.scaled_worths)
-        self.memo = frozenset()
+        self.memo, self.phase = frozenset(), 1
         self.cache = RunCache(instance)
+
+    @property
+    def key(self) -> Key:
+        """Equal for two states of one instance just when the same steps may follow them."""
+        return Key(self.bundles, self.active, self.memo, self.phase)
+
+    def key_after(self, move: Move) -> Key:
+        """`after(move).key`, with no values worked out and nothing checked."""
+        bundles = tuple(map(move.gives.get, range(len(self.bundles)), self.bundles))
+        return Key(bundles, self._active_after(move), self._memo_after(move), self.phase)
+
+    def afresh(self) -> State:
+        """An equal state, of which nothing has been asked yet."""
+        state = self.after(Move({}))
+        state.cache = RunCache(self.instance)
+        return state
 
     def after(self, move: Move) -> State:
         """The state that the move leads to."""
@@ -81,9 +113,14 @@ class State:
         state.instance, state.cache, state.pool = instance, self.cache, from_bits(free)
         state.bundles, state.scaled_worths, state.scaled_values = tuple(bundles), tuple(worths), tuple(values)
         state.worths = self._worths_after(move, worths, instance.scale) if instance.scale else state.scaled_worths
-        state.active = tuple(sorted(set(self.active).difference(move.leaves))) if move.leaves else self.active
-        state.memo = self.memo if move.memo is None else frozenset(move.memo)
+        state.active, state.memo, state.phase = self._active_after(move), self._memo_after(move), self.phase
         return state
+
+    def _active_after(self, move: Move) -> tuple[int, ...]:
+        return tuple(sorted(set(self.active).difference(move.leaves))) if move.leaves else self.active
+
+    def _memo_after(self, move: Move) -> frozenset[int]:
+        return self.memo if move.memo is None else frozenset(move.memo)
 
     def _worths_after(self, move: Move, scaled: list[Worth], scale: Scale) -> tuple[Sequence[Number], ...]:
         worths = list(self.worths)

@@ -11,6 +11,7 @@ from types import CodeType, FrameType
 
 from engine.registry.plugin_file import SOURCE
 from engine.rules.algorithm import Rule
+from engine.running.successors import AT_WORK
 
 _POLL_SECONDS = 0.2
 
@@ -37,12 +38,10 @@ def _frames(thread: Thread) -> list[FrameType]:
 
 def rule_at_work(thread: Thread) -> tuple[Rule, str] | None:
     """The rule that a run is waiting for, and its innermost line if it is a plug-in's, as in " at mine.py, line 7"."""
-    frames = _frames(thread)
-    in_the_loop = [frame for frame in frames if frame.f_globals.get("__name__") == "engine.running.loop"]
-    rule = in_the_loop[-1].f_locals.get("rule") if in_the_loop else None
-    own = [frame for frame in frames if SOURCE in frame.f_globals]
+    rule = AT_WORK.get(thread.ident or 0)
+    own = [frame for frame in _frames(thread) if SOURCE in frame.f_globals]
     place = f" at {Path(own[-1].f_code.co_filename).name}, line {own[-1].f_lineno}" if own else ""
-    return (rule, place) if isinstance(rule, Rule) else None
+    return (rule, place) if rule else None
 
 
 def watch_for_hangs(is_watched: Callable[[Thread], bool], patience: float) -> None:

@@ -21,7 +21,7 @@ from engine.debugging.probes import PROBE, Condition, Twins, function_of
 from engine.debugging.source import SourceFile, source_of
 from engine.registry.plugin_file import SOURCE
 from engine.rules.algorithm import Rule
-from engine.running.choices import result_of
+from engine.running.moves import same_result
 
 MOST_SECONDS = 1.0
 _MOST_MOVES = 3_000
@@ -89,7 +89,7 @@ class _OutOfTime(BaseException):
 class _Tracer:
     def __init__(self, rule: Rule, seconds: float) -> None:
         self.trace, self._seconds, self._returned = Trace(), seconds, list[Place]()
-        function = function_of(rule.moves)
+        self._rule, function = rule, function_of(rule.moves)
         function = function and function_of(inspect.unwrap(function))
         self._home = function.__globals__ if function else {}
         self._moves = Twins(self._home, lambda *parts: _Probe(self.trace, *parts)).of_rule(rule.moves)
@@ -113,10 +113,10 @@ class _Tracer:
 
     def _look_for(self, state: State, wanted: Move | None) -> None:
         moves, count = iter(self._moves(state)), 0
-        returned = self._returned
+        returned, is_wanted = self._returned, same_result(self._rule, state, wanted) if wanted else None
         for move in islice(moves, _MOST_MOVES):
             count += 1
-            if wanted is None or (isinstance(move, Move) and result_of(state, move) == result_of(state, wanted)):
+            if is_wanted is None or is_wanted(move):
                 self.trace.stack = _places(_suspended(moves)) or returned
                 self.trace.outcome, self.trace.result = "yielded", move
                 return

@@ -11,7 +11,7 @@ from numbers import Integral
 from numbers import Number as AnyNumber
 from typing import Any
 
-from engine.errors import InputError, quoted
+from engine.errors import InputError, NegativeValue, quoted
 from engine.limits import MAX_DIGITS
 
 Number = int | Fraction
@@ -55,7 +55,7 @@ def parse_number(raw: object) -> Number:
     if abs(value.numerator) >= TOO_LARGE or value.denominator >= TOO_LARGE:
         raise InputError(f"the number has more than {MAX_DIGITS} digits")
     if value < 0:
-        raise InputError(f"{quoted(raw)} is negative")
+        raise NegativeValue(f"{quoted(raw)} is negative")
     return value.numerator if value.denominator == 1 else value
 
 

@@ -1,7 +1,6 @@
 """A step told in beats: why the rule applies, what moves, and the result. Each has one sentence and one focus."""
 
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Literal
@@ -64,14 +63,11 @@ def cells_behind(told: list[Beat]) -> set[Pair]:
 
 
 def _reasons(step: Step) -> list[Beat]:
-    own = step.algorithm.staging.reasons.get(step.applied.because)
-    if own and actors(step.before, step.move):
-        with suppress(Exception):  # a recorded move, or a plug-in's, may lack the facts that the reasons read
-            reasons = own(step.before, step.move)
-            if reasons and all(reason.text.sentence(after=step.state) for reason in reasons):
-                return [
-                    Beat("why", partial(text.sentence, after=step.state), step.before, focus) for text, focus in reasons
-                ]
+    own = step.applied.reasons
+    # Reasons read the facts of a move that the rule made. A recorded move may lack them, or be no move of the rule's.
+    if own and actors(step.before, step.move) and (move := step.rules_own_move()) is not None:
+        told = own.tell(step.before, move)
+        return [Beat("why", partial(text.sentence, after=step.state), step.before, focus) for text, focus in told]
     return [Beat("why", step.explanation, step.before, _guessed_focus(step))]
 
 
@@ -106,29 +102,24 @@ def what_moves(step: Step) -> str:
     instance, before, leaves = step.state.instance, step.before, step.move.leaves
     gains = {taker: step.state.bundles[taker] - before.bundles[taker] for taker in step.move.gives}
     passed_on = {agent for agent, other in step.edges if step.state.bundles[agent] == before.bundles[other]}
+    takers = [taker for taker, goods in gains.items() if goods and taker not in passed_on]
     takes = [
-        f"{agent_name(instance, taker)} takes {goods_text(instance, goods)}"
-        for taker, goods in gains.items()
-        if goods and taker not in passed_on
+        f"{agent_name(instance, taker, capital=not place and not passed_on)} takes {goods_text(instance, gains[taker])}"
+        for place, taker in enumerate(takers)
     ]
     shift = f"Each agent on {path_text(instance, step.path)} takes the next bundle" if passed_on else ""
     taken = listing(_few(takes, "more take goods"))
-    sentences = [f"{shift}, except that {taken}" if shift and taken else shift or _capital(taken)]
+    sentences = [f"{shift}, except that {taken}" if shift and taken else shift or taken]
+    returned = [(giver, goods) for goods, giver, taker in step.transfers if giver is not None and taker is None]
     returns = [
-        f"{agent_name(instance, giver)} returns {goods_text(instance, goods)}"
-        for goods, giver, taker in step.transfers
-        if giver is not None and taker is None
+        f"{agent_name(instance, giver, capital=not place)} returns {goods_text(instance, goods)}"
+        for place, (giver, goods) in enumerate(returned)
     ]
     if returns:
-        sentences.append(_capital(listing(_few(returns, "more return goods"))) + " to the pool")
+        sentences.append(listing(_few(returns, "more return goods")) + " to the pool")
     if leaves:
         sentences.append(f"{agents_names(instance, leaves, True)} {'leaves' if len(leaves) == 1 else 'leave'} the run")
     return " ".join(f"{sentence}." for sentence in sentences if sentence)
-
-
-def _capital(clause: str) -> str:
-    """Only our own word is raised: a name stays as it was typed."""
-    return "A" + clause[1:] if clause.startswith("agent ") else clause
 
 
 def _what_changed(step: Step, exact: bool) -> str:
@@ -142,11 +133,12 @@ def _what_changed(step: Step, exact: bool) -> str:
 
     def told(template: str, agents: Iterable[int]) -> str:
         witnesses = (Witness(before, template, agent=agent) for agent in agents)
-        return listing(_few([each.sentence(exact, after) for each in witnesses], "more change"))
+        clauses = [(each.as_clause() if place else each).sentence(exact, after) for place, each in enumerate(witnesses)]
+        return listing(_few(clauses, "more change"))
 
     changed = [agent for agent in sorted(step.move.gives) if before.values[agent] != after.values[agent]]
     if not changed:
         return "Nobody's value has changed."
     if step.rule in OPENING:
-        return _capital(told("{agent:agent} has {agent:new}", changed)) + "."
+        return told("{agent:Agent} has {agent:new}", changed) + "."
     return f"{'Values change' if changed[1:] else 'One value changes'}: {told(_FROM_TO, changed)}."

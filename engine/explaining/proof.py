@@ -14,13 +14,13 @@ from engine.instances import classes
 from engine.instances.wording import Witness, as_witness
 from engine.opening import claims as opening_claims
 from engine.opening.steps import EMPTY_START, MATCHED_START
-from engine.rules.algorithm import Check, StepCheck
+from engine.rules.algorithm import Check, Potential
 from engine.rules.claims import STUCK, Assumption, Claim, Finding, Shows
 from engine.rules.focus import Focus
 from engine.rules.guarantees import blame
 from engine.rules.mistakes import Mistake
 from engine.running.step import Step
-from engine.running.verdicts import POTENTIAL_RISES, invariants, promise, start_verdicts
+from engine.running.verdicts import invariants, promise, start_verdicts
 
 NEEDS = {
     "q": classes.Q_AT_MOST_1,
@@ -62,16 +62,21 @@ class ProofLine:
 
     def numbers(self, exact: bool = False) -> str:
         """For a claim that fails for want of an assumption, they say so."""
-        sentence = self._numbers.sentence(exact, self._step.state) if self._numbers else ""
+        if self._numbers is None:
+            return ""
+        if not self.wants_assumption:
+            return self._numbers.sentence(exact, self._step.state)
+        return (
+            f"The proof uses {self.assumption} here, but {self._numbers.as_clause().sentence(exact, self._step.state)}"
+        )
+
+    @property
+    def wants_assumption(self) -> bool:
+        """Whether it fails, and the assumption that it uses is false."""
         need = NEEDS.get(self.uses or "")
-        if (
-            self.holds
-            or self.faulty
-            or not (self.uses == "start" or (need and need.failure(self._step.state.instance)))
-        ):
-            return sentence
-        ours = sentence.startswith(("Agent ", "Agents ", "The ", "For ", "It ", "Nobody "))
-        return f"The proof uses {self.assumption} here, but {sentence[0].lower() + sentence[1:] if ours else sentence}"
+        if self.holds or self.faulty:
+            return False
+        return self.uses == "start" or bool(need and need.failure(self._step.state.instance))
 
     @property
     def state(self) -> State:
@@ -113,10 +118,7 @@ def proof(step: Step) -> list[ProofLine]:
     """
     algorithm, claims = step.algorithm, step.algorithm.claims
     if step.rule == "start" and step.applied not in (MATCHED_START, EMPTY_START):
-        checks = (*algorithm.invariants, *algorithm.start_conditions)
-        lines = [
-            _as_line(step, verdict, checks, "invariant", "start") for verdict in start_verdicts(algorithm, step.state)
-        ]
+        lines = [_as_line(step, verdict, "invariant", "start") for verdict in start_verdicts(algorithm, step.state)]
     else:
         opening = opening_claims.CLAIMS if step.applied is not EMPTY_START else ()
         own = list(_checked(step, claims if step.before.active else (), step.rule, step.before, step.move))
@@ -159,21 +161,18 @@ def _checked(step: Step, claims: Iterable[Claim], rule: str, before: State, move
 
 
 def _verdict_lines(step: Step) -> list[ProofLine]:
-    algorithm = step.algorithm
     return [
-        *(_as_line(step, verdict, algorithm.invariants, "invariant") for verdict in invariants(step)),
-        *(_as_line(step, verdict, algorithm.promise, "promise") for verdict in promise(step)),
+        *(_as_line(step, verdict, "invariant") for verdict in invariants(step)),
+        *(_as_line(step, verdict, "promise") for verdict in promise(step)),
     ]
 
 
-def _as_line(
-    step: Step, verdict: Verdict, checks: Iterable[Check | StepCheck], shows: Shows, uses: Assumption | None = None
-) -> ProofLine:
-    numbers = verdict.witness
-    closest = next((check.closest for check in checks if check.name == verdict.name and isinstance(check, Check)), None)
+def _as_line(step: Step, verdict: Verdict, shows: Shows, uses: Assumption | None = None) -> ProofLine:
+    numbers, check = verdict.witness, verdict.check
+    closest = check.closest if isinstance(check, Check) and not verdict.before_final else None
     if verdict.holds and not numbers and closest and step.state.active:
         numbers = _closest_case(closest, step)
-    if verdict.name == POTENTIAL_RISES:
+    if isinstance(check, Potential):
         worked = (f"{line}." for line in arithmetic(step) if line.change != "→")
         shows, numbers = "potential", numbers or Witness(step.state, "{worked:text}", worked=" ".join(worked))
     return ProofLine(f"{verdict.name}.", verdict.holds, shows, uses, numbers, step, isinstance(numbers, Mistake))

@@ -12,10 +12,10 @@ from engine.explaining.beats import cells_read as cells_read
 from engine.explaining.beats import whole_sentence as whole_sentence
 from engine.explaining.proof import ProofLine as ProofLine
 from engine.explaining.proof import failed_claims as failed_claims
+from engine.explaining.ranks_used import uses_ranks as uses_ranks
 from engine.rules.focus import Focus as Focus
 from engine.rules.focus import Pair as Pair
 from engine.rules.focus import Wish as Wish
-from engine.rules.guarantees import RANKS_EXIST as RANKS_EXIST
 from engine.rules.guarantees import blame as blame
 from engine.rules.guarantees import product_of_values as product_of_values
 from engine.rules.mistakes import Mistake as Mistake

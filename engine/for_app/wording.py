@@ -2,6 +2,7 @@
 
 from engine.errors import GaveUp as GaveUp
 from engine.errors import IllegalMove as IllegalMove
+from engine.errors import NegativeValue as NegativeValue
 from engine.errors import quoted as quoted
 from engine.instances.display import in_a_notebook as in_a_notebook
 from engine.instances.wording import agent_name as agent_name

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
-from engine.errors import InputError, quoted
+from engine.errors import InputError, NegativeValue, quoted
 from engine.exact.numbers import TOO_LARGE, Number, parse_number, plain
 from engine.limits import check_size
 
@@ -131,5 +131,5 @@ def _exact_row(rows: list[Sequence[Any]], index: int, agents: Names, goods: Name
 
 
 def bad_value(place: str, cause: InputError) -> InputError:
-    chores = " Only goods can be divided here: chores are outside the model." * str(cause).endswith("is negative")
+    chores = " Only goods can be divided here: chores are outside the model." * isinstance(cause, NegativeValue)
     return InputError(f"{place}: {cause}.{chores}")

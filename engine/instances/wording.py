@@ -11,6 +11,7 @@ from __future__ import annotations
 import re
 import sys
 from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol
 
@@ -86,6 +87,20 @@ class Witness:
 
         return _FIELD.sub(filled, self._template)
 
+    def led_by(self, lead: str) -> Witness:
+        """The same facts, told after another sentence."""
+        return self._reworded("{lead_in:text} " + self._template, lead_in=lead)
+
+    def as_clause(self) -> Witness:
+        """To go on from other words: its first word loses its capital, unless that is a name or an abbreviation."""
+        template = re.sub(r"^(\{\w+:)Agent", r"\1agent", self._template)
+        return self._reworded(re.sub(r"^[A-Z](?=[a-z ])", lambda first: first[0].lower(), template))
+
+    def _reworded(self, template: str, **more: Any) -> Witness:
+        other = copy(self)
+        other._template, other.facts = template, {**self.facts, **more}
+        return other
+
     def __str__(self) -> str:
         return self.sentence()
 
@@ -158,6 +173,10 @@ class Witness:
             case "new" if after is not None:
                 return number(after.values[fact])
         raise KeyError(style)
+
+
+def formats_in(template: str) -> set[str]:
+    return {style for _, style in _FIELD.findall(template)}
 
 
 def as_witness(state: Holdings, answer: object) -> Witness | None:

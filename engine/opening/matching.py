@@ -1,5 +1,6 @@
 """The standard start: setting agents aside, and the matching with the greatest product, proved exactly."""
 
+import math
 from collections.abc import Iterator
 from itertools import islice, takewhile
 
@@ -63,6 +64,19 @@ def start_moves(state: State) -> Iterator[Move]:
     guess = starting_guess(state)
     for best in _best_matchings(state, {agent: guess[agent] for agent in state.active}):
         yield _as_move(best)
+
+
+def as_good_a_matching(state: State, move: Move) -> Move | None:
+    """The start that gives the same bundles as `move`, if that is a matching with the greatest product."""
+    if move.leaves or move.gives.keys() != set(state.active):
+        return None
+    if any(len(goods) != 1 or not goods <= state.pool for goods in move.gives.values()):
+        return None
+    products = [
+        math.prod(state.value(agent, goods) for agent, goods in each.gives.items())
+        for each in (move, next(start_moves(state)))
+    ]
+    return Move(dict(sorted(move.gives.items()))) if products[0] == products[1] else None
 
 
 def _as_move(matching: Matching) -> Move:

@@ -54,4 +54,4 @@ def agenda(algorithm: Algorithm, start: State | None, state: State, last_rule: s
         return (EMPTY_START,) if algorithm.starts_empty else (SET_ASIDE, MATCHED_START)
     if not state.active:
         return (leftovers_to_the_empty_handed,)
-    return (MATCHED_START,) if last_rule == "set-aside" else algorithm.agenda
+    return (MATCHED_START,) if last_rule == "set-aside" else algorithm.agenda_in(state.phase)

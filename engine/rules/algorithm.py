@@ -6,22 +6,31 @@ import dataclasses
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from engine.allocations.move import Move
 from engine.allocations.state import State
 from engine.errors import InputError, quoted
-from engine.exact.numbers import Extended, Number, Threshold
+from engine.exact.numbers import Extended, Number, Surd, Threshold
 from engine.instances.classes import Need
 from engine.instances.instance import Instance
 from engine.instances.wording import Place, Witness
 from engine.rules.claims import Claim, Finding
-from engine.rules.focus import Staging
+from engine.rules.focus import Reasons
 
 Moves = Callable[[State], Iterable[Move]]
 Test = Callable[[State], Witness | None]
 
 USUAL_DEFAULT = "the poorest agent, then the most valuable good, then the lowest index"
 OPENING = ("set-aside", "start")
+
+
+class OwnReasons(NamedTuple):
+    """Says why a rule applies. It is true only of the `moves` that it was written for, and stands in for `because`."""
+
+    tell: Reasons
+    moves: Moves
+    because: str
 
 
 @dataclass(frozen=True)
@@ -38,6 +47,11 @@ class Rule:
     miss: Callable[[State], Witness] | None = None
     #: How a free choice is settled.
     default: str = USUAL_DEFAULT
+    #: Once a rule of a later phase has fired, this one is not tried. It is 1 unless given, except that the final step,
+    #: and a repair that names no phase, have None and belong to every phase.
+    phase: int | None = None
+    #: Set by `explained_by`. A copy of the rule with other moves or another sentence loses them.
+    reasons: OwnReasons | None = field(default=None, compare=False, repr=False)
     #: Where it was made, which is where to look for a typo in `because`.
     place: Place = field(init=False, compare=False, repr=False)
 
@@ -46,6 +60,16 @@ class Rule:
         while maker.f_back and maker.f_code.co_filename in (__file__, dataclasses.__file__):
             maker = maker.f_back
         object.__setattr__(self, "place", Place(maker.f_code.co_filename, maker.f_lineno))
+        if self.reasons and (self.reasons.moves, self.reasons.because) != (self.moves, self.because):
+            object.__setattr__(self, "reasons", None)
+        if self.phase is not None and (type(self.phase) is not int or self.phase < 1):
+            raise InputError(f"The phase of {self.mention()} should be a whole number from 1, not {self.phase!r}.")
+        if self.id == "final" or (self.phase is None and self.id != "repair"):
+            object.__setattr__(self, "phase", None if self.id == "final" else 1)
+
+    def explained_by(self, reasons: Reasons) -> Rule:
+        """The same rule, with the stage's own account of why it applies."""
+        return replace(self, reasons=OwnReasons(reasons, self.moves, self.because))
 
     def __repr__(self) -> str:
         return f"<{self.label}: {self.summary}>"
@@ -55,6 +79,11 @@ class Rule:
         named = {"set-aside": "Set aside", "start": "Start", "repair": "Repair", "final": "Final step"}
         return named.get(self.id, f"Rule {self.id}")
 
+    def mention(self, article: str = "the") -> str:
+        """Its name within a sentence: "Rule 2", or "the repair"."""
+        named = {"set-aside": "setting aside", "start": "start", "repair": "repair", "final": "final step"}
+        return f"{article} {named[self.id]}" if self.id in named else self.label
+
 
 def rule(
     id: str,
@@ -63,9 +92,10 @@ def rule(
     because: str = "",
     miss: Callable[[State], Witness] | None = None,
     default: str = USUAL_DEFAULT,
+    phase: int | None = None,
 ) -> Callable[[Moves], Rule]:
     """Makes a `Rule` of a generator of moves."""
-    return lambda moves: Rule(id, summary, moves, because, miss, default)
+    return lambda moves: Rule(id, summary, moves, because, miss, default, phase)
 
 
 @dataclass(frozen=True)
@@ -140,7 +170,14 @@ class Algorithm:
     assured: Callable[[State, int], Number] | None = None
     #: Its proof, in the order of the argument.
     claims: tuple[Claim, ...] = ()
-    staging: Staging = field(default_factory=Staging)
+    #: Whether the stage shows ranks. It also does if a plug-in's rule or sentence is seen to ask for them.
+    uses_ranks: bool = False
+    #: A rank that the rules compare with.
+    rank_mark: Surd | None = None
+    #: Whether a rule compares an agent's value with √2 times the pool's.
+    weighs_pool: bool = False
+    #: Whether the rules speak of goods' types.
+    typed: bool = False
     #: Whether a proof covers these very rules. Runs of any other algorithm are marked as unguaranteed.
     proved: bool = False
     #: Whether rules were switched off or reordered.
@@ -167,6 +204,10 @@ class Algorithm:
     def agenda(self) -> tuple[Rule, ...]:
         """The rules and the final step, in the order in which the loop tries them."""
         return (self.final, *self.rules) if self.final_first else (*self.rules, self.final)
+
+    def agenda_in(self, phase: int) -> tuple[Rule, ...]:
+        """Those of the agenda that are still tried in this phase."""
+        return self.agenda if phase == 1 else tuple(rule for rule in self.agenda if (rule.phase or phase) >= phase)
 
     @property
     def repair(self) -> Rule | None:

@@ -1,13 +1,12 @@
 """How an algorithm's steps are shown: what to look at, and in which words. No run depends on any of it."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from engine.allocations.move import Move
 from engine.allocations.state import State
 from engine.exact.goods import NOTHING, Goods
-from engine.exact.numbers import Surd
 from engine.instances.wording import Witness
 
 Pair = tuple[int, int]
@@ -54,15 +53,3 @@ Reasons = Callable[[State, Move], Sequence[Reason]]
 def because(state: State, move: Move, template: str, focus: Focus, **facts: Any) -> list[Reason]:
     """One reason, whose template may name the move's facts and these."""
     return [Reason(Witness(state, template, **{**move.facts, **facts}), focus)]
-
-
-@dataclass(frozen=True)
-class Staging:
-    #: By the rule's `because`, so that a rule keeps its reasons for as long as it keeps its sentence.
-    reasons: Mapping[str, Reasons] = field(default_factory=dict, compare=False)
-    #: A rank that the rules compare with.
-    rank_mark: Surd | None = None
-    #: Whether a rule compares an agent's value with √2 times the pool's.
-    weighs_pool: bool = False
-    #: Whether the rules speak of goods' types.
-    typed: bool = False

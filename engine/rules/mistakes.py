@@ -16,7 +16,5 @@ class Mistake(Witness):
 def _placed(error: Exception, culprit: object) -> str:
     if isinstance(error, Typo):
         return f"KeyError at {error}"
-    text, kind, code = mistake(error), type(error).__name__, getattr(culprit, "__code__", None)
-    if code and text.startswith(f"{kind}:"):
-        return f"{kind} at {Place(code.co_filename, code.co_firstlineno)}: {error}"
-    return text
+    code = getattr(culprit, "__code__", None)
+    return mistake(error, Place(code.co_filename, code.co_firstlineno) if code else "")

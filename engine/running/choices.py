@@ -1,9 +1,9 @@
 """What else could have happened: the other legal moves, and why earlier rules did not apply."""
 
 import random
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 
 from engine.allocations.move import Move
@@ -11,53 +11,23 @@ from engine.allocations.state import State
 from engine.errors import GaveUp, RanksUndefined
 from engine.exact.numbers import plain
 from engine.instances.wording import Witness, as_witness
-from engine.opening.steps import agenda
 from engine.rules.algorithm import OPENING, Algorithm, Rule
 from engine.rules.mistakes import Mistake
 from engine.running.loop import Chooser
+from engine.running.moves import Listing, Successor, list_moves, state_after
 from engine.running.step import Step
+from engine.running.successors import successors
 
 
-@dataclass(frozen=True)
-class LegalMoves:
-    """Moves with different results, the default first."""
-
-    moves: tuple[Move, ...]
-    #: False if the listing stopped at its cap, so that more may exist.
-    complete: bool
-
-
-def result_of(state: State, move: Move) -> Hashable:
-    """Equal for moves that lead to the same bundles and the same agents in the run."""
-    changes = frozenset((agent, goods) for agent, goods in move.gives.items() if goods != state.bundles[agent])
-    return changes, frozenset(move.leaves)
-
-
-def legal_moves(rule: Rule, state: State, cap: int = 100) -> LegalMoves:
-    """Legal moves can be exponentially many, so this stops at `cap`."""
-    found: dict[Hashable, Move] = {}
-    with suppress(Exception):  # a search gave up, or a plug-in raised after its first move
-        for tried, move in enumerate(rule.moves(state)):
-            result = result_of(state, move)
-            if tried > 10 * cap or (len(found) == cap and result not in found):
-                break
-            found.setdefault(result, move)
-        else:
-            return LegalMoves(tuple(found.values()), complete=True)
-    return LegalMoves(tuple(found.values()), complete=False)
+def legal_moves(rule: Rule, state: State, cap: int = 100) -> Listing:
+    """A rule's moves that lead to different states, the default first. It stops at `cap`, and never raises."""
+    return list_moves(partial(rule.moves, state), lambda move: Successor(move, state_after(state, move)), cap)
 
 
 def next_rule(algorithm: Algorithm, state: State) -> Rule | None:
     """The rule that would fire. None if a run would be stuck here."""
-    for rule in agenda(algorithm, None, state, "start"):
-        try:
-            if next(iter(rule.moves(state)), None) is not None:
-                return rule
-        except GaveUp:
-            continue
-        except Exception:  # ranks are undefined, or a plug-in raised
-            return None
-    return None
+    found = successors(algorithm, state, cap=1)
+    return found.rule if found.options else None
 
 
 def why_not(rule: Rule, state: State) -> Witness:
@@ -79,11 +49,14 @@ def why_not(rule: Rule, state: State) -> Witness:
 
 def passed_over(step: Step) -> list[tuple[Rule, Witness]]:
     """The rules that were tried before the one that fired, each with its closest miss."""
+    return [(rule, why_not(rule, step.before)) for rule in tried_before(step)]
+
+
+def tried_before(step: Step) -> tuple[Rule, ...]:
     if step.rule in OPENING or not step.before.active:
-        return []
-    rules = step.algorithm.agenda
-    earlier = rules[: [rule.id for rule in rules].index(step.rule)]
-    return [(rule, why_not(rule, step.before)) for rule in earlier]
+        return ()
+    rules = step.algorithm.agenda_in(step.before.phase)
+    return rules[: [rule.id for rule in rules].index(step.rule)]
 
 
 def random_chooser(seed: int, among: int = 12) -> Chooser:

@@ -3,27 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
-from typing import Any
+from threading import get_ident
+from typing import Any, NamedTuple
 
 from engine.allocations.move import Move
 from engine.allocations.state import State
-from engine.errors import GaveUp, IllegalMove, InputError, NotApplicable, RanksUndefined, mistake, quoted
+from engine.errors import GaveUp, IllegalMove, InputError, NotApplicable, mistake, quoted
 from engine.instances.instance import Instance
 from engine.opening.steps import agenda
 from engine.registry.lookup import default_algorithm, find_algorithm
-from engine.rules.algorithm import Algorithm, Rule
-from engine.rules.guarantees import blame
+from engine.rules.algorithm import OPENING, Algorithm, Rule
 from engine.running.repeats import until_it_repeats
 from engine.running.step import Ending, Step
+from engine.running.successors import AT_WORK, make_move, passed_over_remark, whose_turn
 from engine.running.verdicts import first_failure, start_verdicts
 
-
-class Cap(int):
-    """A step limit that the user did not set. Only under one does a run end early for going round in a loop."""
-
-
-STEP_LIMIT = Cap(100_000)
+STEP_LIMIT = 100_000
 
 #: Picks one of a rule's legal moves, or None if there is none.
 Chooser = Callable[[Iterator[Move]], Move | None]
@@ -50,20 +45,45 @@ def run(
     >>> [step.rule for step in run([[4, 6, 0, 0, 0], [0, 9, 12, 0, 0], [0, 0, 20, 7, 6]], "c2xpq")]
     ['start', '1', 'final']
     """
-    if not isinstance(instance, Instance):
-        instance = Instance(instance)
-    if start is not None and not isinstance(start, State):
-        start = State(instance, start)
     if max_steps < 1:
         raise InputError("The step limit must be at least 1.")
-    chosen = default_algorithm(instance) if algorithm is None else find_algorithm(algorithm)
-    if start is not None and start.instance is not instance:
-        start = State(instance, start.named(), [start.instance.agents[agent] for agent in start.active])
-    objection = refusal(instance, chosen, start)
-    if objection and not force:
-        raise NotApplicable(objection)
-    steps = _steps(_Loop(chosen, start, moves, choose), State(instance), chosen.proved and not objection, max_steps)
-    return until_it_repeats(steps) if isinstance(max_steps, Cap) and choose is None else steps
+    steps = Setting.of(instance, algorithm, start, force).steps(max_steps, moves, choose)
+    # By identity, as a caller who writes 100_000 has set a limit of her own.
+    return until_it_repeats(steps) if max_steps is STEP_LIMIT and choose is None else steps
+
+
+class Setting(NamedTuple):
+    """All that a run is given, but for its choices."""
+
+    instance: Instance
+    algorithm: Algorithm
+    start: State | None
+    #: Why the algorithm does not apply. Empty unless the run is forced.
+    objection: str
+
+    @classmethod
+    def of(cls, instance: Any, algorithm: str | Algorithm | None, start: Any, force: bool) -> Setting:
+        """From the arguments of `run`."""
+        if not isinstance(instance, Instance):
+            instance = Instance(instance)
+        if start is not None and not isinstance(start, State):
+            start = State(instance, start)
+        chosen = default_algorithm(instance) if algorithm is None else find_algorithm(algorithm)
+        if start is not None and start.instance is not instance:
+            start = State(instance, start.named(), [start.instance.agents[agent] for agent in start.active])
+        objection = refusal(instance, chosen, start)
+        if objection and not force:
+            raise NotApplicable(objection)
+        return cls(instance, chosen, start, objection)
+
+    @property
+    def guaranteed(self) -> bool:
+        return self.algorithm.proved and not self.objection
+
+    def steps(self, max_steps: int, moves: Sequence[Recorded] = (), choose: Chooser | None = None) -> Iterator[Step]:
+        """Up to the limit, even if they go round in a loop."""
+        loop = _Loop(self.algorithm, self.start, moves, choose)
+        return _steps(loop, State(self.instance), self.guaranteed, max_steps)
 
 
 def refusal(instance: Instance, algorithm: Algorithm, start: State | None = None) -> str:
@@ -76,7 +96,9 @@ def refusal(instance: Instance, algorithm: Algorithm, start: State | None = None
 
 
 class _Stuck(Exception):
-    pass
+    def __init__(self, reason: str, blamed: Rule | None = None) -> None:
+        super().__init__(reason)
+        self.ending = Ending("stuck", reason, blamed.id if blamed else None)
 
 
 def _steps(loop: _Loop, before: State, guaranteed: bool, max_steps: int) -> Iterator[Step]:
@@ -95,7 +117,7 @@ def _steps(loop: _Loop, before: State, guaranteed: bool, max_steps: int) -> Iter
             try:
                 following = loop.advance(index + 1, state, rule.id)
             except _Stuck as stuck:
-                ending = Ending("stuck", str(stuck))
+                ending = stuck.ending
         yield Step(index, loop.algorithm, rule, move, before, state, guaranteed, ending, loop.replays(index))
         if following is None:
             return
@@ -114,43 +136,59 @@ class _Loop:
     def advance(self, index: int, state: State, last_rule: str | None) -> tuple[Rule, Move, State]:
         rules = agenda(self.algorithm, self._start, state, last_rule)
         if self.replays(index):
-            rule, move, after = self._replay(index, rules, state)
-        else:
-            rule, move, after = self._apply_first(rules, state)
-        if rule.id == "start" and self.algorithm.first_memo and move.memo is None:
-            move = replace(move, memo=frozenset(self.algorithm.first_memo(after)))
-            after = state.after(move)
-        return rule, move, after
+            return self._replay(index, rules, state)
+        thread, cache = get_ident(), state.cache
+        asked = cache.ranks_asked
+        try:
+            return self._take_a_turn(rules, state, thread)
+        finally:
+            AT_WORK.pop(thread, None)
+            if cache.ranks_asked != asked and rules[0].id not in OPENING:
+                cache.rules_read_ranks = True
 
     def _replay(self, index: int, rules: Sequence[Rule], state: State) -> tuple[Rule, Move, State]:
         id, move = self._recorded[index]
         for rule in rules:
             if rule.id == id:
                 try:
-                    return rule, move, state.after(move)
+                    return rule, *make_move(self.algorithm, rule, state, move)
                 except IllegalMove as error:
                     raise InputError(f"The recorded step {index} is impossible: {error}.") from None
         raise InputError(f"The recorded step {index} names the rule {quoted(id)}, which cannot come there.")
 
-    def _apply_first(self, rules: Sequence[Rule], state: State) -> tuple[Rule, Move, State]:
-        remark = ""
-        for rule in rules:
+    def _take_a_turn(self, rules: Sequence[Rule], state: State, thread: int) -> tuple[Rule, Move, State]:
+        turn = whose_turn(rules, state, thread)
+        while (rule := turn.rule) is not None and turn.error is None:
             try:
-                moves = iter(rule.moves(state))
-                move = self._choose(moves) if self._choose else next(moves, None)
-                if move is None:
-                    continue
-                if not isinstance(move, Move):
-                    raise IllegalMove(f"it yielded {type(move).__name__}, not a Move")
-                if state.active and move.gives.keys() - state.active:
-                    raise IllegalMove("it changes the bundle of an agent who is not in the run")
-                return rule, replace(move, remark=remark.strip()) if remark else move, state.after(move)
-            except GaveUp as gave_up:
-                remark += f" {rule.label} was passed over: {gave_up}."
-            except RanksUndefined as undefined:
-                raise _Stuck(f"{rule.label} needs ranks, which are undefined. {blame(state, undefined)}") from None
-            except IllegalMove as error:
-                raise _Stuck(f"{rule.label} made an illegal move: {error}.") from None
-            except Exception as error:  # a plug-in's rule or a user's set function; the steps so far must be kept
-                raise _Stuck(f"{rule.label} raised {mistake(error)}") from error
-        raise _Stuck(f"No rule applies, and the final step has no legal move.{remark}")
+                move = _chosen(self._choose, rule, turn.moves) if self._choose else next(turn.moves)
+                if move is not None:
+                    return rule, *turn.take(self.algorithm, state, move)
+            except GaveUp as error:
+                turn = turn._replace(remark=passed_over_remark(turn.remark, rule, error))
+            except _Stuck:
+                raise
+            except Exception as error:  # a plug-in's move; the steps so far must be kept
+                turn = turn._replace(error=error)
+                break
+            rules = rules[rules.index(rule) + 1 :]
+            turn = whose_turn(rules, state, thread, earlier=turn)
+        raise _Stuck(turn.trouble(state), turn.rule)
+
+
+def _chosen(choose: Chooser, rule: Rule, moves: Iterator[Move]) -> Move | None:
+    """What `choose` picks. An error of its own is not laid on the rule."""
+    from_the_rule: list[Exception] = []
+
+    def watched() -> Iterator[Move]:
+        try:
+            yield from moves
+        except Exception as error:
+            from_the_rule.append(error)
+            raise
+
+    try:
+        return choose(watched())
+    except Exception as error:
+        if error in from_the_rule:
+            raise
+        raise _Stuck(f"Given the moves of {rule.mention()}, choose raised {mistake(error)}") from error

@@ -66,7 +66,7 @@ def _fingerprinted(steps: Iterable[Step]) -> Iterator[tuple[Step, int]]:
         bundles = bundles or [_hash_of_bundle(state, agent) for agent in range(len(state.bundles))]
         for agent in step.move.gives:
             bundles[agent] = _hash_of_bundle(state, agent)
-        yield step, hash((tuple(bundles), state.active, state.memo))
+        yield step, hash((*bundles, *state.key._replace(bundles=())))
 
 
 def _hash_of_bundle(state: State, agent: int) -> int:

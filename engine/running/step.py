@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from itertools import groupby, islice, pairwise, tee
 from typing import Literal, NamedTuple
 
@@ -16,14 +16,30 @@ from engine.exact.numbers import Extended, short_text
 from engine.instances.wording import Typo, Witness, agent_name, agents_names, goods_text
 from engine.rules.algorithm import OPENING, Algorithm, Rule
 from engine.rules.mistakes import Mistake
+from engine.running.moves import look_for, same_result
 
 Parts = tuple[Extended, ...]
-_MOST_MOVES_TRIED = 12
+_MOST_MOVES_TRIED = 300
 
 
-class Ending(NamedTuple):
-    outcome: Literal["finished", "stuck", "limit"]
+Outcome = Literal["finished", "stuck", "limit"]
+
+
+class _Pair(NamedTuple):
+    outcome: Outcome
     reason: str = ""
+
+
+class Ending(_Pair):
+    """How a run ended. It unpacks as `outcome, reason`."""
+
+    #: The id of the rule that raised, made an illegal move or did not return.
+    blamed: str | None = None
+
+    def __new__(cls, outcome: Outcome, reason: str = "", blamed: str | None = None) -> Ending:
+        ending = super().__new__(cls, outcome, reason)
+        ending.blamed = blamed
+        return ending
 
 
 class Transfer(NamedTuple):
@@ -113,7 +129,7 @@ class Step:
     def typo(self) -> str:
         """What is wrong with the rule's sentence, and where. Empty if nothing is."""
         try:
-            if (move := self._rules_own_move()) is not None:
+            if (move := self.rules_own_move()) is not None:
                 self._sentence(move)
         except Typo as typo:
             return f"{self.applied.label} has a typo at {self.applied.place}: {typo.problem}."
@@ -123,14 +139,12 @@ class Step:
             pass
         return ""
 
-    def _rules_own_move(self) -> Move | None:
-        """A recorded move may lack facts through no fault of the sentence, so the rule is asked for one of its own."""
+    def rules_own_move(self) -> Move | None:
+        """The move as its rule makes it, with its facts. None for a recorded move that the rule is not seen to make."""
         if not self.replayed:
             return self.move
-        with suppress(Exception):  # the plug-in is not loaded, or it raises here today
-            moves = islice(self.applied.moves(self.before), _MOST_MOVES_TRIED)
-            return next(move for move in moves if move.gives == self.move.gives)
-        return None
+        moves = partial(self.applied.moves, self.before)
+        return look_for(moves, same_result(self.applied, self.before, self.move), _MOST_MOVES_TRIED).move
 
     def _sentence(self, move: Move, exact: bool = False) -> str:
         return Witness(self.before, self._template(), **move.facts).sentence(exact, self.state)

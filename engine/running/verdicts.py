@@ -1,6 +1,7 @@
 """Judges steps against their algorithm's invariants and promise, and starts against its conditions."""
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 
 from engine.allocations.fairness import Verdict, strong_envies
 from engine.allocations.state import State
@@ -9,6 +10,7 @@ from engine.instances.wording import Witness, as_witness
 from engine.rules.algorithm import Algorithm, Check, StepCheck
 from engine.rules.mistakes import Mistake
 from engine.running.step import Step, potential_change
+from engine.running.successors import whose_turn
 
 POTENTIAL_RISES = "The potential rises"
 
@@ -20,9 +22,9 @@ def invariants(step: Step) -> list[Verdict]:
     verdicts = invariants_at(step.algorithm, step.state, None if step.rule == "start" else step.before)
     potential = step.algorithm.potential
     if potential and step.rule != "start":
-        verdicts.append(_judge(POTENTIAL_RISES, step.state, lambda: _potential_stalled(step), potential.of))
+        verdicts.append(_judge(POTENTIAL_RISES, step.state, lambda: _potential_stalled(step), potential.of, potential))
     elif mistake := step.potential_mistake:
-        verdicts.append(Verdict(POTENTIAL_RISES, False, mistake, faulty=True))
+        verdicts.append(Verdict(POTENTIAL_RISES, False, mistake, faulty=True, check=potential))
     return verdicts
 
 
@@ -36,8 +38,11 @@ def promise(step: Step) -> list[Verdict]:
         return []
     earlier = step.algorithm.promise_before_final if step.before.active else ()
     return [
-        *(_promised(check, step.before, f"Before the final step: {check.name}") for check in earlier),
-        *(_promised(check, step.state, check.name) for check in step.algorithm.promise),
+        *(
+            replace(_promised(check, step.before), name=f"Before the final step: {check.name}", before_final=True)
+            for check in earlier
+        ),
+        *(_promised(check, step.state) for check in step.algorithm.promise),
     ]
 
 
@@ -55,49 +60,53 @@ def breaks(steps: Iterable[Step]) -> Iterator[tuple[Step, Verdict]]:
 
 def start_verdicts(algorithm: Algorithm, start: State) -> list[Verdict]:
     """All that a given start must meet."""
-    conditions = [_promised(check, start, check.name) for check in algorithm.start_conditions]
+    conditions = [_promised(check, start) for check in algorithm.start_conditions]
     verdicts = invariants_at(algorithm, start) + conditions
     if len(start.active) < len(start.bundles):
         verdicts.append(_judge("Agents who have left are settled", start, lambda: _unsettled(algorithm, start)))
     return verdicts
 
 
-def _judge(name: str, state: State, test: Callable[[], Witness | None], culprit: object = None) -> Verdict:
+def _judge(
+    name: str, state: State, test: Callable[[], Witness | None], culprit: object = None, check: object = None
+) -> Verdict:
     try:
         witness = as_witness(state, test())
     except RanksUndefined:
         witness = Witness(state, "It cannot be judged, as ranks are undefined.")
     except Exception as error:  # a plug-in's check
         witness = Mistake(state, "The check raised", error, culprit)
-    return Verdict(name, witness is None, witness, faulty=isinstance(witness, Mistake))
+    return Verdict(name, witness is None, witness, faulty=isinstance(witness, Mistake), check=check)
 
 
 def _invariant(algorithm: Algorithm, check: Check | StepCheck, state: State, before: State | None) -> Verdict:
     if isinstance(check, StepCheck):
-        return _judge(check.name, state, lambda: check.test(before, state) if before else None, check.test)
-    verdict = _judge(check.name, state, lambda: check.test(state), check.test)
+        return _judge(check.name, state, lambda: check.test(before, state) if before else None, check.test, check)
+    verdict = _judge(check.name, state, lambda: check.test(state), check.test, check)
     if not verdict.holds and not verdict.faulty and check.after_repairs and _repair_is_due(algorithm, state):
-        return Verdict(check.name, True, Witness(state, "Not due yet: a repair comes first."))
+        return Verdict(
+            check.name, True, Witness(state, "Not due yet: a repair comes first."), waiting=True, check=check
+        )
     return verdict
 
 
 def _repair_is_due(algorithm: Algorithm, state: State) -> bool:
-    try:
-        return algorithm.repair is not None and any(True for _ in algorithm.repair.moves(state))
-    except Exception:  # ranks are undefined, or the repair raised, which the run's ending reports
-        return False
+    """If the repair raises, the run's ending says so."""
+    turn = whose_turn([rule for rule in algorithm.agenda_in(state.phase) if rule.id == "repair"], state)
+    return turn.rule is not None and turn.error is None
 
 
-def _promised(check: Check, state: State, name: str) -> Verdict:
-    verdict, reached = _judge(name, state, lambda: check.test(state), check.test), check.reached
+def _promised(check: Check, state: State) -> Verdict:
+    verdict, reached = _judge(check.name, state, lambda: check.test(state), check.test, check), check.reached
     if not verdict.holds or reached is None:
         return verdict
     try:
-        return Verdict(name, True, as_witness(state, reached(state)))
+        return replace(verdict, witness=as_witness(state, reached(state)))
     except RanksUndefined:
         return verdict
     except Exception as error:  # a plug-in's code
-        return Verdict(name, True, Mistake(state, "It holds, but its “reached” raised", error, reached), faulty=True)
+        mistake = Mistake(state, "It holds, but its “reached” raised", error, reached)
+        return replace(verdict, witness=mistake, faulty=True)
 
 
 def _potential_stalled(step: Step) -> Witness | None:

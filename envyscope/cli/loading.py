@@ -62,5 +62,7 @@ def scenario_to_run(options: Namespace) -> Scenario:
         if options.max_steps < 1:
             raise InputError("--max-steps should be at least 1.")
         cut = options.max_steps < len(scenario.moves)
-        scenario = replace(scenario, max_steps=options.max_steps, ending=None if cut else scenario.ending)
+        scenario = replace(
+            scenario, max_steps=options.max_steps, limit_asked=True, ending=None if cut else scenario.ending
+        )
     return scenario

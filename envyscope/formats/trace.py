@@ -5,7 +5,7 @@ from typing import Any
 
 from engine import Algorithm, InputError, Rule, all_algorithms
 from engine.for_app.numbers import SQRT2, full_text, parse_number
-from engine.for_app.runs import OPENING, STEP_LIMIT, Cap, Ending, is_built_in
+from engine.for_app.runs import OPENING, STEP_LIMIT, Ending, is_built_in
 from engine.for_app.wording import GaveUp, quoted
 from envyscope.formats.jsontext import check_version, field
 from envyscope.formats.moves import decode_moves, encode_moves
@@ -21,9 +21,10 @@ def encode_trace(scenario: Scenario) -> dict[str, Any]:
         "from_start": scenario.from_start,
         "force": scenario.force,
         "step": scenario.step,
-        "max_steps": not scenario.ending and not isinstance(scenario.max_steps, Cap) and scenario.max_steps,
+        "max_steps": not scenario.ending and scenario.has_own_limit and scenario.max_steps,
         "outcome": scenario.ending and scenario.ending.outcome,
         "reason": scenario.ending and scenario.ending.reason,
+        "blamed": scenario.ending and scenario.ending.blamed,
         "plugin": scenario.ending and not is_built_in(algorithm.id) and _describe(algorithm),
         "notes": {str(step): note for step, note in sorted(scenario.notes.items())},
         "moves": encode_moves(scenario.instance, scenario.moves),
@@ -46,6 +47,7 @@ def decode_trace(scenario: Scenario, data: dict[str, Any]) -> Scenario:
         force=field(data, "force", bool, False),
         rules=tuple(map(str, rules)) if "rules" in data else None,
         max_steps=limit,
+        limit_asked="max_steps" in data,
         moves=moves,
         ending=_ending(data, [rule for rule, _ in moves]),
         stand_in=_stand_in(id, plugin) if plugin and id not in all_algorithms() else None,
@@ -67,7 +69,8 @@ def _ending(data: dict[str, Any], rules: list[str]) -> Ending | None:
         case "finished", ["final"]:
             return Ending("finished")
         case "stuck" | "limit", [last] if last != "final":
-            return Ending("stuck" if outcome == "stuck" else "limit", field(data, "reason", str, ""))
+            reason, blamed = field(data, "reason", str, ""), field(data, "blamed", str, "")
+            return Ending("stuck" if outcome == "stuck" else "limit", reason, blamed or None)
     raise InputError(f"The trace's outcome, {quoted(outcome)}, does not fit its moves.")
 
 

@@ -26,7 +26,7 @@ def _stage(example: Example) -> Json:
     parts = options.get("show", ",".join(_PARTS)).split(",")
     if unknown := set(parts).difference(_PARTS):
         raise InputError(f"show takes {', '.join(_PARTS)}, but not {quoted(min(unknown))}")
-    display = Display.of(step.algorithm) if step else Display(beta=1, ranks=False)
+    display = Display.of(step.algorithm, [step]) if step else Display(beta=1, ranks=False)
     display = replace(display, ranks=display.ranks or "ranks" in options or "heights" in options)
     display = replace(display, beta=parse_number(options["beta"])) if "beta" in options else display
     focus = beats(step)[0].focus if step and example.is_before else None

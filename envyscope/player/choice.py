@@ -2,7 +2,7 @@
 
 from engine import Step, Witness, legal_moves
 from engine.for_app.numbers import Number
-from engine.for_app.runs import LegalMoves, actors, describe, result_of
+from engine.for_app.runs import Listing, actors, describe, same_result
 from engine.for_app.wording import path_text
 from envyscope.player.texts import Json
 
@@ -11,7 +11,7 @@ MOST_LISTED = 12
 _MOST_TRIED, _SMALL_CELLS = 300, 150
 
 
-def legal_at(step: Step) -> LegalMoves:
+def legal_at(step: Step) -> Listing:
     instance = step.state.instance
     small = len(instance.agents) * len(instance.goods) <= _SMALL_CELLS
     return legal_moves(step.applied, step.before, _MOST_TRIED if small else MOST_LISTED)
@@ -19,8 +19,8 @@ def legal_at(step: Step) -> LegalMoves:
 
 def choice_at(step: Step) -> Json:
     legal, state = legal_at(step), step.before
-    results, taken = [result_of(state, move) for move in legal.moves], result_of(state, step.move)
-    place = results.index(taken) if taken in results else None
+    is_taken = same_result(step.applied, state, step.move)
+    place = next((place for place, move in enumerate(legal.moves) if is_taken(move)), None)
     listed = [
         describe(state, move) + (f" Path {path_text(state.instance, move.path)}." if len(set(move.path)) > 1 else "")
         for move in legal.moves[:MOST_LISTED]
@@ -37,7 +37,7 @@ def choice_at(step: Step) -> Json:
     }
 
 
-def _settled(step: Step, legal: LegalMoves, place: int | None) -> str:
+def _settled(step: Step, legal: Listing, place: int | None) -> str:
     count = len(legal.moves)
     if place is None:
         known = "is not a legal move of this rule." if legal.complete else "is not among the legal moves listed."
@@ -50,7 +50,7 @@ def _settled(step: Step, legal: LegalMoves, place: int | None) -> str:
     return f"{choice} The default is {step.applied.default}.{_tie(step, legal)}"
 
 
-def _tie(step: Step, legal: LegalMoves) -> str:
+def _tie(step: Step, legal: Listing) -> str:
     """Agents who could have acted and are as poor, or else goods that she could have taken and are worth as much."""
     state, agent, good = step.before, step.move.facts.get("agent"), step.move.facts.get("good")
     options = [(move.facts.get("agent"), move.facts.get("good")) for move in legal.moves]

@@ -19,7 +19,7 @@ from engine.for_app.debugging import (
     trace_rule,
     value_text,
 )
-from engine.for_app.runs import OPENING, agenda, find_algorithm, is_built_in
+from engine.for_app.runs import agenda, find_algorithm, is_built_in, state_after, tried_before
 from engine.for_app.wording import GaveUp, IllegalMove
 from envyscope.player.texts import Json
 
@@ -41,11 +41,7 @@ class _Call(NamedTuple):
 
 def _calls(step: Step) -> list[_Call]:
     """Those that led to the step and, where the run could go no further, those that were to follow it."""
-    calls = []
-    if step.rule not in OPENING and step.before.active:
-        rules = step.algorithm.agenda
-        earlier = rules[: [rule.id for rule in rules].index(step.rule)]
-        calls = [_Call(rule.id, f"✗ {rule.label}", rule, step.before) for rule in earlier]
+    calls = [_Call(rule.id, f"✗ {rule.label}", rule, step.before) for rule in tried_before(step)]
     calls.append(_Call("fired", f"▶ {step.applied.label}", step.applied, step.before, step.move))
     if step.ending and step.rule != "final":
         following = agenda(step.algorithm, None, step.state, step.rule)
@@ -55,8 +51,7 @@ def _calls(step: Step) -> list[_Call]:
 
 def _usual(step: Step, calls: list[_Call]) -> _Call:
     """The rule that the run's ending blames, or else the one that fired."""
-    reason = step.ending.reason if step.ending else ""
-    blamed = (call for call in calls if call.key.startswith("next ") and reason.startswith(f"{call.rule.label} "))
+    blamed = (call for call in calls if step.ending and call.key == f"next {step.ending.blamed}")
     return next(blamed, None) or next(call for call in calls if call.taken)
 
 
@@ -150,10 +145,8 @@ def _on(place: Place | None) -> str:
 
 
 def _illegality(move: object, state: State) -> str:
-    if not isinstance(move, Move):
-        return f"{type(move).__name__}, not a Move"
     try:
-        state.after(move)
+        state_after(state, move)
     except (IllegalMove, TypeError, AttributeError, LookupError) as error:
         return str(error)
     return ""

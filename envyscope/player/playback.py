@@ -30,7 +30,7 @@ class Playback:
         self.run = run
         states = [step.state for step in run.steps[:: max(1, len(run.steps) // 4)]]
         self._lightest = lightest_sent([*states, run.steps[-1].state])
-        self._display, agents = Display.of(run.algorithm), len(run.scenario.instance.agents)
+        self._display, agents = Display.of(run.algorithm, run.steps), len(run.scenario.instance.agents)
         self._seen_by_all = agents <= bars.MOST_ROWS and agents**2 * len(run.steps) <= _MOST_BARS
         self._scenes = Scenes(self._lightest, self._display, with_viewpoints=self._seen_by_all)
         self._with_proofs = proofs or (self._seen_by_all and agents <= _MOST_PROVED_UNASKED)

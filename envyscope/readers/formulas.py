@@ -11,7 +11,7 @@ from fractions import Fraction
 from engine import InputError
 from engine.for_app.instances import MAX_DIGITS
 from engine.for_app.numbers import TOO_LARGE, Number, parse_number
-from engine.for_app.wording import quoted
+from engine.for_app.wording import NegativeValue, quoted
 from envyscope.readers.tex import greek, plain_text
 
 _TOKEN = re.compile(
@@ -63,7 +63,7 @@ class Formula:
         except ZeroDivisionError:
             raise InputError(f"{quoted(self.text)} divides by zero") from None
         if result < 0:
-            raise InputError(f"{quoted(self.text)} is negative")
+            raise NegativeValue(f"{quoted(self.text)} is negative")
         return parse_number(result)
 
     def _value(self, node: ast.expr, given: Mapping[str, Number]) -> Fraction:

@@ -6,13 +6,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from engine import Algorithm, InputError, Instance, Move, State, Step, all_algorithms, run
+from engine import Algorithm, InputError, Instance, Move, State, Step, all_algorithms
 from engine.for_app.runs import (
     PREFERENCE,
     STEP_LIMIT,
-    Cap,
     Ending,
     Recorded,
+    Setting,
     default_algorithm,
     find_algorithm,
     refusal,
@@ -53,14 +53,18 @@ class Scenario:
     remarks: tuple[str, ...] = ()
     #: What a file was read as, in one sentence with the first few names.
     read_as: str = ""
+    #: Whether the user asked for `max_steps` although it is the default.
+    limit_asked: bool = False
+    #: The most steps that whoever shows the run can hold. It is not the user's limit, and is never saved.
+    cap: int | None = None
 
     def steps(self) -> Iterator[Step]:
         """The run, lazily."""
-        limit = len(self.moves) if self.ending else self.max_steps
-        steps = run(
-            self.instance, self.chosen(), self.given_start(), force=self.force, max_steps=int(limit), moves=self.moves
-        )
-        if isinstance(limit, Cap):  # `run` got a plain limit, as it knows nothing of the saved step and the notes
+        if self.max_steps < 1:
+            raise InputError("The step limit must be at least 1.")
+        limit = len(self.moves) if self.ending else min(self.max_steps, self.cap or self.max_steps)
+        steps = Setting.of(self.instance, self.chosen(), self.given_start(), self.force).steps(limit, self.moves)
+        if not self.ending and not self.has_own_limit:
             steps = until_it_repeats(steps, not_before=max([self.step, *self.notes]))
         ending = self.ending
         return (
@@ -69,8 +73,12 @@ class Scenario:
 
     def capped(self, most: int) -> Scenario:
         """With at most this many steps. That is not the user's limit, so a loop still ends the run."""
-        limit = min(self.max_steps, most)
-        return replace(self, max_steps=Cap(limit) if isinstance(self.max_steps, Cap) else limit)
+        return replace(self, cap=min(most, self.cap or most))
+
+    @property
+    def has_own_limit(self) -> bool:
+        """Under the user's own limit, a run that goes round in a loop is not ended early."""
+        return self.limit_asked or self.max_steps != STEP_LIMIT
 
     @property
     def cells(self) -> int:

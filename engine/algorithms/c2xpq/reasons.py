@@ -1,10 +1,8 @@
 """Why each rule of C√2XPQ applies, as the stage tells it."""
 
-from engine.algorithms.c2xpq import rules
 from engine.allocations.move import Move
 from engine.allocations.state import State
-from engine.exact.numbers import SQRT2
-from engine.rules.focus import Focus, Reason, Staging, because
+from engine.rules.focus import Focus, Reason, because
 from engine.rules.misses import closest
 from engine.rules.reasons import along_the_path
 
@@ -24,11 +22,11 @@ def above_virtual_value(state: State, move: Move, what: str) -> list[Reason]:
     return because(state, move, text + ".", along_the_path(state, move, goods), worth=worth)
 
 
-def _coveted_set(state: State, move: Move) -> list[Reason]:
+def coveted_set(state: State, move: Move) -> list[Reason]:
     return above_virtual_value(state, move, "the pool's {goods:goods}")
 
 
-def _final(state: State, move: Move) -> list[Reason]:
+def final(state: State, move: Move) -> list[Reason]:
     agent = move.facts["agent"]
     near = closest((state.pool_values[other], state.ranks.virtual[other], other) for other in state.agents)
     text = "No rule applies: nobody values the pool."
@@ -42,8 +40,3 @@ def _final(state: State, move: Move) -> list[Reason]:
     return because(
         state, move, text + " So ranks up to √2 pick, and {agent:agent} takes the rest.", focus, keenest=keenest
     )
-
-
-STAGING = Staging(
-    {rules.shift_along_rankpath.because: _coveted_set, rules.share_the_pool.because: _final}, rank_mark=SQRT2
-)

@@ -15,8 +15,12 @@ ALGORITHM = Algorithm(
     source="Section 6",
     needs=(RESTRICTED_ADDITIVE,),
     beta=SQRT2,
-    rules=(rules.eliminate_envy, rules.source_takes_relevant_good, rules.shift_and_take_the_pool),
-    final=rules.poorest_source_takes_the_pool,
+    rules=(
+        rules.eliminate_envy.explained_by(reasons.repair),
+        rules.source_takes_relevant_good.explained_by(reasons.relevant_good),
+        rules.shift_and_take_the_pool.explained_by(reasons.tempting_pool),
+    ),
+    final=rules.poorest_source_takes_the_pool.explained_by(reasons.final),
     potential=Potential(
         "The sources' values in ascending order, then ∞",
         lambda state: (*(state.values[agent] for agent in state.sources(SQRT2)), math.inf),
@@ -28,6 +32,6 @@ ALGORITHM = Algorithm(
     ),
     promise=(COMPLETE, HALF_SQRT2_EFX),
     claims=proof.CLAIMS,
-    staging=reasons.STAGING,
+    weighs_pool=True,
     proved=True,
 )

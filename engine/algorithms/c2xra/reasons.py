@@ -1,15 +1,14 @@
 """Why each rule of C√2XRA applies, as the stage tells it."""
 
-from engine.algorithms.c2xra import rules
 from engine.allocations.move import Move
 from engine.allocations.state import State
 from engine.exact.numbers import HALF_SQRT2, SQRT2
-from engine.rules.focus import Focus, Reason, Staging, because
+from engine.rules.focus import Focus, Reason, because
 from engine.rules.misses import closest
 from engine.rules.reasons import along_the_path, one_good
 
 
-def _repair(state: State, move: Move) -> list[Reason]:
+def repair(state: State, move: Move) -> list[Reason]:
     envier, agent = move.facts["envier"], move.facts["agent"]
     rest = state.bundles[agent] - move.facts["good"]
     text = (
@@ -20,7 +19,7 @@ def _repair(state: State, move: Move) -> list[Reason]:
     return because(state, move, text, focus, bar=SQRT2 * state.values[envier])
 
 
-def _relevant_good(state: State, move: Move) -> list[Reason]:
+def relevant_good(state: State, move: Move) -> list[Reason]:
     text = (
         "Nobody envies {agent:agent} by a factor above √2, so she is a source. The pool's {good:good} is worth {worth} "
         "to her."
@@ -28,28 +27,17 @@ def _relevant_good(state: State, move: Move) -> list[Reason]:
     return one_good(state, move, text)
 
 
-def _tempting_pool(state: State, move: Move) -> list[Reason]:
+def tempting_pool(state: State, move: Move) -> list[Reason]:
     text = "{agent:Agent} values the pool at {agent:pool}: above her {agent:value} ÷ √2, which is {bar}. "
     text += "The path {path:path} leads to her from a source." if len(move.facts["path"]) > 1 else "She is a source."
     bar = HALF_SQRT2 * state.values[move.facts["agent"]]
     return because(state, move, text, along_the_path(state, move, move.facts["goods"]), bar=bar)
 
 
-def _final(state: State, move: Move) -> list[Reason]:
+def final(state: State, move: Move) -> list[Reason]:
     near = closest((state.pool_values[agent], state.values[agent], agent) for agent in state.agents)
     text = "No rule applies. The poorest source is {agent:agent}, with {agent:value}."
     if near:
         text += " {keenest:Agent} is the keenest on the pool: she values it at {keenest:pool}, and has {keenest:value}."
     keenest = near[2] if near else move.facts["agent"]
     return because(state, move, text, Focus(keenest, (move.facts["agent"],), state.pool), keenest=keenest)
-
-
-STAGING = Staging(
-    {
-        rules.eliminate_envy.because: _repair,
-        rules.source_takes_relevant_good.because: _relevant_good,
-        rules.shift_and_take_the_pool.because: _tempting_pool,
-        rules.poorest_source_takes_the_pool.because: _final,
-    },
-    weighs_pool=True,
-)

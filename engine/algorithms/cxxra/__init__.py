@@ -12,6 +12,7 @@ from engine.rules.guarantees import (
     irrelevant_holding,
     own_value,
 )
+from engine.rules.reasons import envy_cycle
 
 ALGORITHM = Algorithm(
     id="cxxra",
@@ -19,13 +20,13 @@ ALGORITHM = Algorithm(
     source="Section 5",
     needs=(Q_AT_MOST_1, STRICTLY_MONOTONE),
     rules=(
-        rules.resolve_envy_cycle,
-        rules.swap_for_one_good,
-        rules.source_takes_relevant_good,
-        rules.source_takes_harmless_good,
-        rules.shift_around_sources,
+        rules.resolve_envy_cycle.explained_by(envy_cycle),
+        rules.swap_for_one_good.explained_by(reasons.swap),
+        rules.source_takes_relevant_good.explained_by(reasons.relevant_good),
+        rules.source_takes_harmless_good.explained_by(reasons.harmless_good),
+        rules.shift_around_sources.explained_by(reasons.cycle_of_sources),
     ),
-    final=rules.spread_the_pool,
+    final=rules.spread_the_pool.explained_by(reasons.final),
     potential=WELFARE_THEN_GOODS,
     invariants=(
         STAYS_EFX,
@@ -38,6 +39,5 @@ ALGORITHM = Algorithm(
     promise=(COMPLETE, EF2X),
     assured=own_value,
     claims=proof.CLAIMS,
-    staging=reasons.STAGING,
     proved=True,
 )

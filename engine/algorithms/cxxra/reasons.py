@@ -8,9 +8,9 @@ from engine.algorithms.cxxra import rules
 from engine.allocations.move import Move
 from engine.allocations.state import State
 from engine.instances.wording import count_text
-from engine.rules.focus import Focus, Groups, Reason, Staging, Wish, because
+from engine.rules.focus import Focus, Groups, Reason, Wish, because
 from engine.rules.misses import closest
-from engine.rules.reasons import envy_cycle, one_good
+from engine.rules.reasons import one_good
 
 
 def wishes(state: State, move: Move, heads: Collection[int]) -> list[Wish]:
@@ -38,16 +38,16 @@ def _components(state: State) -> Groups:
     return tuple(tuple(group) for group in groups if len(group) > 1)
 
 
-def _swap(state: State, move: Move) -> list[Reason]:
+def swap(state: State, move: Move) -> list[Reason]:
     return one_good(state, move, "{agent:Agent} values the pool's {good:good} at {worth}, above her own {agent:value}.")
 
 
-def _relevant_good(state: State, move: Move) -> list[Reason]:
+def relevant_good(state: State, move: Move) -> list[Reason]:
     text = "Nobody envies {agent:agent}, so she is a source. The pool's {good:good} is worth {worth} to her."
     return one_good(state, move, text)
 
 
-def _harmless_good(state: State, move: Move) -> list[Reason]:
+def harmless_good(state: State, move: Move) -> list[Reason]:
     agent, good = move.facts["agent"], move.facts["good"]
     enlarged, worth = state.bundles[agent] + good, state.worth_with(agent, good)
     near = closest((worth[other], state.values[other], other) for other in state.active if other != agent)
@@ -59,7 +59,7 @@ def _harmless_good(state: State, move: Move) -> list[Reason]:
     return because(state, move, text, focus, other=near[2], worth=near[0])
 
 
-def _cycle_of_sources(state: State, move: Move) -> list[Reason]:
+def cycle_of_sources(state: State, move: Move) -> list[Reason]:
     text = (
         "{agent:Agent} has {agent:value}, and would envy the source {holder:agent} if the pool's {good:good} were "
         "added: {goods:goods} is worth {worth} to her."
@@ -67,7 +67,7 @@ def _cycle_of_sources(state: State, move: Move) -> list[Reason]:
     return each_wish(state, move, state.sources(), text, _components(state))
 
 
-def _final(state: State, move: Move) -> list[Reason]:
+def final(state: State, move: Move) -> list[Reason]:
     groups, takers = _components(state), tuple(move.gives)
     text = (
         "No rule applies. The pool holds {size:text}, and there is an envied agent in {count:text}: one for each "
@@ -77,15 +77,3 @@ def _final(state: State, move: Move) -> list[Reason]:
     return because(
         state, move, text, focus, size=count_text(len(state.pool), "good"), count=count_text(len(groups), "component")
     )
-
-
-STAGING = Staging(
-    {
-        rules.resolve_envy_cycle.because: envy_cycle,
-        rules.swap_for_one_good.because: _swap,
-        rules.source_takes_relevant_good.because: _relevant_good,
-        rules.source_takes_harmless_good.because: _harmless_good,
-        rules.shift_around_sources.because: _cycle_of_sources,
-        rules.spread_the_pool.because: _final,
-    }
-)

@@ -4,13 +4,17 @@ from engine.algorithms.envy_cycle import proof, reasons, rules
 from engine.allocations.fairness import not_ef1
 from engine.rules.algorithm import Algorithm, Check, Potential
 from engine.rules.guarantees import COMPLETE, EF1, goods_allocated, own_value, sum_of_values
+from engine.rules.reasons import envy_cycle
 
 ALGORITHM = Algorithm(
     id="envy-cycle",
     name="Envy-cycle",
     source="Lipton, Markakis, Mossel and Saberi, 2004",
     starts_empty=True,
-    rules=(rules.source_takes_best_good, rules.rotate_envy_cycle),
+    rules=(
+        rules.source_takes_best_good.explained_by(reasons.best_good),
+        rules.rotate_envy_cycle.explained_by(envy_cycle),
+    ),
     potential=Potential(
         "Goods allocated, then the sum of values",
         lambda state: (goods_allocated(state), sum_of_values(state)),
@@ -20,6 +24,5 @@ ALGORITHM = Algorithm(
     promise=(COMPLETE, EF1),
     assured=own_value,
     claims=proof.CLAIMS,
-    staging=reasons.STAGING,
     proved=True,
 )

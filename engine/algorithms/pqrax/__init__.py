@@ -19,8 +19,13 @@ ALGORITHM = Algorithm(
     source="Section 8",
     needs=(RESTRICTED_ADDITIVE, P_AT_MOST_2),
     beta=0,
-    rules=(rules.improve_within_type, rules.shift_for_a_type, rules.leave_unattached, rules.leave_a_cycle),
-    final=rules.last_agent_takes_the_pool,
+    rules=(
+        rules.improve_within_type.explained_by(reasons.own_type),
+        rules.shift_for_a_type.explained_by(reasons.coveted_type),
+        rules.leave_unattached.explained_by(reasons.unattached),
+        rules.leave_a_cycle.explained_by(reasons.on_a_cycle),
+    ),
+    final=rules.last_agent_takes_the_pool.explained_by(reasons.final),
     final_first=True,
     potential=Potential(
         "Agents who have left, then the product of the others' values",
@@ -36,6 +41,7 @@ ALGORITHM = Algorithm(
     promise=(COMPLETE, EFX),
     assured=virtual_value,
     claims=proof.CLAIMS,
-    staging=reasons.STAGING,
+    uses_ranks=True,
+    typed=True,
     proved=True,
 )

@@ -3,14 +3,13 @@
 from itertools import pairwise
 
 from engine.algorithms.c2xpq.reasons import above_virtual_value
-from engine.algorithms.pqrax import rules
 from engine.allocations.move import Move
 from engine.allocations.state import State
 from engine.exact.goods import Goods
-from engine.rules.focus import Focus, Reason, Staging, because
+from engine.rules.focus import Focus, Reason, because
 
 
-def _own_type(state: State, move: Move) -> list[Reason]:
+def own_type(state: State, move: Move) -> list[Reason]:
     agent, good = move.facts["agent"], move.facts["good"]
     kind, enlarged = state.instance.admirers[good], state.bundles[agent] + good
     text = (
@@ -22,11 +21,11 @@ def _own_type(state: State, move: Move) -> list[Reason]:
     return because(state, move, text, focus, kind=kind, enlarged=enlarged)
 
 
-def _coveted_type(state: State, move: Move) -> list[Reason]:
+def coveted_type(state: State, move: Move) -> list[Reason]:
     return above_virtual_value(state, move, "the pool's {goods:goods}, all of one type,")
 
 
-def _unattached(state: State, move: Move) -> list[Reason]:
+def unattached(state: State, move: Move) -> list[Reason]:
     agent = move.facts["agent"]
     theirs = tuple((agent, good) for other in state.active if other != agent for good in state.bundles[other])
     text = (
@@ -36,7 +35,7 @@ def _unattached(state: State, move: Move) -> list[Reason]:
     return because(state, move, text, Focus(agent, (agent,), move.gives[agent], cells=theirs))
 
 
-def _on_a_cycle(state: State, move: Move) -> list[Reason]:
+def on_a_cycle(state: State, move: Move) -> list[Reason]:
     agent, cycle = move.facts["agent"], move.facts["cycle"]
     wanted = state.relevant(agent, state.pool)
     text = (
@@ -47,18 +46,6 @@ def _on_a_cycle(state: State, move: Move) -> list[Reason]:
     return because(state, move, text, Focus(agent, (agent,), move.gives[agent], tuple(pairwise(cycle)), offer))
 
 
-def _final(state: State, move: Move) -> list[Reason]:
+def final(state: State, move: Move) -> list[Reason]:
     agent = move.facts["agent"]
     return because(state, move, "Only {agent:agent} is still in the run.", Focus(agent, (agent,), state.pool))
-
-
-STAGING = Staging(
-    {
-        rules.improve_within_type.because: _own_type,
-        rules.shift_for_a_type.because: _coveted_type,
-        rules.leave_unattached.because: _unattached,
-        rules.leave_a_cycle.because: _on_a_cycle,
-        rules.last_agent_takes_the_pool.because: _final,
-    },
-    typed=True,
-)

@@ -83,7 +83,7 @@ def _never_ends(steps: Steps, _: Faulty) -> Find | None:
         return Find(last.index, f"The run gets stuck. {last.ending.reason}", Grade.UNFINISHED)
     seen: dict[object, int] = {}
     for step in steps:
-        earlier = seen.setdefault((step.state.bundles, step.state.active, step.state.memo), step.index)
+        earlier = seen.setdefault(step.state.key, step.index)
         if earlier != step.index:
             text = f"The run loops: {step.applied.label} brings back the allocation of step {earlier}."
             return Find(step.index, text, Grade.UNFINISHED)

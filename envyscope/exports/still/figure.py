@@ -10,7 +10,7 @@ from envyscope.player.stage.focus import encode_focus
 
 class Figure:
     def __init__(self, step: Step, before: bool = False) -> None:
-        told, display = beats(step), Display.of(step.algorithm)
+        told, display = beats(step), Display.of(step.algorithm, [step])
         beat = told[0 if before else -1]
         shown = encode_focus(beat.state, beat.focus, display, with_viewpoint=False, read=cells_behind(told))
         graph = GraphStill(beat.state, shown, step.algorithm.beta)

@@ -1,13 +1,11 @@
 """What the stage shows for an algorithm, read off the algorithm itself so that a plug-in needs to say nothing."""
 
-import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from engine import Algorithm, Rule
-from engine.for_app.explaining import RANKS_EXIST
+from engine import Algorithm, Step
+from engine.for_app.explaining import uses_ranks
 from engine.for_app.numbers import Surd, Threshold
-
-_RANK_WORDS = {"ranks", "roots", "coveters", "virtual_bars"}
 
 
 @dataclass(frozen=True)
@@ -22,19 +20,13 @@ class Display:
     memo_label: str = ""
 
     @classmethod
-    def of(cls, algorithm: Algorithm) -> "Display":
-        staging = algorithm.staging
-        ranks = RANKS_EXIST in algorithm.invariants or any(map(_speaks_of_ranks, algorithm.agenda))
+    def of(cls, algorithm: Algorithm, steps: Sequence[Step] = ()) -> "Display":
+        """The run's `steps` tell whether a plug-in that does not say so reads ranks."""
         return cls(
             algorithm.beta,
-            ranks or staging.rank_mark is not None,
-            staging.rank_mark,
-            staging.weighs_pool,
-            staging.typed,
+            uses_ranks(algorithm, steps),
+            algorithm.rank_mark,
+            algorithm.weighs_pool,
+            algorithm.typed,
             algorithm.memo_label,
         )
-
-
-def _speaks_of_ranks(rule: Rule) -> bool:
-    code = getattr(rule.moves, "__code__", None)
-    return bool(re.search(r":(rank|virtual)\}", rule.because) or (code and _RANK_WORDS.intersection(code.co_names)))

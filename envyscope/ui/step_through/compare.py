@@ -8,7 +8,7 @@ import streamlit as st
 
 from engine import Step, all_algorithms, fairness
 from engine.for_app.numbers import short_text
-from engine.for_app.runs import describe, refusal
+from engine.for_app.runs import describe, first_difference, refusal
 from envyscope.player.stage.display import Display
 from envyscope.runs.scenario import Run, Scenario
 from envyscope.text.direction import isolated
@@ -27,18 +27,6 @@ class _Stopped:
 
     key: object = None
     run: Run | None = None
-
-
-def first_difference(one: Run, other: Run) -> int | None:
-    """The first step after which the bundles or the agents in the run differ, or that only one run has."""
-    for index, (mine, theirs) in enumerate(zip_longest(one.steps, other.steps)):
-        if (
-            not mine
-            or not theirs
-            or (mine.state.bundles, mine.state.active) != (theirs.state.bundles, theirs.state.active)
-        ):
-            return index
-    return None
 
 
 def compare(work: Workspace, run: Run) -> None:
@@ -62,7 +50,7 @@ def compare(work: Workspace, run: Run) -> None:
         return run_with_progress(others[choice][1], "other", lambda so_far: vars(stopped).update(key=key, run=so_far))
 
     other = work.remember("other", key, other_run)
-    difference = first_difference(run, other)
+    difference = first_difference(run.steps, other.steps)
     if difference is None:
         st.success("The two runs hold the same bundles at every step.")
     else:
@@ -131,4 +119,6 @@ def _side(name: str, run: Run, step: Step) -> None:
         f"Its outcome is “{outcome}” at step {last.index:,}, with α = {short_text(fairness(last.state).alpha)}. "
         f"{run.caveats}"
     )
-    components.board(step.state, f"compare-{name}", display=Display.of(run.algorithm), judged=False, stacked=True)
+    components.board(
+        step.state, f"compare-{name}", display=Display.of(run.algorithm, run.steps), judged=False, stacked=True
+    )

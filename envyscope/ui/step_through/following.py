@@ -1,12 +1,11 @@
 """Keeps the open run true to today's rules: it follows a plug-in's saves, and says when recorded moves do not."""
 
 from dataclasses import dataclass, replace
-from itertools import zip_longest
 
 import streamlit as st
 
-from engine import Algorithm, Step
-from engine.for_app.runs import loaded_plugins
+from engine import Algorithm
+from engine.for_app.runs import first_difference, loaded_plugins
 from envyscope.player.playback import Playback
 from envyscope.runs.outdated import first_outdated
 from envyscope.runs.scenario import Run, Scenario
@@ -58,7 +57,11 @@ def offer_to_run_afresh(work: Workspace) -> None:
 
     def run_afresh() -> None:
         recorded = replace(work.scenario, step=work.step)
-        _reopen(work, work.scenario.afresh(watch="", max_steps=Scenario.max_steps), "This is a fresh run.")
+        _reopen(
+            work,
+            work.scenario.afresh(watch="", max_steps=Scenario.max_steps, limit_asked=False),
+            "This is a fresh run.",
+        )
         work.kept = recorded if work.part(_Following).earlier else None
 
     st.button(
@@ -74,7 +77,7 @@ def tell_what_changed(work: Workspace, playback: Playback) -> None:
         playback.changed_at = outdated.step
         text = f"Step {outdated.step} was recorded under other rules. {outdated.reason}"
     elif earlier:
-        at = playback.changed_at = work.remember("changed", None, lambda: first_difference(earlier, run))
+        at = playback.changed_at = work.remember("changed", None, lambda: _first_changed(earlier, run))
         text = f"{following.cause} " + (
             "No step changed." if at is None else f"The first step that changed is {at}, marked Δ."
         )
@@ -88,16 +91,7 @@ def tell_what_changed(work: Workspace, playback: Playback) -> None:
             st.button(f"Go to step {playback.changed_at}", on_click=player_host.jump, args=(work, playback.changed_at))
 
 
-def first_difference(old: Run, new: Run) -> int | None:
-    """As a step of the new run. Where that ends sooner, or otherwise, it is its last."""
-    for before, after in zip_longest(old.steps, new.steps):
-        if after is None:
-            return len(new.steps) - 1
-        if before is None or _what_happened(before) != _what_happened(after):
-            return after.index
-    endings = [run.steps[-1].ending and run.steps[-1].ending.outcome for run in (old, new)]
-    return None if endings[0] == endings[1] else len(new.steps) - 1
-
-
-def _what_happened(step: Step) -> object:
-    return step.rule, step.state.bundles, step.state.active
+def _first_changed(old: Run, new: Run) -> int | None:
+    """As a step of the new run. Where that ends sooner, it is its last."""
+    index = first_difference(old.steps, new.steps)
+    return None if index is None else min(index, len(new.steps) - 1)

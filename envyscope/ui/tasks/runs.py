@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from engine import InputError, Step
+from engine import InputError, Rule, Step
 from engine.for_app.debugging import rule_at_work
 from engine.for_app.runs import Ending, is_built_in
 from envyscope.runs.scenario import Run, Scenario
@@ -58,7 +58,7 @@ class _PluginRun(InThread[list[Step]]):
         self._scenario, self._steps, self._saves = scenario, list[Step](), latest_saves()
         self._last_step_at = time.monotonic()
         #: The rule that the run was last seen waiting for, and where.
-        self._waiting_for: tuple[str, str] | None = None
+        self._waiting_for: tuple[Rule, str] | None = None
         super().__init__(self._run, "Running")
 
     def _run(self) -> list[Step]:
@@ -72,9 +72,10 @@ class _PluginRun(InThread[list[Step]]):
 
     def status(self) -> Status:
         at_work = time.monotonic() - self._last_step_at > _SLOW_SECONDS and rule_at_work(self._thread)
-        self._waiting_for = (at_work[0].label, at_work[1]) if at_work else None
+        self._waiting_for = at_work or None
         if self._waiting_for:
-            return Status("Waiting for {}{}.".format(*self._waiting_for))
+            rule, place = self._waiting_for
+            return Status(f"Waiting for {rule.label}{place}.")
         return _status_at(self._steps[-1]) if self._steps else super().status()
 
     def finish(self, report: Report) -> list[Step]:
@@ -97,8 +98,9 @@ class _PluginRun(InThread[list[Step]]):
             return Run.stopped(scenario, steps)
         moves = Run(scenario, steps).recorded() + scenario.moves[len(steps) :]
         steps = list(replace(scenario, moves=moves, ending=None, max_steps=len(steps) + 1).steps())
-        label, place = self._waiting_for or ("The run", "")
-        ending = Ending("limit", f"{label} had not returned, and was stopped{place}.")
+        rule, place = self._waiting_for or (None, "")
+        reason = f"{rule.label if rule else 'The run'} had not returned, and was stopped{place}."
+        ending = Ending("limit", reason, rule.id if rule else None)
         return Run.stopped(scenario, [*steps[:-1], replace(steps[-1], ending=ending)])
 
 

@@ -66,7 +66,7 @@ class Explorer:
         """A run from this allocation. It is still a sample only if this is the sample's own start."""
         start, state = self.scenario.start, self.state
         scenario = self.scenario.afresh(algorithm=algorithm, from_start=True, force=force, watch="")
-        if start and (start.bundles, start.active) == (state.bundles, state.active):
+        if start and start.key == state.key:
             return scenario
         title = f"{scenario.title.removesuffix(_EXPLORED) or 'Untitled'}{_EXPLORED}"
         return replace(scenario, start=state, sample=None, title=title)

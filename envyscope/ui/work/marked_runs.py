@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from engine import State
 from engine.for_app.instances import MAX_CELLS
+from engine.for_app.runs import path_key
 from envyscope.runs.scenario import Scenario
 from envyscope.ui.work.records import instance_record
 
@@ -17,7 +18,7 @@ def is_marked(scenario: Scenario) -> bool:
 
 def setting(scenario: Scenario, start: State | None) -> Hashable:
     """Equal for equal instances and starts, however they came."""
-    return instance_record(scenario.instance).name, start and (tuple(start.bundles), tuple(start.active))
+    return instance_record(scenario.instance).name, start and start.key
 
 
 def _family(scenario: Scenario) -> Hashable:
@@ -27,7 +28,7 @@ def _family(scenario: Scenario) -> Hashable:
 
 def identity(scenario: Scenario) -> tuple[Hashable, ...]:
     """Equal for scenarios that lead to the same steps."""
-    return _family(scenario), scenario.rules, tuple(frozenset(move.gives.items()) for _, move in scenario.moves)
+    return _family(scenario), scenario.rules, path_key(scenario.moves)
 
 
 def both_notes(first: Mapping[int, str], second: Mapping[int, str]) -> dict[int, str]:

@@ -54,7 +54,7 @@ def test_every_arc_of_rule_4_is_a_wish_for_a_bundle_plus_a_good():
 def test_what_is_lit_is_true_of_the_state_shown(id):
     for step in random_steps(id):
         told = beats(step)
-        has_own = step.applied.because in step.algorithm.staging.reasons and len(told) > 2
+        has_own = step.applied.reasons is not None and len(told) > 2
         assert (told[0].text(False) != step.explanation()) == has_own
         for beat in told:
             assert set(beat.focus.edges) <= set(beat.state.graph(step.algorithm.beta).edges())
@@ -85,5 +85,5 @@ def test_a_plugin_and_a_move_without_facts_get_beats_too():
     assert [(beat.kind, beat.focus.viewer) for beat in beats(step)] == [("why", 0), ("move", 0), ("result", 0)]
     assert arithmetic(step)[0][1:4] == ("-1", "+ 1 =", "0")
     shift = steps_of("rankpath-shift")[1]
-    why = beats(replace(shift, move=Move(shift.move.gives, path=shift.path)))[0]
+    why = beats(replace(shift, move=Move(shift.move.gives, path=shift.path), replayed=True))[0]
     assert (why.focus.viewer, why.focus.goods, why.focus.edges) == (2, Goods([3, 4]), ((0, 1), (1, 2)))

@@ -7,7 +7,6 @@ from itertools import count, islice
 import pytest
 
 from engine import Algorithm, Goods, Instance, Move, Rule, all_algorithms, run
-from engine.running.loop import STEP_LIMIT
 from engine.running.repeats import CONFIRMING_STEPS
 from envyscope import Scenario
 from envyscope.runs.scenario import Run
@@ -78,7 +77,7 @@ def test_a_random_rule_loses_no_step(seed):
     assert states() == states(max_steps=2 * LONGER)
 
 
-@pytest.mark.parametrize("asked", [{"max_steps": int(STEP_LIMIT)}, {"choose": lambda moves: next(moves, None)}])
+@pytest.mark.parametrize("asked", [{"max_steps": 100_000}, {"choose": lambda moves: next(moves, None)}])
 def test_a_limit_or_a_chooser_of_the_users_own_is_obeyed(asked):
     assert [step.ending for step in islice(run(TABLE, LOOPING, **asked), LONGER)] == [None] * LONGER
 
@@ -102,5 +101,5 @@ def test_a_link_opens_at_its_step(monkeypatch):
 
 def test_a_cap_is_not_the_users_limit():
     assert end(SCENARIO.capped(LONGER).steps())[0] == 3
-    for limit, last in [(int(STEP_LIMIT), LONGER - 1), (9, 8)]:
-        assert end(replace(SCENARIO, max_steps=limit).capped(LONGER).steps())[:2] == (last, "limit")
+    for limit, last in [(100_000, LONGER - 1), (9, 8)]:
+        assert end(replace(SCENARIO, max_steps=limit, limit_asked=True).capped(LONGER).steps())[:2] == (last, "limit")

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from engine import Instance, State, all_algorithms, generate, rule
+from engine import Instance, State, all_algorithms, generate, rule, run
 from envyscope import Scenario, samples
 from envyscope.player.playback import Playback
 from envyscope.player.stage import bars
@@ -43,8 +43,12 @@ def test_lines_follow_the_algorithm_and_share_a_label_where_they_coincide():
 def test_ranks_are_shown_for_the_algorithms_that_use_them():
     known = all_algorithms()
     assert {id for id in known if not Display.of(known[id]).ranks} == {"cxxra", "c2xra", "envy-cycle", "graph-efx"}
-    by_roots = rule("1", "")(lambda state: [state.give(root, state.pool) for root in state.roots()])
-    assert Display.of(replace(known["envy-cycle"], rules=(by_roots,))).ranks
+    by_roots = rule("1", "")(lambda state: [state.give(root, state.pool) for root in state.roots() if state.pool])
+    for rules, expected in [((by_roots,), True), (known["c2xra"].rules, False)]:
+        mine = replace(known["c2xra"], id="mine", rules=rules)
+        steps = list(run([[3, 1]], mine))
+        replayed = list(run([[3, 1]], mine, moves=[(step.rule, step.move) for step in steps]))
+        assert [Display.of(mine, each).ranks for each in (steps, replayed)] == [expected] * 2
 
 
 def test_a_large_instance_shows_what_the_step_touches():
