@@ -10,6 +10,7 @@ from engine.searching.exhaustive import Survey as Survey
 from engine.searching.exhaustive import allocation_count as allocation_count
 from engine.searching.exhaustive import bundles_text as bundles_text
 from engine.searching.exhaustive import own_values as own_values
+from engine.searching.exhaustive import parse_alpha as parse_alpha
 from engine.searching.exhaustive import values_text as values_text
 from engine.searching.hunts.goals import ANY_FAULT as ANY_FAULT
 from engine.searching.hunts.goals import GOALS as GOALS

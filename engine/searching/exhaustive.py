@@ -76,7 +76,7 @@ class Survey:
         """What the search is doing, and the share of that which is done."""
         if self.done < 1:
             return f"{self.efx:,} so far", self.done
-        return "looking for the best α", self.best_alpha_done
+        return "Looking for the best α", self.best_alpha_done
 
     @property
     def alpha_sentence(self) -> str:

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Sequence
 from html import escape
+from typing import Any
 
 import plotly.graph_objects as go
 import streamlit as st
 
 from engine import InputError, State
 from engine.for_app.numbers import Number, log10, short_text
-from engine.for_app.searches import FILTERS, Bundles, Survey, allocation_count, bundles_text, own_values
+from engine.for_app.searches import FILTERS, Bundles, Survey, allocation_count, bundles_text, own_values, parse_alpha
 from envyscope.formats.instance_file import encode_instance
 from envyscope.text.direction import isolated
 from envyscope.ui.tasks.job import Job
@@ -28,42 +29,53 @@ _SEARCHED_IN_PLACE = 100_000
 def search_panel(explorer: Explorer) -> None:
     _collect(explorer)
     with st.container(horizontal=True, vertical_alignment="center"):
-        kinds = ["Complete allocations", "Partial ones too"]
-        complete = (
-            st.segmented_control("Search", kinds, default=kinds[0], required=True, label_visibility="collapsed")
-            == kinds[0]
-        )
-        only = st.pills(
-            "Only",
-            list(FILTERS),
-            selection_mode="multi",
-            format_func=lambda name: name.replace("-", " ").capitalize(),
-            label_visibility="collapsed",
-        )
-        weak = st.toggle("Weak EFX", help="She may drop only goods that she values")
+        complete, only, notion = _controls()
         try:
             total = allocation_count(explorer.state.instance, complete)
+            notion["alpha"] = parse_alpha(notion["alpha"])
             if st.button(f"Search all {total:,}", type="primary", disabled=explorer.job is not None):
-                _begin(explorer, complete, total, only, weak)
+                _begin(explorer, complete, total, only, notion)
         except InputError as refusal:
             error(refusal)
     if explorer.job:
         follow(explorer.job, "search")
-    elif explorer.survey and explorer.surveyed:
-        _results(explorer, explorer.survey, *explorer.surveyed)
+    elif (survey := explorer.survey) and explorer.surveyed:
+        answered = explorer.surveyed[1], set(survey.only), {name: getattr(survey, name) for name in notion}
+        if answered != (complete, set(only), notion):
+            st.info("This is the result of the last search. Search again for the choices above.")
+        _results(explorer, survey, *explorer.surveyed)
 
 
-def _begin(explorer: Explorer, complete: bool, total: int, only: list[str], weak: bool) -> None:
-    file = encode_instance(explorer.as_start(None))
+def _controls() -> tuple[bool, list[str], dict[str, Any]]:
+    """They last as long as a result does: through other tabs and other pages."""
+
+    def kept(name: str) -> dict[str, Any]:
+        return {"key": f"search-{name}", "persist_state": "session", "label_visibility": "collapsed"}
+
+    kinds = ["Complete allocations", "Partial ones too"]
+    kind = st.segmented_control("Search", kinds, default=kinds[0], required=True, **kept("kind"))
+    only = st.pills(
+        "Only",
+        list(FILTERS),
+        selection_mode="multi",
+        format_func=lambda name: name.replace("-", " ").capitalize(),
+        **kept("only"),
+    )
+    fair = st.segmented_control("Count", ["EFX", "α-EFX", "EF2X"], default="EFX", required=True, **kept("notion"))
+    alpha = st.text_input("α", "0.9", width=100, placeholder="α", **kept("alpha")) if fair == "α-EFX" else "1"
+    weak = st.toggle(
+        "Weak EFX", help="She may drop only goods that she values", key="search-weak", persist_state="session"
+    )
+    return kind == kinds[0], only, {"weak": weak, "alpha": alpha, "ef2x": fair == "EF2X"}
+
+
+def _begin(explorer: Explorer, complete: bool, total: int, only: list[str], notion: dict[str, Any]) -> None:
+    question = encode_instance(explorer.as_start(None)), complete, only, notion
     if total <= _SEARCHED_IN_PLACE // (5 if "pareto-optimal" in only else 1):
-        explorer.survey = search_task(file, complete, only, weak)
+        explorer.survey = search_task(*question)
     else:
-        explorer.job, explorer.survey = Job(search_task, file, complete, only, weak, describe=_status), None
+        explorer.job, explorer.survey = Job(search_task, *question, describe=lambda it: Status(*it.status)), None
     explorer.surveyed = explorer.state, complete
-
-
-def _status(so_far: Survey) -> Status:
-    return Status(f"{so_far.efx:,} EFX so far", so_far.done)
 
 
 def _collect(explorer: Explorer) -> None:
@@ -97,13 +109,17 @@ def _results(explorer: Explorer, survey: Survey, given: State, complete: bool) -
                 values = own_values(given.instance, bundles)
                 label = f"{name}: {_listed(values)}, product {short_text(math.prod(values))}"
                 st.button(label, on_click=pick, args=(bundles,), help="Put it on the board")
+        st.markdown(survey.alpha_sentence)
+        if (fairest := survey.best_for_alpha) and not (survey.efx and survey.notion == "EFX"):
+            label = f"Best α: {_listed(own_values(given.instance, fairest))}"
+            st.button(label, on_click=pick, args=(fairest,), help="Put it on the board")
     if not survey.efx:
         return
     dominating = set(survey.dominating_examples)
     shown = dict.fromkeys(filter(None, [*survey.examples, *bests.values()]))
     groups = {
-        "EFX": [each for each in shown if each not in dominating],
-        "EFX and dominating": list(survey.dominating_examples),
+        survey.notion: [each for each in shown if each not in dominating],
+        f"{survey.notion} and dominating": list(survey.dominating_examples),
     }
 
     def clicked() -> None:
@@ -131,7 +147,7 @@ def _results(explorer: Explorer, survey: Survey, given: State, complete: bool) -
             ),
             key=key,
             on_change=if_changed(key, listed, lambda place: pick(current if place is None else drawn[place])),
-            placeholder="Pick an EFX allocation",
+            placeholder="Pick an allocation",
         )
 
 

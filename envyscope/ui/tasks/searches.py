@@ -32,8 +32,12 @@ def dead_end_task(
 
 
 def search_task(
-    file: dict[str, Any], complete: bool, only: list[str], weak: bool, progress: Callable[[Survey], bool] | None = None
+    file: dict[str, Any],
+    complete: bool,
+    only: list[str],
+    notion: dict[str, Any],
+    progress: Callable[[Survey], bool] | None = None,
 ) -> Survey:
     start = decode_file(file).start
     assert start is not None
-    return search(start, complete, progress, only=only, weak=weak)
+    return search(start, complete, progress, only=only, **notion)

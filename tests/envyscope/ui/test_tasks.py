@@ -21,9 +21,9 @@ KINDS = {
 @pytest.mark.parametrize("make", KINDS.values(), ids=KINDS)
 def test_a_task_gives_its_result_or_raises_its_error(make):
     file = encode_instance(samples()["example-1"])
-    assert make(file, True, [], False).finish(lambda _: None).efx == 20
+    assert make(file, True, [], {}).finish(lambda _: None).efx == 20
     with pytest.raises(InputError, match="values"):
-        make({}, True, [], False).finish(lambda _: None)
+        make({}, True, [], {}).finish(lambda _: None)
 
 
 def test_stop_ends_a_thread_that_never_reports():
