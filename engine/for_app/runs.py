@@ -8,6 +8,7 @@ from engine.registry.lookup import is_built_in as is_built_in
 from engine.registry.lookup import loaded_plugins as loaded_plugins
 from engine.registry.lookup import reload_saved_plugins as reload_saved_plugins
 from engine.rules.algorithm import OPENING as OPENING
+from engine.running.choices import is_fork as is_fork
 from engine.running.choices import next_rule as next_rule
 from engine.running.choices import tried_before as tried_before
 from engine.running.differences import first_difference as first_difference

@@ -14,7 +14,7 @@ from engine.instances.wording import Witness, as_witness
 from engine.rules.algorithm import OPENING, Algorithm, Rule
 from engine.rules.mistakes import Mistake
 from engine.running.loop import Chooser
-from engine.running.moves import Listing, Successor, list_moves, state_after
+from engine.running.moves import Listing, Successor, list_moves, look_for, same_result, state_after
 from engine.running.step import Step
 from engine.running.successors import successors
 
@@ -28,6 +28,14 @@ def next_rule(algorithm: Algorithm, state: State) -> Rule | None:
     """The rule that would fire. None if a run would be stuck here."""
     found = successors(algorithm, state, cap=1)
     return found.rule if found.options else None
+
+
+def is_fork(step: Step) -> bool:
+    """Whether a recorded move differs from its rule's default. It is false if the rule cannot be asked."""
+    if not step.replayed:
+        return False
+    default = look_for(lambda: step.applied.moves(step.before), lambda _: True, 1).move
+    return default is not None and not same_result(step.applied, step.before, step.move)(default)
 
 
 def why_not(rule: Rule, state: State) -> Witness:

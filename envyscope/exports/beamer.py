@@ -8,7 +8,7 @@ from envyscope.exports.request import Request
 from envyscope.exports.still.figure import Figure
 from envyscope.player.proofs import HEADINGS
 from envyscope.runs.scenario import Run
-from envyscope.text.summary import status_lines
+from envyscope.text.summary import rule_heading, status_lines
 
 _OPENING = [
     r"\documentclass[aspectratio=169,10pt]{beamer}",
@@ -55,7 +55,7 @@ def _slide(run: Run, step: Step, before: bool) -> str:
     moment = (", before" if before else ", after") * bool(step.path)
     title = f"{run.scenario.title[:100]}." * bool(run.scenario.title)
     return _SLIDE % {
-        "title": text(f"{run.algorithm.name}, step {step.index}: {step.applied.label}{moment}"),
+        "title": text(f"{run.algorithm.name}, step {step.index}: {rule_heading(step)}{moment}"),
         "caption": text(figure.outcome if step.path and not before else figure.sentence)
         + (rf" \emph{{{text(note)}}}" if note and not before else ""),
         "graph": tikz.picture(figure.graph),

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from engine import Step
 from engine.for_app.numbers import exact_text
-from engine.for_app.runs import describe
+from engine.for_app.runs import describe, is_fork
 from engine.for_app.wording import goods_text, path_text
 from envyscope.exports.request import Request
 from envyscope.runs.scenario import Run
@@ -26,7 +26,19 @@ def table(request: Request) -> Iterator[list[str]]:
     """The headings, and then a row for each step."""
     parts = ("Bundle", "Value", "Rank", "Virtual value")
     by_agent = [f"{part} of {name}" for name in request.run.scenario.instance.agents for part in parts]
-    yield ["Step", "Rule", "Path", "What moved", "Pool", "Potential", *by_agent, "Explanation", "Note", "Algorithm"]
+    yield [
+        "Step",
+        "Rule",
+        "Path",
+        "What moved",
+        "Pool",
+        "Potential",
+        *by_agent,
+        "Explanation",
+        "Note",
+        "Algorithm",
+        "Fork",
+    ]
     for step in request.each_shown():
         yield _row(request.run, step)
 
@@ -49,6 +61,7 @@ def _row(run: Run, step: Step) -> list[str]:
         step.explanation(),
         run.scenario.notes.get(step.index, ""),
         f"{run.algorithm.name}. {run.caveats}".strip(),
+        "not the default move" * is_fork(step),
     ]
 
 

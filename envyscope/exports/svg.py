@@ -8,7 +8,7 @@ from envyscope.exports.request import Request
 from envyscope.exports.still.figure import Figure
 from envyscope.exports.still.shapes import COLOURS, Box, Drawing, Line, Shape, Text, width_of
 from envyscope.text.direction import END, ISOLATE, isolated, own_words
-from envyscope.text.summary import status_lines
+from envyscope.text.summary import rule_heading, status_lines
 
 _WIDTH, _MARGIN = 560, 12
 #: Unseen characters that join letters, as in Persian, or set their direction.
@@ -18,7 +18,7 @@ _SHAPING = f"\u200c\u200d\u200e\u200f{ISOLATE}{END}"
 def write(request: Request) -> str:
     run, step, before = request.run, request.drawn, request.before
     still, names = Figure(step, before), (*step.state.instance.agents, *step.state.instance.goods)
-    heading = f"{run.algorithm.name}, step {step.index}: {step.applied.label}"
+    heading = f"{run.algorithm.name}, step {step.index}: {rule_heading(step)}"
     parts = [_shape(Text((_MARGIN, 13), heading, 12, anchor="start", bold=True))]
 
     def paragraph(lines: list[str], y: float, size: float) -> float:

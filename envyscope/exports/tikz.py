@@ -4,6 +4,7 @@ from envyscope.exports.latex import text, with_preamble
 from envyscope.exports.request import Request
 from envyscope.exports.still.figure import Figure
 from envyscope.exports.still.shapes import COLOURS, Box, Drawing, Line, Point, Shape, Text
+from envyscope.text.summary import rule_heading
 
 #: They come before any picture.
 COLOUR_DEFINITIONS = [rf"\definecolor{{es{name}}}{{HTML}}{{{code.upper()}}}" for name, code in COLOURS.items()]
@@ -22,7 +23,7 @@ def picture(drawing: Drawing) -> str:
 def write(request: Request) -> str:
     run, step, before = request.run, request.drawn, request.before
     figure = Figure(step, before)
-    sentences = [f"{run.algorithm.name}, step {step.index}, {step.applied.label}.", figure.sentence]
+    sentences = [f"{run.algorithm.name}, step {step.index}, {rule_heading(step)}.", figure.sentence]
     sentences += [run.scenario.notes.get(step.index, ""), figure.legend, run.caveats]
     body = [
         r"% Copy this figure into a paper that loads amssymb, graphicx, tikz and the arrows.meta library.",

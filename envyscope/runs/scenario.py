@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 from engine import Algorithm, InputError, Instance, Move, State, Step, all_algorithms
@@ -15,6 +16,7 @@ from engine.for_app.runs import (
     Setting,
     default_algorithm,
     find_algorithm,
+    is_fork,
     refusal,
     until_it_repeats,
 )
@@ -140,10 +142,14 @@ class Run:
     def heading(self) -> str:
         return " · ".join(filter(None, [self.scenario.title, self.algorithm.name]))
 
+    @cached_property
+    def forks(self) -> tuple[int, ...]:
+        """The steps at which the run makes another move than its rule's default."""
+        return tuple(step.index for step in self.steps[: len(self.scenario.moves)] if is_fork(step))
+
     @property
     def forked_at(self) -> int | None:
-        """The last step at which the user chose the move."""
-        return len(self.scenario.moves) - 1 if self.scenario.moves and not self.scenario.ending else None
+        return self.forks[-1] if self.forks else None
 
     @property
     def warning(self) -> str:

@@ -5,10 +5,14 @@ from collections.abc import Iterable, Iterator
 from engine import Step, Verdict, fairness, invariants, passed_over, promise, proof
 from engine.for_app.explaining import Mistake, arithmetic
 from engine.for_app.numbers import short_text
-from engine.for_app.runs import is_built_in, potential_change
+from engine.for_app.runs import is_built_in, is_fork, potential_change
 
 #: Misses and claims can be slow, and a run does not need them. They are tried on this many steps, and on the last.
 _STEPS_TRIED_IN_FULL = 200
+
+
+def rule_heading(step: Step) -> str:
+    return step.applied.label + " (fork: not the default move)" * is_fork(step)
 
 
 def verdict_line(verdict: Verdict) -> str:

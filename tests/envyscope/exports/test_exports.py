@@ -12,11 +12,12 @@ import openpyxl
 import pytest
 from examples import AWKWARD_AGENTS, AWKWARD_GOODS, RANKPATH_SHIFT
 
-from engine import InputError, Instance, all_algorithms, generate
+from engine import InputError, Instance, all_algorithms, generate, legal_moves
 from engine.rules.algorithm import StepCheck
-from envyscope import Scenario, export, samples
+from envyscope import Scenario, export, read, samples
 from envyscope.cli import main
 from envyscope.exports.table import FORMATS, format_of
+from envyscope.runs.scenario import Run
 
 NOTE = "=cmd() 100% \\input{x} [1] *"
 AWKWARD = Scenario(
@@ -182,3 +183,20 @@ def test_every_format_of_the_table_is_written_alike_by_the_command_and_by_python
         assert [*openpyxl.load_workbook(ours).active.values] == [*openpyxl.load_workbook(theirs).active.values]
     else:
         assert ours.read_bytes() == theirs.read_bytes() != b""
+
+
+def test_a_fork_is_marked_in_every_export_until_it_goes_back_to_the_default(tmp_path):
+    plain = Run.of(samples()["pqrax-printed"])
+    default, other, *_ = legal_moves(plain.steps[1].applied, plain.steps[1].before).moves
+    forked = Run.of(plain.fork(1, other))
+    back = Run.of(forked.fork(1, default))
+    assert (plain.forks, forked.forks, back.forks, back.forked_at) == ((), (1,), (), None)
+    for run in (forked, back):
+        for name, step in [("run.tex", None), ("step.tex", 1), ("step.svg", 1), ("run.csv", None)]:
+            export(run.scenario, tmp_path / name, step=step)
+            assert ("not the default move" in (tmp_path / name).read_text("utf-8")) == (run is forked), name
+        export(run.scenario, tmp_path / "run.xlsx")
+        heading, *marks = [*openpyxl.load_workbook(tmp_path / "run.xlsx").active.iter_cols(values_only=True)][-1]
+        assert (heading, tuple(index for index, mark in enumerate(marks) if mark)) == ("Fork", run.forks)
+        export(run.scenario, tmp_path / "trace.json")
+        assert outline_of(read(tmp_path / "trace.json"), tmp_path, None)["fork"] == run.forked_at
