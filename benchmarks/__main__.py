@@ -6,12 +6,12 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from benchmarks import browser, costs, runs, searching
+from benchmarks import browser, costs, exploring, runs, searching
 from benchmarks.table import HEADING, Row
 from engine import generate
 from envyscope import read
 
-PARTS = ("peer", "growth", "costs", "small", "searching", "browser", "class")
+PARTS = ("peer", "growth", "costs", "small", "searching", "exploring", "audit", "browser", "class")
 
 
 def main() -> None:
@@ -30,6 +30,8 @@ def main() -> None:
             "growth": runs.growth,
             "costs": lambda: costs.all_rows(folder),
             "searching": searching.rows,
+            "exploring": exploring.speed,
+            "audit": exploring.audit,
             "small": lambda: runs.small_work(read(bids).instance),
             "browser": lambda: browser.one_user(bids, folder),
             "class": lambda: browser.a_class(folder),

@@ -13,6 +13,7 @@ from engine.allocations.state import State
 from engine.errors import InputError, NotApplicable, RanksUndefined
 from engine.exact.goods import Goods
 from engine.explaining.proof import proof
+from engine.exploring.map_search import map_runs
 from engine.instances.classes import classify
 from engine.instances.families import generate
 from engine.instances.instance import Instance
@@ -55,6 +56,7 @@ __all__ = [
     "judge",
     "legal_moves",
     "load_plugin",
+    "map_runs",
     "pareto_optimal",
     "passed_over",
     "promise",

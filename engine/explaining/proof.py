@@ -43,6 +43,8 @@ class ProofLine:
     _step: Step
     #: The claim itself raised, so it says nothing of the run.
     faulty: bool = False
+    #: False for an invariant or a promise that stands in for claims.
+    is_claim: bool = False
 
     def __bool__(self) -> bool:
         return self.holds
@@ -157,7 +159,7 @@ def _checked(step: Step, claims: Iterable[Claim], rule: str, before: State, move
         except Exception as error:  # a plug-in's claim, or a move that is nothing like the rule's
             holds, numbers = False, Mistake(before, "It cannot be checked:", error, claim.test)
         faulty = isinstance(numbers, Mistake)
-        yield ProofLine(claim.statement, bool(holds), claim.shows, claim.uses, numbers, step, faulty)
+        yield ProofLine(claim.statement, bool(holds), claim.shows, claim.uses, numbers, step, faulty, is_claim=True)
 
 
 def _verdict_lines(step: Step) -> list[ProofLine]:

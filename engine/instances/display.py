@@ -10,7 +10,7 @@ _DRAWER = "envyscope.player.notebook"
 _MOST_LISTED = 8
 
 
-def in_a_notebook(picture: Literal["player", "stage", "table"], subject: object) -> str | None:
+def in_a_notebook(picture: Literal["player", "stage", "table", "run_map"], subject: object) -> str | None:
     """HTML, by a module that is imported only when a notebook asks. None leaves the notebook to show the repr."""
     try:
         drawer = import_module(_DRAWER)

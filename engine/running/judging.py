@@ -49,6 +49,8 @@ class Judgement:
     broken: Verdict | None = None
     #: How many moves of the rule that applies were looked at.
     tried: int = 0
+    #: Whether it is legal, and the move that a run takes when nobody chooses.
+    is_default: bool = False
 
 
 def judge(algorithm: str | Algorithm, before: State, after: State) -> Verdict:
@@ -132,7 +134,7 @@ def judge_move(
     is_wanted = same_result(rule, state, move, with_memo)
     seen = look_for(lambda: turn.moves, is_wanted, 1 if rule is MATCHED_START else most)
     if seen.stop == "cap" and rule is MATCHED_START:  # the best matchings can be too many to list
-        seen = Sighting(as_good_a_matching(state, move), seen.tried)
+        seen = Sighting(as_good_a_matching(state, move), seen.tried + 1)
     return _judgement(algorithm, state, turn, seen)
 
 
@@ -145,8 +147,8 @@ def _judgement(algorithm: Algorithm, state: State, turn: Turn, seen: Sighting) -
         except Exception as raised:  # a plug-in's move is no move at all
             error = raised
         else:
-            text = f"{rule.mention('The')} makes this move."
-            return Judgement("legal", rule, _said(state, text), move, after, tried=seen.tried)
+            text, is_default = f"{rule.mention('The')} makes this move.", seen.tried == 1
+            return Judgement("legal", rule, _said(state, text), move, after, tried=seen.tried, is_default=is_default)
     if error or seen.stop != "complete" or turn.gave_up:
         why = turn._replace(error=error).trouble(state) if error else turn.remark
         text = f"It is not among the {seen.tried:,} moves of {rule.mention()} that could be listed. {why}"

@@ -17,9 +17,16 @@ POTENTIAL_RISES = "The potential rises"
 
 def invariants(step: Step) -> list[Verdict]:
     """They apply from the start until the final step, so the list is empty at `set-aside` and `final`."""
+    return some_invariants(step, of_the_state=True)
+
+
+def some_invariants(step: Step, of_the_state: bool) -> list[Verdict]:
+    """Without `of_the_state`, only those that compare the state with the one before."""
     if step.rule in ("set-aside", "final"):
         return []
-    verdicts = invariants_at(step.algorithm, step.state, None if step.rule == "start" else step.before)
+    before = None if step.rule == "start" else step.before
+    checks = (check for check in step.algorithm.invariants if of_the_state or isinstance(check, StepCheck))
+    verdicts = [_invariant(step.algorithm, check, step.state, before) for check in checks]
     potential = step.algorithm.potential
     if potential and step.rule != "start":
         verdicts.append(_judge(POTENTIAL_RISES, step.state, lambda: _potential_stalled(step), potential.of, potential))

@@ -5,6 +5,7 @@ from dataclasses import asdict
 from typing import Any
 
 from engine import State, Step, Verdict, all_algorithms, classify, fairness, invariants, promise, proof
+from engine.for_app.exploring import RunMap
 from engine.for_app.numbers import Number, exact_text
 from engine.for_app.runs import refusal
 from envyscope.formats.instance_file import encode_instance
@@ -52,6 +53,30 @@ def step_report(step: Step, with_proof: bool = False) -> dict[str, Any]:
         "invariants": _verdicts(invariants(step)),
         "explanation": step.explanation(),
     } | ({"proof": claims} if with_proof else {})
+
+
+def map_report(found: RunMap) -> dict[str, Any]:
+    return {
+        "format": VERSION,
+        "algorithm": found.setting.algorithm.id,
+        "guaranteed": found.setting.guaranteed,
+        "complete": found.complete,
+        "states": found.states,
+        "runs": found.runs,
+        "ends": [{"bundles": end.state.named(), "alpha": exact_text(end.alpha)} for end in found.ends],
+        "broken": [
+            {
+                "kind": each.kind,
+                "text": each.text,
+                "step": each.step,
+                "rules": [rule for rule, _ in each.moves],
+                "bundles": found.nodes[each.fault.node].state.named(),
+                "places": each.places,
+            }
+            for each in found.broken
+        ],
+        "text": str(found),
+    }
 
 
 def check_report(scenario: Scenario) -> dict[str, Any]:

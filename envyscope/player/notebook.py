@@ -1,14 +1,17 @@
-"""What a notebook shows: a scenario's player, a state's stage and an instance's table. Nothing is fetched."""
+"""What a notebook shows: a scenario's player, a state's stage, an instance's table and a map. Nothing is fetched."""
 
 from dataclasses import replace
 from html import escape
 
 from engine import InputError, Instance, State
+from engine.for_app.exploring import RunMap
 from engine.for_app.numbers import full_text, short_text
-from engine.for_app.runs import Ending
+from engine.for_app.runs import Ending, until_it_repeats
 from engine.for_app.wording import count_text
 from envyscope.player.board import new_board
 from envyscope.player.code import code_for_a_page
+from envyscope.player.map.picture import map_picture
+from envyscope.player.map.svg import map_svg
 from envyscope.player.packing.one_file import one_file
 from envyscope.player.playback import Playback
 from envyscope.player.proofs import MOST_PAIRS
@@ -21,6 +24,7 @@ MOST_STEPS, _MOST_ROWS = 100, 4_000
 _FARTHEST_ROWS = 100_000
 #: A larger instance is not drawn.
 MOST_AGENTS, _MOST_GOODS = 200, 5_000
+_STEPS_PAST_A_MAP = 10_000
 _TABLE_AGENTS, _TABLE_GOODS = 20, 30
 
 _PLAYER = "new Envyscope.Player(document.body, data.outline, data.window, data.step);"
@@ -59,6 +63,12 @@ def stage(state: State) -> str:
         return _note(f"An allocation of {_size(state.instance)} is too large to draw in a notebook.")
     data = new_board(state, Display(), judged=True, whole=False)
     return _frame("An allocation", one_file("An allocation", "board.js", data, _BOARD, _BOARD_STYLE), 440)
+
+
+def run_map(found: RunMap) -> str:
+    """With the default run lit, as far as the map holds it."""
+    steps = list(until_it_repeats(found.setting.steps(found.states + _STEPS_PAST_A_MAP)))
+    return _PLAIN.format(map_svg(map_picture(found, steps, whose="The default run"), found.setting.algorithm.name))
 
 
 def table(instance: Instance) -> str:

@@ -65,13 +65,17 @@ class Scenario:
         if self.max_steps < 1:
             raise InputError("The step limit must be at least 1.")
         limit = len(self.moves) if self.ending else min(self.max_steps, self.cap or self.max_steps)
-        steps = Setting.of(self.instance, self.chosen(), self.given_start(), self.force).steps(limit, self.moves)
+        steps = self.setting().steps(limit, self.moves)
         if not self.ending and not self.has_own_limit:
             steps = until_it_repeats(steps, not_before=max([self.step, *self.notes]))
         ending = self.ending
         return (
             replace(step, ending=ending) if ending and step.ending and step.rule != "final" else step for step in steps
         )
+
+    def setting(self) -> Setting:
+        """Raises `NotApplicable` unless the algorithm applies, or is forced."""
+        return Setting.of(self.instance, self.chosen(), self.given_start(), self.force)
 
     def capped(self, most: int) -> Scenario:
         """With at most this many steps. That is not the user's limit, so a loop still ends the run."""

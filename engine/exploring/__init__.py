@@ -1,0 +1,1 @@
+"""The runs beside a given one: every legal run of an instance, and the runs at other values."""
