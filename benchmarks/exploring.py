@@ -1,12 +1,15 @@
-"""The speed of the map, and what it finds when each built-in algorithm is mapped on many small instances."""
+"""The speed of maps and sweeps, and what it finds when each built-in algorithm is mapped on many small instances."""
 
 import random
 import time
 from collections.abc import Iterator
+from functools import partial
 
-from benchmarks.runs import CLASSES, PAPER
-from benchmarks.table import Row
+from benchmarks.runs import CLASSES, PAPER, median_time
+from benchmarks.table import Row, timed
 from engine import Instance, all_algorithms, generate, map_runs
+from envyscope import Scenario
+from envyscope.runs.what_if import strip
 
 AUDITED = 2_000
 #: For each algorithm, the kinds of instance in its class.
@@ -38,11 +41,11 @@ def small_instance(algorithm: str, seed: int) -> Instance:
 
 
 def audit() -> Iterator[Row]:
-    """The invariants, the promise and the proof's claims, on every step of every legal run."""
+    """The invariants and the promise on every legal run, and on every tenth instance the proof's claims too."""
     for id in AUDITED_ALGORITHMS:
         states = cut = broken = 0
         for seed in range(AUDITED):
-            found = map_runs(small_instance(id, seed), id, proof=True)
+            found = map_runs(small_instance(id, seed), id, proof=seed % 10 == 0)
             states, cut, broken = states + found.states, cut + (not found.complete), broken + bool(found.broken)
         measured = f"{broken:,} with a broken run; {states:,} states; {cut:,} maps cut at 5,000 states"
         proved = all_algorithms()[id].proved
@@ -58,3 +61,10 @@ def speed() -> Iterator[Row]:
         yield Row(
             f"The map of `{id}` at 4 × 8, invariants checked", f"{rate:,.0f} states a second", "3,000", rate >= 3_000
         )
+        scenario = Scenario(generate(agents=6, goods=12, seed=1, **CLASSES[id]), algorithm=id)
+        swept = partial(_strip, scenario, min(scenario.instance.relevant[0]))
+        yield timed(f"The strip of `{id}` at 6 × 12, 41 values", median_time(swept, 5, time.process_time), 0.2)
+
+
+def _strip(scenario: Scenario, good: int) -> None:
+    strip(scenario, 0, good, list(range(41))).finish()

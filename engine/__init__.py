@@ -14,6 +14,7 @@ from engine.errors import InputError, NotApplicable, RanksUndefined
 from engine.exact.goods import Goods
 from engine.explaining.proof import proof
 from engine.exploring.map_search import map_runs
+from engine.exploring.sweeps import sweep
 from engine.instances.classes import classify
 from engine.instances.families import generate
 from engine.instances.instance import Instance
@@ -64,4 +65,5 @@ __all__ = [
     "rule",
     "run",
     "search",
+    "sweep",
 ]

@@ -13,7 +13,7 @@ from engine.errors import InputError, RanksUndefined
 from engine.explaining.proof import proof as proof_of
 from engine.exploring.parts import ROOT, Edge, Fault, Node
 from engine.exploring.run_map import RunMap
-from engine.rules.algorithm import Algorithm, Check, Rule
+from engine.rules.algorithm import OPENING, Algorithm, Check, Rule
 from engine.running.judging import judge_move
 from engine.running.loop import Setting
 from engine.running.moves import Stop
@@ -193,7 +193,7 @@ class MapSearch:
                 self._mistakes.setdefault(verdict.name, f"“{verdict.name}”: {verdict.witness}")
             elif not verdict.holds:
                 self._add(_fault_of(verdict, step, target, id))
-        for line in proof_of(step) if self._with_proof else ():
+        for line in proof_of(step) if self._with_proof and (step.algorithm.claims or rule.id in OPENING) else ():
             if line.faulty:
                 self._mistakes.setdefault(line.statement, line.text)
             elif not line.holds and line.is_claim:

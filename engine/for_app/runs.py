@@ -13,6 +13,7 @@ from engine.running.choices import next_rule as next_rule
 from engine.running.choices import tried_before as tried_before
 from engine.running.differences import first_difference as first_difference
 from engine.running.differences import path_key as path_key
+from engine.running.differences import what_shows as what_shows
 from engine.running.judging import Judgement as Judgement
 from engine.running.judging import judge_move as judge_move
 from engine.running.loop import STEP_LIMIT as STEP_LIMIT

@@ -24,7 +24,11 @@ class ParsedRow(list[Number]):
 def read_table(table: Any, agents: Any, goods: Any) -> tuple[Names, Names, Rows]:
     """Accepts a list of rows, `{agent: {good: value}}`, a DataFrame or a NumPy array."""
     if isinstance(table, ExactRows):
-        return _names(None, len(table), "agent", "row", ""), _names(None, len(table[0]), "good", "column", "g"), table
+        return (
+            _names(agents, len(table), "agent", "row", ""),
+            _names(goods, len(table[0]), "good", "column", "g"),
+            table,
+        )
     if hasattr(table, "columns") and hasattr(table, "index"):
         check_size(*table.shape)
         if agents is None and list(table.index) != list(range(len(table))):

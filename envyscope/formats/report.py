@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from typing import Any
 
-from engine import State, Step, Verdict, all_algorithms, classify, fairness, invariants, promise, proof
-from engine.for_app.exploring import RunMap
+from engine import Algorithm, State, Step, Verdict, all_algorithms, classify, fairness, invariants, promise, proof
+from engine.for_app.exploring import RunMap, Stretch
 from engine.for_app.numbers import Number, exact_text
 from engine.for_app.runs import refusal
 from envyscope.formats.instance_file import encode_instance
@@ -77,6 +77,23 @@ def map_report(found: RunMap) -> dict[str, Any]:
         ],
         "text": str(found),
     }
+
+
+def sweep_report(algorithm: Algorithm, stretches: Iterable[Stretch], complete: bool) -> dict[str, Any]:
+    listed = [
+        {
+            "first": exact_text(each.first),
+            "last": exact_text(each.last),
+            "rules": each.rules,
+            "least_alpha": exact_text(each.least_alpha),
+            "greatest_alpha": exact_text(each.greatest_alpha),
+            "label": each.label,
+            "forced": [exact_text(point.value) for point in each.points if point.forced],
+            "broken": [exact_text(point.value) for point in each.points if point.broken],
+        }
+        for each in stretches
+    ]
+    return {"format": VERSION, "algorithm": algorithm.id, "complete": complete, "stretches": listed}
 
 
 def check_report(scenario: Scenario) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from engine import Algorithm, InputError, Instance, Move, State, Step, all_algorithms
+from engine.for_app.exploring import still_legal
 from engine.for_app.runs import (
     PREFERENCE,
     STEP_LIMIT,
@@ -111,6 +112,26 @@ class Scenario:
         """Another run on the same instance. Recorded moves, and notes on their steps, belong to the old one."""
         kept = {} if "algorithm" not in changes else {"rules": None, "stand_in": None}
         return replace(self, **{"moves": (), "ending": None, "notes": {}, "step": 0, **kept, **changes})
+
+    def changed_to(self, setting: Setting) -> Scenario:
+        """The like run at other values: its recorded moves stay while they are legal, and it is forced if need be."""
+        instance, start = setting.instance, self.start
+        if start is not None and instance is not self.instance:
+            start = State(instance, start.bundles, [instance.agents[agent] for agent in start.active])
+        return replace(
+            self,
+            instance=instance,
+            start=start,
+            algorithm=setting.algorithm.id,
+            force=bool(setting.objection),
+            moves=still_legal(setting, self.moves),
+            ending=None,
+            notes={},
+            watch="",
+            sample=self.sample if instance is self.instance else None,
+            remarks=(),
+            read_as="",
+        )
 
     def __repr__(self) -> str:
         recorded = self.moves and count_text(len(self.moves), "recorded move")

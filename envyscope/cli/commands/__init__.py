@@ -11,6 +11,7 @@ DEFAULT = "app"
 SUMMARIES = {
     "run": "print the steps of a run",
     "map": "map every legal run, and check them all",
+    "sweep": "see how the run changes as one value goes through a range",
     "check": "the class, the algorithms that apply, and the fairness of the start",
     "export": "write a run as a page, slides, a figure, a table or a trace",
     "generate": "write a seeded random instance",
