@@ -9,6 +9,7 @@ import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import NamedTuple
 
 from playwright.sync_api import Browser, sync_playwright
@@ -34,7 +35,11 @@ def serve(*arguments: str) -> Iterator[Server]:
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     whole = [*command(), *arguments, "--port", str(port), "--no-browser"]
-    with tempfile.TemporaryDirectory() as folder, subprocess.Popen(whole, cwd=folder, stdout=subprocess.DEVNULL) as app:
+    this_checkout = {} if "ENVYSCOPE_COMMAND" in os.environ else {"PYTHONPATH": str(Path(__file__).parents[1])}
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        subprocess.Popen(whole, cwd=folder, env=os.environ | this_checkout, stdout=subprocess.DEVNULL) as app,
+    ):
         try:
             _wait_for(port, app)
             yield Server(f"http://127.0.0.1:{port}", app.pid)

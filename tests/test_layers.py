@@ -32,7 +32,7 @@ LAYERS = [
     ["envyscope.ui.widgets"],
     ["envyscope.ui.tasks"],
     ["envyscope.ui.work"],
-    ["envyscope.ui.keeping"],
+    ["envyscope.ui.keeping", "envyscope.ui.answers"],
     ["envyscope.ui.shell"],
     [f"envyscope.ui.{page.stem}" for page in sorted((ROOT / "pages").glob("*.py"))],
 ]

@@ -1,5 +1,6 @@
 """What can be said about a state or a step: beats, arithmetic, proofs and fairness."""
 
+from engine.allocations.fairness import Fairness as Fairness
 from engine.allocations.fairness import alpha_of as alpha_of
 from engine.allocations.fairness import not_efx as not_efx
 from engine.allocations.fairness import strong_envies as strong_envies

@@ -13,9 +13,12 @@ def label(name: str, algorithm: str | None) -> str:
 
 
 def papers_first(items: Mapping[str, T], algorithm_of: Mapping[str, str | None] | None = None) -> dict[str, T]:
-    """Algorithms by their own ids, or samples by the algorithms that they open with. The paper's examples lead."""
+    """Algorithms by their own ids, or samples by the algorithms that they open with. The first sample leads, and then
+    the paper's examples."""
 
     def place(id: str) -> int:
+        if algorithm_of and id == next(iter(items)):
+            return -2
         algorithm = algorithm_of[id] if algorithm_of else id
         return -1 if id.startswith("example-") else _PAPERS.index(algorithm) if algorithm in _PAPERS else len(_PAPERS)
 

@@ -21,7 +21,7 @@ from engine.for_app.debugging import (
 )
 from engine.for_app.runs import agenda, find_algorithm, is_built_in, state_after, tried_before
 from engine.for_app.wording import GaveUp, IllegalMove
-from envyscope.player.texts import Json
+from envyscope.player.protocol.code import CodeOfARun, CodeOfAStep, FailedTestData, Listing, Passage, Source, Variable
 
 _MOST_PASSAGES, _MOST_CALLS, _MOST_VARIABLES = 4, 12, 30
 #: Steps × agents × goods.
@@ -55,19 +55,19 @@ def _usual(step: Step, calls: list[_Call]) -> _Call:
     return next(blamed, None) or next(call for call in calls if call.taken)
 
 
-def code_at(step: Step, keys: list[str] | None = None) -> Json:
+def code_at(step: Step, keys: list[str] | None = None) -> CodeOfAStep:
     """The rules that can be shown at this step, with listings for `keys`. A key that is not among them stands for
     the usual one, and None for all."""
     calls = _calls(step)
     usual, by_key = _usual(step, calls), {call.key: call for call in calls}
-    sources: Json = {}
+    sources: dict[str, Source] = {}
     traced = calls if keys is None else [by_key.get(key, usual) for key in keys]
     listings = {call.key: _listing(call, sources) for call in traced}
-    rules = [[call.key, call.label] for call in calls]
+    rules = [(call.key, call.label) for call in calls]
     return {"index": step.index, "rules": rules, "usual": usual.key, "listings": listings, "sources": sources}
 
 
-def code_for_a_page(steps: list[Step], asked: bool = False) -> Json | None:
+def code_for_a_page(steps: list[Step], asked: bool = False) -> CodeOfARun | None:
     """Every rule of every step, as a page cannot ask. Unasked, only for a small run of our own rules."""
     algorithm, instance = steps[0].algorithm, steps[0].state.instance
     is_ours = is_built_in(algorithm.id) and all(
@@ -76,11 +76,13 @@ def code_for_a_page(steps: list[Step], asked: bool = False) -> Json | None:
     if not asked and not (is_ours and len(steps) * len(instance.agents) * len(instance.goods) <= _MOST_CELLS_UNASKED):
         return None
     listed = {step.index: code_at(step) for step in steps}
-    sources = {key: source for code in listed.values() for key, source in code.pop("sources").items()}
+    sources = {key: source for code in listed.values() for key, source in code["sources"].items()}
+    for code in listed.values():
+        code["sources"] = {}
     return {"steps": listed, "sources": sources}
 
 
-def _listing(call: _Call, sources: Json) -> Json:
+def _listing(call: _Call, sources: dict[str, Source]) -> Listing:
     trace = trace_rule(call.rule, call.state, call.taken)
     headline, is_fault, lit = _finding(call, trace)
     places = [
@@ -96,7 +98,7 @@ def _listing(call: _Call, sources: Json) -> Json:
     return {
         "headline": headline,
         "isFault": is_fault,
-        "test": failed and _test(failed, call.state),
+        "test": _test(failed, call.state) if failed else None,
         "passages": [_passage(file, node, trace, lit, sources) for file, node in passages],
         "variables": _rows(variables[:_MOST_VARIABLES], kinds, call.state),
         "stack": [_stack_line(place) for place in trace.stack[-_MOST_CALLS:]] if has_stack else [],
@@ -152,7 +154,7 @@ def _illegality(move: object, state: State) -> str:
     return ""
 
 
-def _test(failed: FailedTest, state: State) -> Json:
+def _test(failed: FailedTest, state: State) -> FailedTestData:
     place, condition = failed.place, failed.condition
     outcome = "true, so the rest was skipped" if condition.fails_if else "false"
     operands = _rows(failed.operands, kinds_in(place.file.passage(place.line)), state)
@@ -163,23 +165,23 @@ def _test(failed: FailedTest, state: State) -> Json:
     }
 
 
-def _rows(values: list[tuple[str, Any]], kinds: dict[str, str], state: State) -> list[list[str]]:
+def _rows(values: list[tuple[str, Any]], kinds: dict[str, str], state: State) -> list[Variable]:
     """A name, its value, and the index that the code sees where the value is shown by name."""
     return [
-        [
+        (
             name,
             value_text(value, kinds.get(name), state),
             f"index {value}" if is_named(value, kinds.get(name), state) else "",
-        ]
+        )
         for name, value in values
     ]
 
 
-def _stack_line(place: Place) -> list[str]:
-    return [f"{place.function}, {place.file.name}, line {place.line}", place.file.lines[place.line - 1].strip()]
+def _stack_line(place: Place) -> tuple[str, str]:
+    return f"{place.function}, {place.file.name}, line {place.line}", place.file.lines[place.line - 1].strip()
 
 
-def _passage(file: SourceFile, node: ast.stmt, trace: Trace, lit: Place | None, sources: Json) -> Json:
+def _passage(file: SourceFile, node: ast.stmt, trace: Trace, lit: Place | None, sources: dict[str, Source]) -> Passage:
     """Its text goes into `sources`, which a page holds once for all its steps."""
     lines, key = range(node.lineno, (node.end_lineno or node.lineno) + 1), f"{file.name}:{node.lineno}"
     sources[key] = {"file": file.name, "first": lines.start, "lines": _coloured(file)[lines.start - 1 : lines.stop - 1]}

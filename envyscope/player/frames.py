@@ -3,54 +3,110 @@
 from collections.abc import Sequence
 from functools import partial
 
-from engine import State, Step, fairness, invariants, passed_over, promise
-from engine.for_app.explaining import Focus, beats, cells_behind, whole_sentence
+from engine import State, Step, Verdict, fairness, invariants, passed_over, promise
+from engine.for_app.explaining import Fairness, Focus, arithmetic, beats, cells_behind, whole_sentence
 from engine.for_app.numbers import Number
 from engine.for_app.runs import actors
-from envyscope.player import texts
+from envyscope.player import plain_words, texts
 from envyscope.player.choice import choice_at
+from envyscope.player.protocol.frames import BeatData, EndingData, Frame, PotentialPart
+from envyscope.player.protocol.stage import SceneChange
+from envyscope.player.protocol.verdicts import Reached, VerdictData
 from envyscope.player.stage.display import Display
 from envyscope.player.stage.focus import encode_focus
-from envyscope.player.texts import POOL, Json
+from envyscope.player.texts import POOL
 
 
-def frame(step: Step, display: Display, with_viewpoints: bool) -> Json:
-    """`with_viewpoints`, each moment brings its own view, as the scenes have none."""
+def frame(step: Step, change: SceneChange, display: Display, with_viewpoints: bool) -> Frame:
+    """`with_viewpoints`, each focus brings its own viewpoint, as the scenes have none."""
     told = beats(step)
     read = set() if step.rule == "start" else cells_behind(told)
+    encoded: list[BeatData] = [
+        {
+            **encode_focus(beat.state, beat.focus, display, with_viewpoints, None if beat.kind == "why" else read),
+            "kind": beat.kind,
+            "text": texts.both(beat.text),
+        }
+        for beat in told
+    ]
+    text = texts.both(partial(whole_sentence, step, told))
+    sentences = [text, *(beat["text"] for beat in encoded), plain_words.problem(step.state.instance) * (not step.index)]
     return {
         "index": step.index,
         "rule": step.rule,
         "label": step.applied.label,
-        "text": texts.both(partial(whole_sentence, step, told)),
-        "beats": [
-            {"kind": beat.kind, "text": texts.both(beat.text)}
-            | encode_focus(beat.state, beat.focus, display, with_viewpoints, None if beat.kind == "why" else read)
-            for beat in told
-        ],
+        "summary": step.applied.summary,
+        "text": text,
+        "terms": plain_words.terms(step, encoded[0]["viewer"], " ".join(map(texts.short, sentences))),
+        "beats": encoded,
         "question": encode_focus(step.before, Focus(), display, with_viewpoints),
-        "transfers": [[_holder(giver), _holder(taker), list(goods)] for goods, giver, taker in step.transfers],
+        "transfers": [(_holder(giver), _holder(taker), list(goods)) for goods, giver, taker in step.transfers],
+        "change": change,
         "actors": sorted(actors(step.before, step.move)),
         "trends": _trends(step),
-        "potential": texts.potential(step),
-        "invariants": [texts.verdict(verdict) for verdict in invariants(step)],
-        "passedOver": [[rule.id, texts.sentence(why)] for rule, why in passed_over(step)],
+        "potential": _potential(step),
+        "invariants": [_verdict(verdict) for verdict in invariants(step)],
+        "passedOver": [(rule.id, texts.sentence(why)) for rule, why in passed_over(step)],
         "choice": choice_at(step),
         "ending": _ending(step),
     }
 
 
-def reached(state: State) -> Json:
-    """How fair an allocation is."""
-    report = fairness(state)
-    verdicts = [texts.verdict(verdict) for verdict in report.verdicts]
-    return {"reached": verdicts, "alpha": texts.number(report.alpha), "tightest": texts.sentence(report.tightest)}
+def reached(state: State) -> Reached:
+    return _reached(fairness(state))
 
 
-def _ending(step: Step) -> Json | None:
+def _reached(report: Fairness) -> Reached:
+    return {
+        "reached": [
+            {
+                **_verdict(verdict),
+                "meaning": f"{meaning} {'It holds here.' if verdict else f'Not here: {verdict.witness}'}",
+            }
+            for verdict, meaning in zip(report.verdicts, plain_words.NOTIONS, strict=True)
+        ],
+        "alpha": texts.number(report.alpha),
+        "tightest": texts.sentence(report.tightest),
+    }
+
+
+def _ending(step: Step) -> EndingData | None:
     if step.ending is None:
         return None
-    return step.ending._asdict() | {"promise": [texts.verdict(each) for each in promise(step)]} | reached(step.state)
+    report = fairness(step.state)
+    return {
+        **_reached(report),
+        "outcome": step.ending.outcome,
+        "reason": step.ending.reason,
+        "summary": plain_words.outcome(step.state, report),
+        "promise": [_verdict(each) for each in promise(step)],
+    }
+
+
+def _verdict(judged: Verdict) -> VerdictData:
+    return {
+        "name": judged.name,
+        "holds": judged.holds,
+        "faulty": judged.faulty,
+        "waiting": judged.waiting,
+        "note": texts.sentence(judged.witness),
+    }
+
+
+def _potential(step: Step) -> list[PotentialPart]:
+    lines = arithmetic(step)
+    rounded = any(texts.is_rounded(text) for line in lines for text in (line.before, line.change, line.after))
+    return [
+        {
+            "name": short.name,
+            "before": texts.either(short.before, exact.before),
+            "change": texts.either(short.change, exact.change),
+            "after": texts.either(short.after, exact.after),
+            "decides": short.decides,
+            "remark": short.remark,
+        }
+        for short, exact in zip(lines, arithmetic(step, exact=True) if rounded else lines, strict=True)
+    ]
 
 
 def _holder(agent: int | None) -> int:

@@ -9,11 +9,10 @@ from engine.for_app.numbers import full_text, short_text
 from engine.for_app.runs import Ending, until_it_repeats
 from engine.for_app.wording import count_text
 from envyscope.player.board import new_board
-from envyscope.player.code import code_for_a_page
 from envyscope.player.map.picture import map_picture
 from envyscope.player.map.svg import map_svg
+from envyscope.player.offline import offline_run, player_page
 from envyscope.player.packing.one_file import one_file
-from envyscope.player.playback import Playback
 from envyscope.player.proofs import MOST_PAIRS
 from envyscope.player.stage.display import Display
 from envyscope.runs.scenario import Run, Scenario
@@ -27,7 +26,6 @@ MOST_AGENTS, _MOST_GOODS = 200, 5_000
 _STEPS_PAST_A_MAP = 10_000
 _TABLE_AGENTS, _TABLE_GOODS = 20, 30
 
-_PLAYER = "new Envyscope.Player(document.body, data.outline, data.window, data.step);"
 _BOARD = "new Envyscope.Board(document.body, data.setup).update(data);"
 _BOARD_STYLE = "h1 { display: none; } :root { --es-board-height: calc(100dvh - 16px); }"
 #: The frame has a fixed height, so it stays too wide for the one column of a phone.
@@ -47,12 +45,9 @@ def player(scenario: Scenario) -> str:
         run, shown = _excerpt(scenario)
     except InputError as refusal:
         return _note(f"This scenario cannot run. {refusal}") + table(scenario.instance)
-    playback = Playback(run, proofs=len(shown) * len(scenario.instance.agents) ** 2 <= MOST_PAIRS // 10)
-    playback.audit()
-    step = scenario.step if scenario.step in shown else shown.start
-    outline = playback.outline(shown) | {"code": code_for_a_page(run.steps[shown.start : shown.stop])}
-    data = {"outline": outline, "window": playback.window(shown.start, shown.stop), "step": step}
-    frame = _frame(run.heading, one_file(run.heading, "player.js", data, _PLAYER), 620)
+    proofs = len(shown) * len(scenario.instance.agents) ** 2 <= MOST_PAIRS // 10
+    data = offline_run(run, shown, scenario.step if scenario.step in shown else shown.start, proofs)
+    frame = _frame(run.heading, player_page(run.heading, data), 620)
     if not shown.start and run.scenario is scenario:
         return frame
     return frame + _note(f"Steps {shown.start:,} to {shown.stop - 1:,} are shown. Open the run in the app for more.")

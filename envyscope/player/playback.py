@@ -7,19 +7,24 @@ from collections.abc import Callable
 from engine import Step
 from engine.for_app.explaining import failed_claims
 from engine.for_app.runs import breaks, is_built_in
+from envyscope.player import plain_words
 from envyscope.player.board import setup
 from envyscope.player.frames import frame
 from envyscope.player.proofs import MOST_PAIRS, fate_of_the_promise, proof_lines
+from envyscope.player.protocol.frames import Frame, Outline, ProofAudit, ProofLineData, RuleSwitch, Window
+from envyscope.player.protocol.replies import Viewpoints
 from envyscope.player.stage import bars
 from envyscope.player.stage.display import Display
 from envyscope.player.stage.scenes import Scenes, lightest_sent
-from envyscope.player.texts import Json
+from envyscope.runs.rule_order import listed_rules
 from envyscope.runs.scenario import Run
 
+#: The app keeps every state of a run, for each open tab, so it stops sooner than the command line.
+APP_STEP_LIMIT = 25_000
 #: A guaranteed run is checked from end to end at once only up to this many steps × agents. Each frame checks itself.
 _CHECKED_AT_ONCE = 2_000
 _LEAST_FRAMES, _MOST_FRAMES = 2, 200
-#: Up to this many bars in a whole run, every agent's view is sent. Past it, the player asks for one that it lacks.
+#: Up to this many bars in a whole run, every agent's viewpoint is sent. Past it, the player asks for one that it lacks.
 _MOST_BARS = 40_000
 _MOST_PROVED_UNASKED = 12
 
@@ -66,12 +71,14 @@ class Playback:
         """The steps at which an invariant fails. None until all are checked."""
         return self._failures if self.checked == len(self.run.steps) else None
 
-    def outline(self, shown: range | None = None) -> Json:
-        """All that does not depend on the step, and what the timeline and Find need to know of every step."""
+    def outline(self, part: range | None = None) -> Outline:
+        """Of the whole run, or of a `part` of its steps."""
         scenario, algorithm = self.run.scenario, self.run.algorithm
-        shown = shown or range(len(self.run.steps))
-        steps = self.run.steps[shown.start : shown.stop]
-        return setup(scenario.instance, self._display, self._lightest) | {
+        part = part or range(len(self.run.steps))
+        steps = self.run.steps[part.start : part.stop]
+        return {
+            **setup(scenario.instance, self._display, self._lightest),
+            "problem": plain_words.problem(scenario.instance),
             "watch": scenario.watch,
             "remarks": " ".join(scenario.remarks),
             "algorithm": {"name": algorithm.name, "source": algorithm.source, "caveat": algorithm.caveat},
@@ -79,8 +86,11 @@ class Playback:
             "hasClaims": bool(algorithm.claims),
             "warning": self.run.warning,
             "rules": [{"id": rule.id, "label": rule.label, "summary": rule.summary} for rule in algorithm.agenda],
-            "first": shown.start,
-            "last": shown.stop - 1,
+            "switches": self._switches(),
+            "isAltered": algorithm.altered,
+            "potentialName": algorithm.potential.name if algorithm.potential else "",
+            "first": part.start,
+            "last": part.stop - 1,
             "total": len(self.run.steps) - 1,
             "fired": [step.rule for step in steps],
             "moved": [[good for transfer in step.transfers for good in transfer.goods] for step in steps],
@@ -88,53 +98,72 @@ class Playback:
             "broken": self.broken,
             "audit": self._audit_of_the_proof(),
             "changed": self.changed_at,
-            "fork": self.run.forked_at,
+            "forks": [] if self.run.forked_at is None else [self.run.forked_at],
             "notes": dict(scenario.notes),
+            "code": None,
+            "nextSample": None,
         }
 
-    def _audit_of_the_proof(self) -> Json | None:
+    def _switches(self) -> list[RuleSwitch]:
+        on = [rule.id for rule in self.run.algorithm.rules]
+        return [
+            {
+                "id": rule.id,
+                "label": rule.label,
+                "summary": rule.summary,
+                "isOn": rule.id in on,
+                "canRise": rule.id in on[1:],
+            }
+            for rule in listed_rules(self.run.scenario)
+        ]
+
+    def _audit_of_the_proof(self) -> ProofAudit | None:
         checked, last = min(self.checked, self._proved_up_to), self.run.steps[-1]
         if not checked or (self._failed_claim is None and last.guaranteed):
             return None
         fate = fate_of_the_promise(last, self._failed_claim is not None)
         return {"failsAt": self._failed_claim, "checked": checked, "fate": fate}
 
-    def proof(self, index: int) -> Json:
-        return {"index": index, "lines": proof_lines(self.run.steps[index], self._display, not self._seen_by_all)}
+    def proof(self, index: int) -> list[ProofLineData]:
+        return proof_lines(self.run.steps[index], self._display, not self._seen_by_all)
 
     def window(
         self, start: int, stop: int, seconds: float = math.inf, each: Callable[[Step], None] | None = None
-    ) -> Json:
+    ) -> Window:
         """The scene before `start`, and as many frames before `stop` as can be made in the time."""
-        return {"base": self._scenes.whole(self.run.steps[start].before)} | self._frames(start, stop, seconds, each)
+        base = self._scenes.whole(self.run.steps[start].before)
+        return {"start": start, "base": base, "frames": self._frames(start, stop, seconds, each)}
 
-    def window_at(self, index: int, seconds: float, goes_on: bool = False) -> Json:
+    def window_at(self, index: int, seconds: float, goes_on: bool = False) -> Window:
         """One that `goes_on` from a window that the player has needs no scene of its own."""
         start = max(0, min(index, len(self.run.steps) - 1))
-        return (self._frames if goes_on else self.window)(start, start + _MOST_FRAMES, seconds, None)
+        if goes_on:
+            return {"start": start, "frames": self._frames(start, start + _MOST_FRAMES, seconds, None)}
+        return self.window(start, start + _MOST_FRAMES, seconds)
 
-    def viewpoints(self, index: int, viewer: int) -> Json:
-        """One agent's bars before and after a step."""
+    def viewpoints(self, index: int, viewer: int) -> Viewpoints:
         step = self.run.steps[index]
         before, after = (
             bars.viewpoint(state, viewer, self._display, list(step.move.gives)) for state in (step.before, step.state)
         )
-        return {"index": index, "viewer": viewer, "before": before, "after": after}
+        return {"kind": "viewpoint", "index": index, "viewer": viewer, "before": before, "after": after}
 
-    def _frames(self, start: int, stop: int, seconds: float, each: Callable[[Step], None] | None) -> Json:
-        frames, deadline = list[Json](), time.monotonic() + seconds
+    def frame(self, step: Step) -> Frame:
+        """The step may be of any run with this instance and algorithm."""
+        made = frame(step, self._scenes.change(step.before, step.state), self._display, not self._seen_by_all)
+        if self._with_proofs:
+            made["proof"] = proof_lines(step, self._display, not self._seen_by_all)
+        return made
+
+    def _frames(self, start: int, stop: int, seconds: float, each: Callable[[Step], None] | None) -> list[Frame]:
+        frames, deadline = list[Frame](), time.monotonic() + seconds
         for step in self.run.steps[start:stop]:
-            frames.append(
-                frame(step, self._display, not self._seen_by_all)
-                | {"change": self._scenes.change(step.before, step.state)}
-            )
-            if self._with_proofs:
-                frames[-1]["proof"] = self.proof(step.index)["lines"]
+            frames.append(self.frame(step))
             if each:
                 each(step)
             if len(frames) >= _LEAST_FRAMES and time.monotonic() > deadline:
                 break
-        return {"start": start, "frames": frames}
+        return frames
 
 
 def _fell(step: Step, agent: int) -> bool:

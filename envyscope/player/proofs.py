@@ -4,9 +4,9 @@ from engine import Step, promise, proof
 from engine.for_app.explaining import ProofLine
 from engine.for_app.runs import first_failure
 from envyscope.player import texts
+from envyscope.player.protocol.frames import ProofLineData
 from envyscope.player.stage.display import Display
 from envyscope.player.stage.focus import encode_focus
-from envyscope.player.texts import Json
 
 #: A claim may speak of every pair of agents. Unasked, proofs are worked out for this many pairs in a whole run.
 MOST_PAIRS = 1_000_000
@@ -18,12 +18,13 @@ HEADINGS = {
 }
 
 
-def proof_lines(step: Step, display: Display, with_viewpoints: bool) -> list[Json]:
+def proof_lines(step: Step, display: Display, with_viewpoints: bool) -> list[ProofLineData]:
     return [
         {
             "statement": line.statement,
             "numbers": texts.both(line.numbers),
             "holds": line.holds,
+            "faulty": line.faulty,
             "shows": line.shows,
             "heading": HEADINGS[line.shows],
             "uses": line.assumption,

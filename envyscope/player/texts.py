@@ -3,8 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from engine import Step, Verdict, Witness
-from engine.for_app.explaining import arithmetic
+from engine import Witness
 from engine.for_app.numbers import Extended, full_text, short_text
 
 #: Text that is exact as it stands, or the rounded text and then the exact.
@@ -13,7 +12,6 @@ Json = dict[str, Any]
 #: The pool, where a holder is expected.
 POOL = -1
 
-_SIDES = ("before", "change", "after")
 _LONGEST_EXACT = 3_000
 _TOO_LONG = "Too long to show: envyscope run --json prints it."
 
@@ -21,7 +19,7 @@ _TOO_LONG = "Too long to show: envyscope run --json prints it."
 def both(text: Callable[[bool], str]) -> ScreenText:
     """`text(exact)` in both forms, if rounding or cutting changed it."""
     short = text(False)
-    if "≈" not in short and "…" not in short:
+    if not is_rounded(short):
         return short
     exact = text(True)
     return [short, exact if len(exact) <= _LONGEST_EXACT else _TOO_LONG]
@@ -37,18 +35,13 @@ def sentence(witness: Witness | None) -> ScreenText:
     return both(witness.sentence) if witness else ""
 
 
-def potential(step: Step) -> list[Json]:
-    lines = arithmetic(step)
-    rounded = any("≈" in text or "…" in text for line in lines for text in line[1:4])
-    return [
-        short._asdict() | {side: _either(getattr(short, side), getattr(exact, side)) for side in _SIDES}
-        for short, exact in zip(lines, arithmetic(step, exact=True) if rounded else lines, strict=True)
-    ]
-
-
-def _either(short: str, exact: str) -> ScreenText:
+def either(short: str, exact: str) -> ScreenText:
     return short if short == exact else both(lambda wanted: exact if wanted else short)
 
 
-def verdict(judged: Verdict) -> dict[str, object]:
-    return {"name": judged.name, "holds": judged.holds, "faulty": judged.faulty, "note": sentence(judged.witness)}
+def short(text: ScreenText) -> str:
+    return text if isinstance(text, str) else text[0]
+
+
+def is_rounded(text: str) -> bool:
+    return "≈" in text or "…" in text

@@ -25,3 +25,9 @@ def find_sample(id: str) -> Scenario:
     if id not in _all():
         raise InputError(f"There is no sample {quoted(id)}.")
     return _all()[id]
+
+
+def sample_after(id: str | None) -> str:
+    """The sample that follows this one, going round. After a user's own instance comes the first."""
+    ids = list(_all())
+    return ids[(ids.index(id) + 1) % len(ids)] if id in ids else ids[0]

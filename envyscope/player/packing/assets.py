@@ -15,6 +15,8 @@ _STYLES = (
     "stage/bundles",
     "stage/values",
     "player",
+    "more",
+    "panels/side_panels",
     "panels/proof",
     "panels/code",
     "timeline",

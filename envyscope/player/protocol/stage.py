@@ -4,8 +4,9 @@ Agents and goods go by index, and the pool is the holder −1. A float is only e
 """
 
 from collections.abc import Sequence
-from typing import Any, Literal, NotRequired, TypedDict
+from typing import Literal, NotRequired, TypedDict
 
+from envyscope.player.protocol.verdicts import Reached
 from envyscope.player.texts import ScreenText
 
 #: `label` is the weight, or "" for 0/0. `exact` is there if the label was rounded.
@@ -178,7 +179,7 @@ class AllocationData(TypedDict):
 
     scene: Scene
     focus: FocusData
-    reached: dict[str, Any] | None  # how fair it is, if the board says so
+    reached: Reached | None  # how fair it is, if the board says so
 
 
 class BoardData(AllocationData):

@@ -1,73 +1,87 @@
-// The top of the player: which step this is, its sentence, and under that its beats, its note and any warning.
+// The top of the player: which step this is, its sentence, and under that its note and any warning.
 
 import { ownWords } from "./direction.js";
-import { button, el, fill, press, refresh, shownText, unbroken } from "./dom.js";
+import { button, el, fill, refresh, shownText, unbroken } from "./dom.js";
 import { shrinkToFit } from "./fit.js";
+import { beatName } from "./panels/beats.js";
+import { term } from "./terms.js";
 
-const BEAT_NAMES = { why: "Why", move: "Move", result: "Result" };
+/** Ems that a letter takes in a wide font, and the height of a line of the sentence. */
+const [LETTER, LINE] = [0.56, 1.25];
 
-/** "why", "why-2", …, "move" or "result". */
-export const beatId = (beats, at) => beats[at].kind + (beats[at].kind === "why" && at ? `-${at + 1}` : "");
+/** Each word that `terms` explains becomes a term, the first time that it stands in the text. */
+function withTerms(text, terms) {
+  if (Array.isArray(text)) return unbroken(text);
+  const waiting = new Map(Object.entries(terms));
+  const words = new RegExp(`\\b(${[...waiting.keys()].join("|") || "(?!)"})(?=s?\\b)`);
+  const explained = (word) => {
+    const meaning = waiting.get(word);
+    return waiting.delete(word) ? term(word, word, meaning) : word;
+  };
+  return unbroken(text).map((part) => (typeof part === "string" ? part.split(words).map((piece, at) => (at % 2 ? explained(piece) : piece)) : part));
+}
 
 export class Caption {
   constructor(player) {
-    this.player = player;
+    Object.assign(this, { player, room: 0, isShrunk: false });
     this.badge = el(".badge", { "data-testid": "rule" });
+    this.problem = el(".problem", { "data-testid": "problem" });
     this.sentence = el(".sentence", { "aria-live": "polite" });
-    this.beats = el(".group.beats");
     this.asides = el("span.asides");
-    this.writing = el("textarea.writing", { "aria-label": "Your note on this step", placeholder: "Your note. Esc returns to stepping.", dir: "auto", maxlength: 2000, rows: 1, hidden: "" });
-    this.writing.addEventListener("input", () => player.setNote(this.writing.value));
-    this.writing.addEventListener("blur", () => this.write(false));
-    this.noteButton = player.host.noted && button("✎ Note", "Your own words on this step, saved in links and exports (N)", () => this.write(true), "write-note");
-    this.under = el(".under", this.beats, this.noteButton, this.writing, this.asides);
-    this.element = el(".caption", { "data-testid": "caption" }, this.sentence, this.under);
+    this.under = el(".under", player.note.element, this.asides);
+    this.element = el(".caption", { "data-testid": "caption" }, this.problem, this.sentence, this.under);
   }
 
-  write(on) {
-    if (!this.noteButton || (on && this.player.predictor.waiting)) return;
-    this.writing.hidden = !on;
-    if (!on) return;
-    this.writing.value = this.player.notes[this.player.step] ?? "";
-    this.writing.focus();
-  }
-
-  /** `at` is the beat, or null while Predict asks. A `claim` of the proof may have the stage in its place. */
+  /** `at` is the beat, or null while the step is a question. A `claim` of the proof may have the stage in its place. */
   show({ frame, before }, at, claim, text) {
     const { player } = this;
-    if (frame.index !== this.index) this.writing.blur();
-    this.index = frame.index;
-    refresh(this.badge, el("small", player.presenting && [el("span.algorithm", player.outline.algorithm.name), " "], `Step ${frame.index}`), el("span", at === null ? "?" : frame.label));
-    fill(this.sentence, at === null ? player.predictor.question(before) : claim ? [claim.statement, " ", el("span.numbers", shownText(claim.numbers))] : unbroken(text));
-    this.under.hidden = at === null;
-    if (at === null) return;
-    const names = frame.beats.map(({ kind }, place) => BEAT_NAMES[kind] + (kind === "why" && frame.beats[1].kind === "why" ? ` ${place + 1}` : ""));
-    if (names.join() !== this.names) fill(this.beats, names.map((name, place) => button(name, "The beats of this step (B)", () => player.showBeat(place), `beat-${beatId(frame.beats, place)}`)));
-    this.names = names.join();
-    [...this.beats.children].forEach((node, place) => press(node, !claim && place === at));
-    fill(this.asides, claim ? el("b.lit-claim", `A line of the proof, on the state ${claim.isAfter ? "after" : "before"} the step.`) : this.ruleFor(frame, at), this.asidesFor(frame, at === frame.beats.length - 1));
+    this.showBadge(frame, at);
+    const statesTheProblem = frame.index === 0 && at !== null && !claim;
+    this.problem.hidden = !statesTheProblem;
+    if (statesTheProblem) fill(this.problem, withTerms(player.outline.problem, frame.terms));
+    fill(this.sentence, at === null ? player.predictor.question(before) : claim ? [claim.statement, " ", el("span.numbers", shownText(claim.numbers))] : withTerms(text, frame.terms));
+    const lit = claim && el("b.lit-claim", `A line of the proof, on the state ${claim.isAfter ? "after" : "before"} the step.`);
+    fill(this.asides, at !== null && [lit || this.ruleFor(frame, at), this.asidesFor(frame, at === frame.beats.length - 1)]);
+    // Measuring holds up a key press, so it is done only for text that may not fit.
+    const letters = this.problem.textContent.length * statesTheProblem + this.sentence.textContent.length + this.asides.textContent.length;
+    if (at === null || this.isShrunk || letters > this.room) this.shrink();
   }
 
+  showBadge({ index, label, summary, beats }, at) {
+    const { presenting, outline, beat } = this.player;
+    const part = at !== null && beat !== null ? ` · ${beatName(beats, at).toLowerCase()}` : "";
+    refresh(this.badge, el("small", presenting && [el("span.algorithm", outline.algorithm.name), " "], `Step ${index}${part}`), at === null ? el("span", "?") : term("rule", label, summary));
+  }
+
+  /** After a change of size. `room` is how many letters are sure to fit. */
   fit() {
+    this.element.style.removeProperty("--es-shrink");
+    const size = parseFloat(getComputedStyle(this.sentence).fontSize);
+    const lines = Math.floor(this.element.clientHeight / size / LINE);
+    this.room = ((lines - 1) * this.element.clientWidth) / size / LETTER;
+    this.shrink();
+  }
+
+  shrink() {
     shrinkToFit(this.element);
+    this.isShrunk = Boolean(this.element.style.getPropertyValue("--es-shrink"));
   }
 
   /** A reason is beside the rule that it is a reason for, unless the Rules tab has that. */
-  ruleFor({ rule, beats }, at) {
-    const { outline, side } = this.player;
-    const summary = beats[at].kind === "why" && side.current !== "Rules" && outline.rules.find(({ id }) => id === rule)?.summary;
-    return summary && el("span.quiet.the-rule", el("b", "The rule: "), summary);
+  ruleFor({ rule, beats, summary }, at) {
+    const isShown = beats[at].kind === "why" && this.player.side.current !== "Rules" && !["start", "set-aside"].includes(rule);
+    return isShown && el("span.quiet.the-rule", el("b", "The rule: "), summary);
   }
 
   asidesFor({ index, choice, ending, ...frame }, isResult) {
     const { player } = this;
-    const { watch, remarks, warning, broken, audit, first, algorithm } = player.outline;
+    const { watch, remarks, warning, broken, audit, first, algorithm, forks } = player.outline;
     const known = (step) => Number.isInteger(step) && player.has(step) && !(player.predictor.on && step > index);
     const failure = known(audit?.failsAt) && player.outline.hasClaims && button(`The proof first fails at step ${audit.failsAt}`, null, () => player.showFailure(), "first-failure");
     const jump = known(broken?.[0]) && button(`${first ? "On this page, an" : "An"} invariant first breaks at step ${broken[0]}`, null, () => player.go(broken[0]), "first-break");
     return [
       player.predictor.marks({ index, choice, ...frame }),
-      choice.taken > 0 && el("span.fork", { "data-testid": "forked" }, "Fork: this is not the default move."),
+      forks.includes(index) && el("span.fork", { "data-testid": "forked" }, "Fork: this is not the default move."),
       isResult && ending && ending.outcome !== "finished" && el("span.bad", (ending.outcome === "stuck" ? "Stuck. " : "") + ending.reason),
       (warning || jump) && el("span.warning", { "data-testid": "warning" }, warning && `⚠ ${warning} `, jump),
       failure && el("span.warning", failure),

@@ -1,6 +1,7 @@
 // The strip under the stage: the potential, and the invariants or, at the end, the promise.
 
 import { el, shortOf, shownText } from "./dom.js";
+import { term } from "./terms.js";
 
 const tick = (holds, failing = "bad") => el(`b.${holds ? "good" : failing}`, { "aria-label": holds ? "holds" : "fails" }, holds ? "✓" : "✗");
 
@@ -9,12 +10,13 @@ export function verdictLine({ name, holds, faulty, note }) {
 }
 
 export function alphaLine({ alpha, tightest }) {
-  const title = tightest ? `The tightest pair: ${shortOf(tightest)}` : "No bundle less a good is worth anything to another agent.";
-  return el("span.mark", { title }, "α-EFX for α = ", el("b", { "data-testid": "alpha" }, shownText(alpha)));
+  const nearest = tightest ? `The tightest pair: ${shortOf(tightest)}` : "Here no such bundle is worth anything to another agent.";
+  const meaning = `Everyone values her own bundle at least ${shortOf(alpha)} times as much as any other with one good taken out. ${nearest}`;
+  return el("span.mark", term("alpha", "α-EFX", meaning), " for α = ", el("b", { "data-testid": "alpha" }, shownText(alpha)));
 }
 
 /** Until the result, only its value before the step. */
-function potentialLine(parts, isResult) {
+function potentialLine({ potentialName }, parts, isResult) {
   const shown = parts.filter((part) => (isResult ? part.after : part.before));
   const working = ({ name, before, change, after, decides, remark }) =>
     el(
@@ -22,27 +24,29 @@ function potentialLine(parts, isResult) {
       el("small", name, " "),
       !isResult ? shownText(before) : change === "→" && shortOf(before) === shortOf(after) ? ["stays ", shownText(after)] : [shownText(before), " ", el("span.change", shownText(change)), " ", el("b", shownText(after)), remark && el("small", " ", remark)],
     );
-  return el(".potential", { "data-testid": "potential" }, shown.length > 0 && [el("small.heading", "Potential"), shown.map(working)]);
+  const now = shown.map((part) => shortOf(isResult ? part.after : part.before)).join(", then ");
+  const meaning = `${potentialName}, here ${now}: each rule must raise it, so the run cannot go round for ever.`;
+  return el(".potential", { "data-testid": "potential" }, shown.length > 0 && [el("small.heading", term("potential", "Potential", meaning)), shown.map(working)]);
 }
 
 /** Those that hold fold into one line. */
 function invariantsLine(invariants) {
   const broken = invariants.filter(({ holds }) => !holds);
-  const names = invariants.map(({ name, note }) => `✓ ${name}${note ? `. ${shortOf(note)}` : ""}`).join("\n");
-  const waiting = invariants.some(({ note }) => note);
-  const fine = el("li.verdict.good", { "data-holds": true, title: names }, waiting ? "✓ A repair is due; the other invariants hold" : "✓ Every invariant holds");
-  return el("ul.verdicts", { "data-testid": "invariants" }, broken.length ? broken.map(verdictLine) : fine);
+  const meaning = `What must stay true after every step, and is true here: ${invariants.filter(({ waiting }) => !waiting).map(({ name }) => name).join("; ")}.`;
+  const words = invariants.some(({ waiting }) => waiting) ? ["✓ A repair is due; the other ", term("invariant", "invariants", meaning), " hold"] : ["✓ Every ", term("invariant", "invariant", meaning), " holds"];
+  return el("ul.verdicts", { "data-testid": "invariants" }, broken.length ? broken.map(verdictLine) : el("li.verdict.good", { "data-holds": true }, el("span", words)));
 }
 
-function endingLine({ promise, reached, ...end }, guaranteed) {
-  const marks = reached.map(({ name, holds, note }) => el("span.mark", { title: shortOf(note) }, tick(holds, "quiet"), ` ${name}`));
-  return [
-    promise.length > 0 && el("ul.verdicts", { "data-testid": "promise" }, el("li.heading", guaranteed ? "Promise" : "Promise, were it guaranteed"), promise.map((each) => verdictLine({ ...each, name: each.name.replace(/^Before the final step/, "Before") }))),
-    el(".reached", { "data-testid": "reached" }, el("span.heading", "Reached"), marks, alphaLine(end)),
-  ];
+function promiseLine(promise, guaranteed) {
+  return promise.length > 0 && el("ul.verdicts", { "data-testid": "promise" }, el("li.heading", guaranteed ? "Promise" : "Promise, were it guaranteed"), promise.map(verdictLine));
+}
+
+function reachedLine({ reached, ...end }) {
+  const marks = reached.map(({ name, holds, meaning }) => el("span.mark.notion", tick(holds, "quiet"), " ", term(name, name, meaning)));
+  return el(".reached", { "data-testid": "reached" }, el("span.heading", "Reached"), marks, alphaLine(end));
 }
 
 export function checksFor(outline, { rule, potential, invariants, ending }, isResult) {
-  if (isResult && rule === "final") return endingLine(ending, !outline.warning);
-  return [potentialLine(potential, isResult), isResult && invariants.length > 0 && invariantsLine(invariants), isResult && ending && endingLine(ending).at(-1)];
+  if (isResult && rule === "final") return [el("p.outcome", { "data-testid": "outcome" }, ending.summary), promiseLine(ending.promise, !outline.warning), reachedLine(ending)];
+  return [potentialLine(outline, potential, isResult), isResult && invariants.length > 0 && invariantsLine(invariants), isResult && ending && reachedLine(ending)];
 }

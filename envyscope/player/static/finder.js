@@ -31,14 +31,14 @@ export class Finder {
 
   /** A long run is checked only when asked, in slices. False if the user stopped it. */
   async checkEveryStep() {
-    const { outline, host } = this.player;
+    const { outline } = this.player;
     const progress = el("span", "Checking every step… ");
     let stopped = false;
     fill(this.status, progress, button("Stop", null, () => (stopped = true)));
     while (!outline.broken && !stopped) {
-      const { checked, broken } = await host.audit();
-      outline.broken = broken;
-      fill(progress, `Checked ${checked.toLocaleString("en")} steps… `);
+      await this.player.host.send({ kind: "audit" });
+      if (outline !== this.player.outline) return false;
+      fill(progress, `Checked ${outline.checked.toLocaleString("en")} steps… `);
     }
     return !stopped;
   }

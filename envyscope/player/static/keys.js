@@ -9,7 +9,7 @@ const KEYS = [
   [["ArrowDown"], null, null, (player) => player.presenting && player.next()],
   [["ArrowUp"], null, null, (player) => player.presenting && player.back()],
   [["Home"], "Home", "First step", (player) => player.go(player.outline.first)],
-  [["End"], "End", "Last step", (player) => player.go(player.outline.last)],
+  [["End"], "End", "Last step", (player) => player.goToEnd()],
   [[" "], "Space", "Play or pause", (player) => player.timeline.togglePlay()],
   [["b"], "B", "The step's beats: why, move, result", (player) => player.nextBeat()],
   [["s"], "S", "In Present: beats, or whole steps", (player) => player.presenting && player.toggleBeats()],
@@ -22,7 +22,7 @@ const KEYS = [
   [["l", "j"], "L  J", "Light the proof's next or previous line", (player, key) => player.side.nextClaim(key === "l" ? 1 : -1)],
   [["c"], "C", "The rule's code, as it ran", (player) => player.side.toggle("Code")],
   [["m"], "M", "The other legal moves", (player) => player.side.toggle("Moves")],
-  [["n"], "N", "Write a note (in the app)", (player) => player.caption.write(true)],
+  [["n"], "N", "Write a note (in the app)", (player) => player.note.write()],
   [["p"], "P", "Present in full screen", (player) => player.present(!player.presenting)],
   [["q"], "Q", "Predict: quiz the room", (player) => player.togglePredict()],
   [[..."123456789rf"], "1–9  R  F", "Guess a rule, the repair or the final step", (player, key) => player.predictor.chooseByKey(key)],
@@ -52,7 +52,8 @@ function belongsToTarget(target, key, root) {
 
 export function actOnKey(player, key) {
   const action = KEYS.find(([keys]) => keys.includes(key))?.[3];
-  return action ? action(player, key) : false;
+  if (!action) return false;
+  return ["n", "Escape"].includes(key) ? action(player, key) : player.changes.afterwards(() => action(player, key));
 }
 
 /** `act(key, target)` returns false to leave a key to the page. Returns a function that stops listening. */

@@ -1,59 +1,102 @@
-// The player: it holds the current step and beat, and tells each panel what to show.
+// The player: it holds the current run, step and beat, and tells each panel what to show.
 //
-// `host` connects it to the app, and is empty in an export:
-//   need(index)          asks for a window of frames     stepped(index)   the step changed
-//   look(index, viewer)  asks for one agent's bars       noted(notes)     a note changed
-//   fork(index, move)    takes another legal move        predicted()      Predict was switched
-//   prove(index)         asks for a step's proof         trace(index, rule)  asks what a rule's code did
-//   audit()              checks more steps, and promises {checked, broken}; `broken` is null until all are
-//   showCharts()         scrolls to the panels below     onASlide         it presents, and the deck has the keys
+// Its `host` is the app (streamlit/hosted.js) or a file's own tables (offline/host.js). A host has:
+//   send(message)   promises that the message has been answered; replies come to `receive`
+//   isLive          whether Python is behind it, so that it answers every kind of message
+//   stepped(step)   optional: hears of each step that is shown
+// player/protocol/messages.py lists the messages and the replies.
 
-import { beatId, Caption } from "./caption.js";
+import { Caption } from "./caption.js";
+import { Changes } from "./changes.js";
 import { checksFor } from "./checks.js";
 import { button, el, fill, POOL, press, refresh } from "./dom.js";
+import { WaysOn } from "./ending.js";
 import { actOnKey, keyList, listenForKeys } from "./keys.js";
+import { More } from "./more.js";
+import { NoteEditor } from "./note.js";
+import { beatId } from "./panels/beats.js";
+import { SidePanels } from "./panels/side_panels.js";
 import { Predictor } from "./predict.js";
 import { Reel } from "./reel.js";
-import { SidePanels } from "./panels/side_panels.js";
 import { Stage } from "./stage/stage.js";
 import { Timeline } from "./timeline.js";
+
+/** What the player does with each kind of reply. */
+const REPLIES = {
+  run: (player, reply) => player.load(reply),
+  frames: (player, { window }) => player.addFrames(window),
+  viewpoint: (player, viewpoints) => player.addViewpoints(viewpoints),
+  proof: (player, proof) => player.addProof(proof),
+  code: (player, { code }) => player.side.code.receive(code),
+  audit: (player, { checked, broken }) => Object.assign(player.outline, { checked, broken }),
+  jump: (player, { step }) => player.go(step),
+  working: (player, { text }) => player.changes.working(text),
+  problem: (player, { text }) => player.changes.tell(text),
+};
 
 export class Player {
   constructor(parent, outline, window, step, host = {}) {
     // `beat` is null at rest, where the step shows its result.
-    Object.assign(this, { outline, host, notes: { ...outline.notes }, selected: null, beat: null, presenting: Boolean(host.onASlide), inBeats: true });
-    this.reel = new Reel(outline.first, outline.last);
-    this.reel.add(window);
-    this.predictor = new Predictor(this);
+    Object.assign(this, { outline, host, selected: null, beat: null, presenting: Boolean(host.onASlide), inBeats: true });
     const onSelect = (agent) => this.select(agent === this.selected || agent === POOL ? null : agent);
-    this.stage = new Stage(outline, { onSelect, onLook: (viewer) => host.look?.(this.step, viewer) });
+    this.stage = new Stage(outline, { onSelect, onLook: (viewer) => host.isLive && host.send({ kind: "viewpoint", index: this.step, viewer }) });
+    this.changes = new Changes(this);
+    this.predictor = new Predictor(this);
+    this.note = new NoteEditor(this);
     this.side = new SidePanels(this);
-    this.stage.element.append(this.side.element);
-    this.timeline = new Timeline(this);
+    this.more = new More(this);
     this.caption = new Caption(this);
-    this.checks = el(".checks");
-    this.predictButton = button("Predict", "Hide the next step and ask the room (Q)", () => this.togglePredict(), "predict");
+    this.waysOn = new WaysOn(this);
+    this.build(parent);
+    this.load({ outline, window, step });
+    this.stage.refit();
+  }
+
+  build(parent) {
+    const later = (action) => () => this.changes.afterwards(action);
+    this.whyButton = button("Why?", "Why this step is taken: its rule, its proof and its code", later(() => this.toggleWhy()), "why");
     this.presentButton = button("Present", "Full screen (P)", () => this.present(!this.presenting), "present");
     this.beatsButton = button("In beats", "Walk each step in beats, or take it whole (S)", () => this.toggleBeats(), "in-beats");
-    const modes = el(".group", this.beatsButton, this.predictButton, this.presentButton, button("?", "Keys (?)", () => this.toggleHelp(), "keys"));
-    const top = el("header.top", this.caption.badge, this.caption.element, el(".tools", modes, this.side.switches));
-    this.root = el(".root.player", { "data-testid": "player" }, top, this.stage.element, this.checks, this.timeline.element);
-    this.root.addEventListener("fullscreenchange", () => document.fullscreenElement || host.onASlide || this.present(false));
-    parent.append(this.root);
+    this.predictButton = button("By hand", "Make the next step yourself (Q)", later(() => this.togglePredict()), "by-hand");
+    const allRuns = button("All runs", "The other legal moves (M)", () => this.side.toggle("Moves"), "all-runs");
+    const keys = button("?", "Keys (?)", () => this.toggleHelp(), "keys");
+    this.timeline = new Timeline(this, this.predictButton, allRuns);
+    this.checks = el(".checks-text");
+    this.stage.element.append(this.side.element);
+    const top = el("header.top", this.caption.badge, this.caption.element, el(".tools", this.whyButton, this.beatsButton, this.presentButton, this.more.element, keys));
+    const below = el(".below", el(".checks", this.checks, this.waysOn.element));
+    this.root = el(".root.player", { "data-testid": "player" }, top, this.stage.element, below, this.timeline.element, this.changes.element);
+    this.root.addEventListener("fullscreenchange", () => document.fullscreenElement || this.host.onASlide || this.present(false));
     this.root.classList.toggle("es-presenting", this.presenting);
-    this.stopListening = host.onASlide ? null : listenForKeys(this.root, (key) => actOnKey(this, key));
+    parent.append(this.root);
+    this.stopListening = this.host.onASlide ? null : listenForKeys(this.root, (key) => actOnKey(this, key));
     this.resizing = new ResizeObserver(() => [this.caption, this.side].forEach((panel) => panel.fit()));
     this.resizing.observe(this.root);
-    this.go(step);
-    this.stage.refit();
   }
 
   destroy() {
     this.timeline.destroy();
+    this.more.toggle(false);
     this.stopListening?.();
     this.resizing.disconnect();
     this.stage.destroy();
     this.root.remove();
+  }
+
+  receive(reply) {
+    REPLIES[reply.kind](this, reply);
+  }
+
+  /** Takes another run. One that `continues` came of the user's own move in the player, so her modes stay on. */
+  load({ outline, window, step, continues }) {
+    if (outline !== this.outline) this.stage.load(outline);
+    Object.assign(this, { outline, notes: { ...outline.notes }, reel: new Reel(outline.first, outline.last), shown: null, viewpoints: null, step: null });
+    this.reel.add(window);
+    if (!continues) this.selected = null;
+    if (!continues) this.predictor = new Predictor(this);
+    this.changes.working(null);
+    for (const panel of [this.side, this.timeline]) panel.load(outline);
+    this.go(step);
   }
 
   has(index) {
@@ -75,13 +118,17 @@ export class Player {
 
   go(index, { ask = false, beat = null } = {}) {
     const step = Math.max(this.outline.first, Math.min(this.outline.last, index));
-    const forward = step === this.step + 1;
+    const forward = this.step !== null && step === this.step + 1;
     Object.assign(this, { step, beat, cameForward: forward });
     this.predictor.arrive(ask);
     if (ask) this.selected = null;
     this.render(forward && !ask && beat === null && "whole");
     this.host.stepped?.(ask ? step - 1 : step);
     this.fetchAhead();
+  }
+
+  goToEnd() {
+    this.go(this.outline.last);
   }
 
   next() {
@@ -122,24 +169,32 @@ export class Player {
     this.render();
   }
 
-  receive(window) {
+  toggleWhy() {
+    const opens = !this.side.current;
+    if (this.frame && !this.predictor.waiting) this.beat = opens ? 0 : null;
+    this.side.open(opens ? "Rules" : null);
+  }
+
+  addFrames(window) {
     this.reel.add(window);
     if (!this.frame) this.render();
-    this.fetchAhead();
+    queueMicrotask(() => this.fetchAhead()); // once the message that asked for these counts as answered
   }
 
-  /** viewpoints: {index, viewer, before, after}, as `host.look` asked. */
-  receiveViewpoints(viewpoints) {
-    const known = this.viewpoints?.index === viewpoints.index && this.viewpoints.viewer === viewpoints.viewer;
+  addViewpoints(viewpoints) {
     this.viewpoints = viewpoints;
-    if (!known && viewpoints.index === this.step) this.render();
+    if (viewpoints.index === this.step) this.render();
   }
 
-  /** proof: {index, lines}, as `host.prove` asked. */
-  receiveProof({ index, lines }) {
-    if (this.frame?.index !== index || this.frame.proof) return;
+  addProof({ index, lines }) {
+    if (this.frame?.index !== index) return;
     this.frame.proof = lines;
     this.side.redraw();
+  }
+
+  fetchAhead() {
+    const index = this.reel.wanted(this.step, this.cameForward);
+    if (index !== null && this.host.isLive) this.host.send({ kind: "frames", index, urgent: index === this.step, goesOn: Boolean(this.reel.windowOf(index - 1)) });
   }
 
   /** Goes to the first claim that fails, and lights it. */
@@ -148,11 +203,6 @@ export class Player {
     this.side.open("Proof");
     this.side.proof.seeksFailure = true;
     this.side.redraw();
-  }
-
-  fetchAhead() {
-    const wanted = this.reel.wanted(this.step, this.cameForward);
-    if (wanted !== null) this.host.need?.(wanted, wanted === this.step);
   }
 
   select(agent) {
@@ -170,7 +220,7 @@ export class Player {
     if (text.trim()) this.notes[this.step] = text;
     else delete this.notes[this.step];
     this.render();
-    this.host.noted(this.notes);
+    this.host.send({ kind: "note", step: this.step, text });
   }
 
   /** The rules are needed to answer, so they open. */
@@ -180,7 +230,7 @@ export class Player {
     const ask = this.has(this.step + 1) && predictor.canAsk(this.step + 1);
     this.go(this.step + ask - predictor.waiting, { ask });
     this.side.open(predictor.on ? "Rules" : null);
-    this.host.predicted?.();
+    this.host.stepped?.(this.step - predictor.waiting, true);
   }
 
   /** Where full screen is refused, as in some iframes, the player fills the window instead. */
@@ -206,7 +256,7 @@ export class Player {
 
   escape() {
     if (this.help) this.toggleHelp();
-    else if (this.timeline.isFinding) this.timeline.toggleFind();
+    else if (this.more.isOpen) this.more.toggle(false);
     else if (this.side.proof.line) this.side.proof.pin(null);
     else if (this.presenting) this.present(false);
     else if (this.selected !== null) this.select(null);
@@ -218,8 +268,9 @@ export class Player {
   render(flight) {
     const { waiting, on } = this.predictor;
     this.timeline.show(this.step, on ? this.step - waiting : Infinity);
-    press(this.predictButton, on);
-    press(this.beatsButton, this.inBeats);
+    for (const [node, isPressed] of [[this.predictButton, on], [this.beatsButton, this.inBeats], [this.whyButton, this.side.current]]) press(node, isPressed);
+    this.more.show();
+    this.note.show(this.step);
     const shown = this.reel.at(this.step);
     this.root.classList.toggle("es-loading", !shown);
     if (!shown) return;
@@ -227,13 +278,13 @@ export class Player {
     const { frame } = shown;
     const at = waiting ? null : (this.beat ?? frame.beats.length - 1);
     const focus = waiting ? frame.question : frame.beats[at];
-    this.side.show(waiting ? null : frame);
+    this.side.show(waiting ? null : frame, at);
     const claim = !waiting && this.side.proof.line;
     this.stage.show(this.viewOf(shown, claim ? { ...claim.focus, kind: claim.isAfter ? "result" : "why" } : focus));
     if (flight && !claim) this.stage.graph.canvas.fly(frame.transfers, flight);
     refresh(this.checks, checksFor(this.outline, frame, focus.kind === "result"));
+    this.waysOn.show(focus.kind === "result" && Boolean(frame.ending));
     this.caption.show(shown, at, claim, this.beat === null && !this.walksBeats ? frame.text : focus.text);
-    this.caption.fit();
     Object.assign(this.root.dataset, { step: frame.index, beat: waiting ? "question" : beatId(frame.beats, at) });
   }
 

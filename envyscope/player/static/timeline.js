@@ -1,20 +1,16 @@
 // The slider, marked by rule, and the transport buttons.
 
-import { button, cut, el, fill, press, refresh } from "./dom.js";
-import { Finder } from "./finder.js";
+import { button, cut, el, fill, refresh } from "./dom.js";
 
 /** The ems that a mark needs in full, as "Rule 2", and in short, as "R2". With less, each rule gets a lane. */
 const ROOM = { spelled: 4.6, lettered: 2 };
-const SPEEDS = [0.25, 0.5, 1, 2, 5, 20];
 const LETTERS = { "set-aside": "A", start: "S", repair: "Rep", final: "F" };
 const lettersOf = (rule) => LETTERS[rule] ?? `R${cut(rule, 3)}`;
 const ICONS = {
-  first: "M3 3h2v10H3zM13 3v10L6 8z",
   back: "M10.5 2.5 5 8l5.5 5.5 1.4-1.4L7.8 8l4.1-4.1z",
   play: "M4 2.5v11L13 8z",
   pause: "M4 3h3v10H4zM9 3h3v10H9z",
   next: "M5.5 2.5 11 8l-5.5 5.5-1.4-1.4L8.2 8 4.1 3.9z",
-  last: "M11 3h2v10h-2zM3 3v10l7-5z",
 };
 
 function svg(tag, attributes, ...children) {
@@ -26,42 +22,24 @@ function svg(tag, attributes, ...children) {
 const icon = (name) => svg("svg", { viewBox: "0 0 16 16", class: "es-icon" }, svg("path", { d: ICONS[name] }));
 
 export class Timeline {
-  constructor(player) {
-    const { first, last } = player.outline;
+  constructor(player, ...modes) {
     const control = (name, title, action) => {
-      const node = button(icon(name), title, action, name);
+      const node = button(icon(name), title, () => player.changes.afterwards(action), name);
       node.setAttribute("aria-label", title);
       return node;
     };
     this.player = player;
     this.playButton = control("play", "Play or pause (Space)", () => this.togglePlay());
-    this.slider = el("input.slider", { type: "range", min: first, max: last, "aria-label": "Step", "data-testid": "slider" });
+    this.nextButton = button(["Next", icon("next")], "The next step (→)", () => player.changes.afterwards(() => player.next()), "next");
+    this.nextButton.classList.add("es-primary");
+    this.slider = el("input.slider", { type: "range", "aria-label": "Step", "data-testid": "slider" });
     this.slider.oninput = () => player.go(Number(this.slider.value));
-    this.typed = el("input.goto", { type: "number", min: first, max: last, "aria-label": "Go to step", "data-testid": "goto" });
-    this.typed.onchange = () => this.typed.value !== "" && player.go(Math.round(this.typed.value));
-    this.typed.addEventListener("keydown", (event) => event.key === "Enter" && this.typed.blur());
-    this.speed = el("select", { "aria-label": "Speed", title: "Steps a second" }, SPEEDS.map((speed) => el("option", { value: speed }, `${speed}/s`)));
-    this.speed.value = 1;
     this.marks = el(".marks", { "data-testid": "marks" });
-    this.total = el("span");
-    this.finder = el(".find", { hidden: "" }, new Finder(player).element);
-    this.findButton = button("Find", "Go to a step at which something happens", () => this.toggleFind(), "find");
     this.element = el(
       "footer.timeline",
-      el(
-        ".group",
-        control("first", "First step (Home)", () => player.go(first)),
-        control("back", "Back (←)", () => player.back()),
-        this.playButton,
-        control("next", "Next (→)", () => player.next()),
-        control("last", "Last step (End)", () => player.go(last)),
-      ),
-      this.speed,
+      el(".group.transport", control("back", "Back (←)", () => player.back()), this.nextButton, this.playButton),
       el(".track", this.marks, this.slider),
-      el("label.counter", "Step ", this.typed, this.total),
-      this.findButton,
-      this.finder,
-      player.host.showCharts && el("button.button.to-charts", { type: "button", onclick: player.host.showCharts }, "Charts ↓"),
+      el(".group.modes", modes),
     );
     this.width = 50;
     this.resizing = new ResizeObserver(() => {
@@ -76,13 +54,10 @@ export class Timeline {
     this.resizing.disconnect();
   }
 
-  get isFinding() {
-    return !this.finder.hidden;
-  }
-
-  toggleFind() {
-    this.finder.hidden = this.isFinding;
-    press(this.findButton, this.isFinding);
+  load() {
+    this.togglePlay(false);
+    this.signature = null;
+    this.slider.min = this.player.outline.first;
   }
 
   togglePlay(playing = !this.timer) {
@@ -95,9 +70,9 @@ export class Timeline {
     const tick = () => {
       if (player.frame) player.next();
       if (player.atTheEnd) return this.togglePlay(false);
-      this.timer = setTimeout(tick, 1000 / this.speed.value);
+      this.timer = setTimeout(tick, 1000 / player.more.speed);
     };
-    this.timer = setTimeout(tick, 500 / this.speed.value);
+    this.timer = setTimeout(tick, 500 / player.more.speed);
   }
 
   /** Predict hides the rules after step `known`, and how many steps are left, as that would give the final step away. */
@@ -106,16 +81,14 @@ export class Timeline {
     const last = known === Infinity ? outline.last : step;
     const fired = last === outline.last ? outline.fired : outline.fired.slice(0, last - outline.first + 1);
     this.slider.max = last;
-    this.slider.value = this.typed.value = step;
+    this.slider.value = step;
+    this.nextButton.classList.toggle("es-spent", this.player.atTheEnd);
     const room = this.width / Math.max(1, fired.length - 1);
     const lettered = room >= ROOM.lettered;
     const signature = JSON.stringify([known, last, this.width, lettered && step, Object.keys(notes), outline.broken?.length]);
     if (signature === this.signature) return;
     Object.assign(this, { signature, known });
     refresh(this.marks, lettered ? this.letters(fired, step, known, room >= ROOM.spelled) : this.lanes(fired, known));
-    refresh(this.total, known === Infinity ? ` of ${outline.total.toLocaleString("en")}` : " of ?");
-    this.findButton.disabled = known !== Infinity;
-    if (this.findButton.disabled && this.isFinding) this.toggleFind();
   }
 
   letters(fired, step, known, spelled) {
@@ -125,8 +98,8 @@ export class Timeline {
       const broken = index <= known && outline.broken?.includes(index);
       const name = LETTERS[rule] ? rule[0].toUpperCase() + rule.slice(1) : `Rule ${rule}`;
       const letter = index > known ? "?" : spelled ? cut(name, 9) : lettersOf(rule);
-      const title = `Step ${index}${index > known ? "" : `: ${name}`}${broken ? ", an invariant fails" : ""}${index === outline.fork ? ", forked" : ""}${index === outline.changed ? ", the first that changed" : ""}`;
-      const node = el(`span.letter${index === step ? ".now" : ""}${broken ? ".broken" : ""}`, { title }, letter, broken && (spelled ? " ✗" : "✗"), index === outline.fork && "*", index === outline.changed && el("b.changed", "Δ"), notes[index] && "•");
+      const title = `Step ${index}${index > known ? "" : `: ${name}`}${broken ? ", an invariant fails" : ""}${outline.forks.includes(index) && index <= known ? ", forked" : ""}${index === outline.changed ? ", the first that changed" : ""}`;
+      const node = el(`span.letter${index === step ? ".now" : ""}${broken ? ".broken" : ""}`, { title }, letter, broken && (spelled ? " ✗" : "✗"), outline.forks.includes(index) && index <= known && "*", index === outline.changed && el("b.changed", "Δ"), notes[index] && "•");
       node.style.left = `${(100 * at) / Math.max(1, fired.length - 1)}%`;
       node.onclick = () => this.player.go(index);
       return node;

@@ -63,8 +63,7 @@ def _begin(offered: dict[str, Any], page: str) -> Workspace:
     launched = record("launched", encode_run(first)).name if has_file else ""
     work, unread = restore(offer, query, first, launched)
     if offer.player and offered.get("showing") and not any(name.startswith("view/") for name in unread):
-        run_id, _, visit = offered["showing"].partition("-")
-        work.run_id, work.visit, work.page, work.predicting = run_id, int(visit), page, offer.player["predicting"]
+        work.run_id, work.page, work.predicting = offered["showing"], page, offer.player["predicting"]
     keeping = work.part(Keeping)
     keeping.trouble, keeping.launched, keeping.sent = offered.get("trouble"), launched, texts.keys() - unread.keys()
     keeping.unread, keeping.unread_texts = unread, {name: texts.get(name) for name in unread}

@@ -1,7 +1,5 @@
 """The tabs below the player. They follow its step, and only the open one is worked out."""
 
-import time
-
 import streamlit as st
 
 from envyscope.player.stage.value_table import fits_whole
@@ -12,9 +10,6 @@ from envyscope.ui.widgets import tables
 from envyscope.ui.widgets.plotting import COLOURS
 from envyscope.ui.widgets.text import note
 from envyscope.ui.work.workspace import Workspace
-
-#: Seconds by which a new run's charts follow its player. Arriving together, they would be drawn before it is painted.
-_HEAD_START = 0.2
 
 
 def show_panels(work: Workspace, run: Run) -> None:
@@ -30,11 +25,13 @@ def show_panels(work: Workspace, run: Run) -> None:
 
 
 def _hidden(work: Workspace, run: Run) -> None:
-    note("Comparing would give the next steps away, so it waits until Predict is off.")
+    note("Comparing would give the next steps away, so it waits until By hand is off.")
 
 
 def _charts(work: Workspace, run: Run) -> None:
-    work.remember("head start", work.visit, lambda: time.sleep(_HEAD_START))
+    if player_host.responder(work).charted != work.run_id:  # drawing them unseen would hold up the keys
+        st.container(height=460, border=False).caption("Drawing the charts…")
+        return
     steps, names = charts.sampled(run.steps), run.scenario.instance.agents
 
     def chart(traces: list[charts.Trace], title: str, tall: int) -> None:
@@ -83,5 +80,5 @@ def _steps(work: Workspace, run: Run) -> None:
 
     frame = tables.steps_frame(run.steps[page], work.step)
     st.dataframe(frame, hide_index=True, key=key, on_select=clicked, selection_mode="single-cell")
-    hidden = " Predict hides the rest." * work.predicting
+    hidden = " By hand hides the rest." * work.predicting
     note(f"Steps {page.start:,} to {page.stop - 1:,}. Click one to go there.{hidden}")

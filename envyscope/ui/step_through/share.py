@@ -31,9 +31,8 @@ class _Asked:
 def share(work: Workspace, playback: Playback) -> None:
     run, step = Run(replace(playback.run.scenario, step=0), playback.run.steps), work.step
     is_plugin = not is_built_in(run.algorithm.id)
-    st.markdown(f"**Link to step {step}**")
-    if query := player_host.link(work, playback):
-        st.code(f"{(st.context.url or '').rstrip('/')}/?{query}&step={step}", language=None)
+    if player_host.responder(work).link:
+        components.mount("link", "link", b"")
     else:
         st.info("This run is too large for a link. Share its trace instead: it opens on the Instance page.")
     st.markdown("**The run**")

@@ -10,13 +10,12 @@ import streamlit as st
 from engine import InputError, Rule, Step
 from engine.for_app.debugging import rule_at_work
 from engine.for_app.runs import Ending, is_built_in
+from envyscope.player.playback import APP_STEP_LIMIT
 from envyscope.runs.scenario import Run, Scenario
 from envyscope.ui.tasks.plugins import latest_saves
 from envyscope.ui.tasks.progress import wait_for
 from envyscope.ui.tasks.task import InThread, Loop, Report, Status
 
-#: The app keeps every state of a run, for each open tab, so it stops sooner than the command line.
-APP_STEP_LIMIT = 25_000
 _LONG_RUN = 3_000
 #: A rule is named once the run has waited this long for it.
 _SLOW_SECONDS = 0.5

@@ -91,13 +91,13 @@ class Workspace:
         return key
 
     def instances(self) -> dict[str, tuple[str, Scenario]]:
-        """The user's own and then the samples, each with its label."""
+        """The user's own and then the samples, each with its label. A sample's has its id, to be searched for."""
         own = {
             key: (f"Yours{f' {number}' * (len(self.own) > 1)}: {scenario.title or 'untitled'}", scenario)
             for number, (key, scenario) in enumerate(self.own.items(), 1)
         }
         ordered = groups.papers_first(samples(), {id: sample.algorithm for id, sample in samples().items()})
-        return own | {id: (groups.label(sample.title, sample.algorithm), sample) for id, sample in ordered.items()}
+        return own | {id: (f"{sample.title} · {id}", sample) for id, sample in ordered.items()}
 
     def branch(self, scenario: Scenario) -> None:
         """Opens a fork or an altered run, and keeps the run that it came from."""

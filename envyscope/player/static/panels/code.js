@@ -9,15 +9,16 @@ const chosenRules = new Map();
 
 export class CodePanel {
   constructor(player) {
-    Object.assign(this, { player, steps: player.outline.code?.steps ?? {}, sources: player.outline.code?.sources ?? {} });
+    this.player = player;
   }
 
-  /** As `host.trace` asked. The host may repeat itself. */
+  load({ code }) {
+    Object.assign(this, { steps: code?.steps ?? {}, sources: code?.sources ?? {} });
+  }
+
   receive({ sources, ...code }) {
-    const known = this.steps[code.index]?.listings ?? {};
-    if (Object.keys(code.listings).every((key) => key in known)) return;
     Object.assign(this.sources, sources);
-    this.steps[code.index] = { ...code, listings: { ...known, ...code.listings } };
+    this.steps[code.index] = { ...code, listings: { ...this.steps[code.index]?.listings, ...code.listings } };
     if (code.index === this.player.step) this.player.side.redraw();
   }
 
@@ -27,14 +28,14 @@ export class CodePanel {
   }
 
   draw({ index }) {
-    const { trace } = this.player.host;
+    const { host } = this.player;
     const [code, chosen] = [this.steps[index], chosenRules.get(this.player.outline.algorithm.name) ?? ""];
     const key = code?.rules.some(([each]) => each === chosen) ? chosen : code?.usual;
     const listing = code?.listings[key];
-    if (!listing) trace?.(index, chosen);
-    const absent = trace ? "Running the rule again…" : "This page holds no code. Open the run in the app, or export it with --code.";
+    if (!listing && host.isLive) host.send({ kind: "code", index, rule: chosen });
+    const absent = host.isLive ? "Running the rule again…" : "This page holds no code for this step. Open the run in the app, or export it with --code.";
     const chips = code?.rules.map(([each, label]) => press(button(label, null, () => this.choose(each)), each === key));
-    return el(".code", { "data-testid": "code" }, chips && el(".code-rules", chips), listing ? this.listing(listing) : el("p.quiet", { "aria-busy": Boolean(trace) }, absent));
+    return el(".code", { "data-testid": "code" }, chips && el(".code-rules", chips), listing ? this.listing(listing) : el("p.quiet", { "aria-busy": host.isLive }, absent));
   }
 
   listing({ headline, isFault, test, passages, variables, stack }) {

@@ -50,8 +50,8 @@ export class ProofPanel {
     const { outline, host } = this.player;
     Object.assign(this, { index: frame.index, lines: inGroups(frame.proof ?? []), pointed: null, pinned: null });
     this.nodes = this.lines.map((line, at) => this.lineOf(line, at));
-    if (!frame.proof) host.prove?.(frame.index);
-    const absent = host.prove ? "Working it out…" : "This run is too large for a page to hold its proof. Open it in the app.";
+    if (!frame.proof && host.isLive) host.send({ kind: "proof", index: frame.index });
+    const absent = host.isLive ? "Working it out…" : "This run is too large for a page to hold its proof. Open it in the app.";
     const listed = this.lines.map(({ shows, heading }, at) => [shows !== this.lines[at - 1]?.shows && el("li", el("h4", heading)), this.nodes[at]]);
     if (this.seeksFailure && frame.proof) this.pinned = this.lines.indexOf(frame.proof.find(({ holds }) => !holds));
     if (frame.proof) this.seeksFailure = false;
@@ -61,7 +61,7 @@ export class ProofPanel {
       { "data-testid": "proof" },
       this.audit(frame.index),
       frame.proof?.length > 0 && outline.usesRanks && el("p.quiet.words", RANK_WORDS),
-      frame.proof ? el("ul", listed) : el("p.quiet", { "aria-busy": Boolean(host.prove) }, absent),
+      frame.proof ? el("ul", listed) : el("p.quiet", { "aria-busy": host.isLive }, absent),
       frame.proof && !outline.hasClaims && el("p.quiet", "This algorithm states no claims, so each invariant shows its tightest case."),
     );
   }

@@ -1,30 +1,31 @@
-// The tabs beside the stage. None is open at first, so that the picture has the room.
+// The panel beside the stage, which Why? opens: the step's beats, and its rules, proof and code.
 
-import { CodePanel } from "./code.js";
-import { button, el, fill, Later, press, shownText } from "../dom.js";
+import { button, el, fill, press, shownText } from "../dom.js";
 import { shrinkToFit } from "../fit.js";
+import { Beats } from "./beats.js";
+import { CodePanel } from "./code.js";
 import { ProofPanel } from "./proof.js";
-
-/** A request can be lost while the app mounts the player, so a tab that still waits asks again. */
-const ASK_AGAIN = 600;
 
 export class SidePanels {
   constructor(player) {
-    this.player = player;
-    this.proof = new ProofPanel(player);
-    this.code = new CodePanel(player);
+    Object.assign(this, { player, current: null, proof: new ProofPanel(player), code: new CodePanel(player), beats: new Beats(player) });
     this.tabs = {
       Rules: { hint: "The rules, and why each did or did not fire (W)", draw: (frame) => this.rules(frame) },
       Proof: { hint: "The proof, with this step's numbers (O)", draw: (frame) => this.proof.draw(frame) },
       ...(!player.host.onASlide && { Code: { hint: "The rule's code, as it ran at this step (C)", draw: (frame) => this.code.draw(frame) } }),
       Moves: { hint: "The other legal moves (M)", draw: (frame) => this.moves(frame) },
     };
-    this.buttons = Object.entries(this.tabs).map(([name, { hint }]) => button(name, hint, () => this.toggle(name), `tab-${name.toLowerCase()}`));
-    this.switches = el(".group.tabs", this.buttons);
+    this.buttons = Object.entries(this.tabs).map(([name, { hint }]) => button(name, hint, () => this.open(name), `tab-${name.toLowerCase()}`));
+    const note = player.host.isLive && button("✎ Note", "Your own words on this step, saved in links and exports (N)", () => player.note.write(), "write-note");
+    this.head = el(".side-head", el(".group.tabs", this.buttons), this.beats.element, note);
     this.body = el(".tab-body", { "data-testid": "side" });
-    this.element = el("section.side", { hidden: "" }, this.body);
-    this.current = null;
-    this.askAgain = new Later(() => this.element.isConnected && this.body.querySelector("[aria-busy=true]") && this.redraw());
+    this.element = el("section.side", { hidden: "" }, this.head, this.body);
+  }
+
+  load(outline) {
+    this.drawn = null;
+    this.proof.forget();
+    this.code.load(outline);
   }
 
   toggle(name) {
@@ -52,15 +53,18 @@ export class SidePanels {
     this.proof.move(by);
   }
 
-  /** With a null frame, nothing may give the step away. */
-  show(frame) {
-    const tab = this.current && (frame ? this.current : "Rules");
+  /** `at` is the beat on the stage. With a null frame, nothing may give the step away. */
+  show(frame, at) {
+    if (!this.current) return;
+    const tab = frame ? this.current : "Rules";
+    this.head.hidden = !frame;
     this.buttons.forEach((node) => press(node, node.textContent === tab));
-    if (!tab || this.drawn === (frame ?? "question")) return;
-    this.drawn = frame ?? "question";
-    fill(this.body, this.tabs[tab].draw(frame));
-    this.fit();
-    this.askAgain.after(ASK_AGAIN);
+    if (this.drawn !== (frame ?? "question")) {
+      this.drawn = frame ?? "question";
+      fill(this.body, this.tabs[tab].draw(frame));
+      this.fit();
+    }
+    if (frame) this.beats.show(frame.beats, this.proof.line ? null : at);
   }
 
   fit() {
@@ -88,10 +92,10 @@ export class SidePanels {
   }
 
   moves({ index, choice }) {
-    const { fork } = this.player.host;
-    const lines = choice.moves.map((text, place) => {
+    const { host, changes } = this.player;
+    const lines = choice.moves.map(([text, state], place) => {
       const taken = place === choice.taken;
-      const action = taken ? el("b", "taken") : fork && button("Fork", "Continue the run from this move", () => fork(index, place), "fork");
+      const action = taken ? el("b", "taken") : host.isLive && button("Fork", "Continue the run from this move", () => changes.ask({ kind: "fork", index, state }), "fork");
       return el(`li.rule.move${taken ? ".fired" : ""}`, el("span", text), action);
     });
     return [el("p", choice.settled), el("ul", lines), choice.more && el("p.quiet", choice.more)];

@@ -1,68 +1,94 @@
-// The player as the app hosts it: what it tells Python, what it asks for, and the address.
+// The app as the player's host: it passes messages on, tells Python where the user is, and writes the address.
 
 import { Later } from "../dom.js";
 import { Player } from "../player.js";
 import { homePath, replaceAddress } from "./address.js";
+import { Channel } from "./channel.js";
 import { keeper } from "./keeper.js";
 
 const FOLLOW_DELAY = 250;
-const LEAVING_EVENTS = ["pointerover", "pointerdown", "focusin", "scroll"];
-const RETRY_DELAY = 3000;
+/** After a new run the page round the player catches up, once the user has paused for this long. */
+const SETTLING_DELAY = 500;
+const LEAVING_EVENTS = ["pointerover", "pointerdown", "focusin"];
 const SENDING_DELAY = 200;
-export const live = { player: null, feed: null, tab: null, slide: null };
+const LEAVING_TIME = 3000;
+/** Only the latest of each of these is worth answering. */
+const LATEST_ONLY = new Set(["at", "frames", "viewpoint", "proof", "code", "map", "strip", "work-on"]);
 
-/** A menu opened from the keyboard would otherwise come last in the tab order, after all of the player. */
-function focusPopover(tries = 30) {
-  const first = document.querySelector("[data-testid=stPopoverBody] :is(input, [data-testid=stDownloadButton] button)");
-  if (first) first.focus();
-  else if (tries) setTimeout(() => focusPopover(tries - 1), 100);
-}
-
-/** It is the only owner of the address, which it replaces without adding history. */
 export class HostedPlayer {
-  constructor(component, data) {
-    Object.assign(this, { component, id: data.id, link: data.link, step: data.step, path: location.pathname, asked: null });
-    this.report = new Later(() => this.tell("view", this.view(this.step)));
+  constructor(component) {
+    Object.assign(this, { component, isLive: true, id: "", link: "", step: 0, path: location.pathname, player: null, chartsInSight: false });
+    this.channel = new Channel((envelope) => this.transmit(envelope), (reply) => this.receive(reply));
+    this.report = new Later(() => this.send({ kind: "at", step: this.step, byHand: this.player.predictor.on, chartsInSight: this.chartsInSight }));
     this.writeAddress = new Later(() => replaceAddress(() => this.address()));
-    // Whatever the user does next outside the player must find Python at the right step.
-    const catchUp = ({ target }) => this.player.root.contains(target) || this.report.now();
     this.listening = new AbortController();
-    const everywhere = { capture: true, signal: this.listening.signal };
-    LEAVING_EVENTS.forEach((kind) => document.addEventListener(kind, catchUp, everywhere));
-    addEventListener("resize", () => this.player.presenting || this.report.now(), everywhere);
-    document.addEventListener("click", (event) => this.clicked(event), everywhere);
-    this.player = new Player(component.parentElement, data.outline, data.window, data.step, {
-      need: (index, urgent) => this.need(index, urgent),
-      stepped: (step) => this.stepped(step),
-      noted: () => this.noted(),
-      predicted: () => this.report.after(0),
-      look: (index, viewer) => this.look(index, viewer),
-      prove: (index) => this.tell("prove", { index }, live.feed),
-      trace: (index, rule) => this.tell("trace", { index, rule }, live.feed),
-      fork: (step, move) => this.fork(step, move),
-      audit: () => this.audit(),
-      showCharts: () => this.player.timeline.element.scrollIntoView({ behavior: "smooth", block: "start" }),
-    });
-    this.player.side.open(live.tab);
-    keeper.follow(this);
   }
 
   destroy() {
-    live.tab = this.forking || this.player.outline.isPlugin ? this.player.side.current : null;
     this.listening.abort();
     this.report.cancel();
     this.writeAddress.cancel();
-    this.player.destroy();
-    if (live.player === this) live.player = null;
+    this.channel.close();
+    this.player?.destroy();
   }
 
-  /** Streamlit drops a change of page if a component speaks just after it, so near one this waits or keeps quiet. */
-  tell(name, message, component = this.component) {
-    const time = Date.now();
-    if (time < this.quietUntil) return null;
-    this.spoke = time;
-    component?.setStateValue(name, { id: this.id, time, ...message });
-    return time;
+  /** Python hands a new player its run unasked. If it took this player for an older one, it must be asked. */
+  take(component, delivery) {
+    this.component = component;
+    this.channel.deliver(delivery);
+    if (!this.player) return void this.channel.send({ kind: "hello", run: "" }, { subject: "hello" });
+    if (delivery.link !== this.link) this.writeAddress.after(0);
+    this.link = delivery.link;
+  }
+
+  receive(reply) {
+    if (reply.kind === "run") this.showRun(reply);
+    else if (reply.run === this.id) this.player.receive(reply);
+  }
+
+  /** A new session may hand over the run that is on the screen, which then stays as it is. */
+  showRun(reply) {
+    if (reply.run === this.id) return;
+    // The choice of a sample leaves the focus in its box, which would swallow the keys.
+    if (document.activeElement?.matches("[role=combobox][aria-expanded=false]")) document.activeElement.blur();
+    Object.assign(this, { id: reply.run, step: reply.step });
+    if (this.player) this.player.receive(reply);
+    else this.start(reply);
+    this.player.root.dataset.run = this.id;
+    this.chartsInSight = false;
+    this.report.after(SETTLING_DELAY);
+    this.lookBelow();
+    keeper.follow(this);
+  }
+
+  start({ outline, window, step }) {
+    this.player = new Player(this.component.parentElement, outline, window, step, this);
+    const everywhere = { capture: true, passive: true, signal: this.listening.signal };
+    // Whatever the user does next outside the player must find Python at the right step.
+    for (const kind of LEAVING_EVENTS) document.addEventListener(kind, ({ target }) => this.player.root.contains(target) || this.catchUp(), everywhere);
+    document.addEventListener("scroll", ({ target }) => this.player.root.contains(target) || this.lookBelow(), everywhere);
+    addEventListener("resize", () => this.lookBelow(), everywhere);
+    document.addEventListener("click", (event) => this.clicked(event), { ...everywhere, passive: false });
+  }
+
+  send(message) {
+    const isNote = message.kind === "note";
+    const subject = isNote ? `note ${this.id} ${message.step}` : message.kind === "value" ? `value ${message.edit}` : LATEST_ONLY.has(message.kind) ? message.kind : null;
+    if (isNote) keeper.follow(this, FOLLOW_DELAY);
+    if (message.kind === "value" && this.report.isWaiting) this.report.after(SETTLING_DELAY);
+    return this.channel.send({ ...message, run: this.id }, { subject, delay: isNote ? FOLLOW_DELAY : 0 });
+  }
+
+  /** Streamlit drops a change of page if a component speaks just after it, so near one this keeps quiet. */
+  transmit(envelope) {
+    if (Date.now() < this.quietUntil) return;
+    this.spoke = Date.now();
+    this.component.setStateValue("envelope", envelope);
+  }
+
+  catchUp() {
+    this.report.now();
+    if (this.channel.outbox.some(({ message }) => message.kind === "note")) this.channel.flush();
   }
 
   clicked(event) {
@@ -72,74 +98,58 @@ export class HostedPlayer {
       event.stopPropagation();
       setTimeout(() => link.click(), SENDING_DELAY);
     }
-    if (link && link.pathname !== location.pathname) this.quietUntil = Date.now() + RETRY_DELAY;
+    if (link && link.pathname !== location.pathname) this.quietUntil = Date.now() + LEAVING_TIME;
     if (event.detail === 0 && event.target.closest?.("[data-testid=stPopoverButton]")) focusPopover();
   }
 
+  /** Drawing the charts holds up the keys, so they are drawn only while they can be seen. */
+  lookBelow() {
+    const inSight = !this.player.presenting && this.player.root.getBoundingClientRect().bottom < innerHeight - 60;
+    if (inSight && !this.chartsInSight) this.report.after(0);
+    this.chartsInSight = inSight;
+  }
+
+  /** What keeper.js stores beside the run. */
   view(step) {
     return { step, notes: this.player.notes, predicting: this.player.predictor.on };
   }
 
-  noted() {
-    this.report.after(FOLLOW_DELAY); // the address gets its notes from Python
-    keeper.follow(this, FOLLOW_DELAY);
-  }
-
-  look(index, viewer) {
-    if (this.looking !== `${index} ${viewer}`) this.tell("look", { index, viewer }, live.feed);
-    this.looking = `${index} ${viewer}`;
-  }
-
-  fork(step, move) {
-    this.forking = true;
-    this.tell("fork", { ...this.view(step), move });
-  }
-
-  /** Redrawing the charts can hold up a key press. Out of sight, they wait until the user turns away from the player. */
-  stepped(step) {
-    if (step !== this.step) {
-      const inSight = !this.player.presenting && this.player.root.getBoundingClientRect().bottom < innerHeight - 60;
+  /** `isUrgent` if the panels below must hide or show the later steps at once. */
+  stepped(step, isUrgent) {
+    if (isUrgent) this.report.after(0);
+    else if (step !== this.step) {
       // A plug-in may be saved at any moment, and its new run must open at this step.
-      if (inSight || this.player.outline.isPlugin) this.report.after(FOLLOW_DELAY);
+      const isFollowed = this.chartsInSight || this.player.outline.isPlugin || document.querySelector("[data-testid=stPopoverBody]");
+      if (isFollowed) this.report.after(FOLLOW_DELAY);
       else this.report.hold();
     }
     this.step = step;
     this.writeAddress.after(60);
     if (this.player) keeper.follow(this);
+    dispatchEvent(new Event("envyscope-moved"));
   }
 
+  showCharts() {
+    this.player.timeline.element.scrollIntoView({ behavior: "smooth", block: "start" });
+  }
+
+  /** The link to the step on the screen. */
+  get href() {
+    return `${homePath()}?${this.link}&step=${this.step}`;
+  }
+
+  /** This is the only writer of the address, which it replaces without adding history. */
   address() {
     if (!this.player.root.isConnected || location.pathname !== this.path) return null;
     this.path = homePath();
-    return `${this.path}?${this.link}&step=${this.step}`;
+    dispatchEvent(new Event("envyscope-moved"));
+    return this.href;
   }
+}
 
-  /** One request at a time, except that a step wanted now does not wait for one fetched ahead. */
-  need(index, urgent) {
-    const busy = this.asked && Date.now() - this.asked.time < RETRY_DELAY && (this.asked.urgent || !urgent || this.asked.index === index);
-    if (busy || !live.feed) return;
-    const goesOn = Boolean(this.player?.reel.windowOf(index - 1));
-    this.asked = { index, urgent, time: this.tell("want", { index, urgent, goesOn }, live.feed) };
-    setTimeout(() => live.player === this && this.player.fetchAhead(), RETRY_DELAY + 50);
-  }
-
-  audit() {
-    const time = this.tell("audit", {}, live.feed);
-    return new Promise((resolve) => (this.auditing = { time, resolve }));
-  }
-
-  take({ id, window, answers, jump, link, audited, viewpoints, proof, code }) {
-    if (id !== this.id) return;
-    if (link !== this.link) this.writeAddress.after(0);
-    this.link = link;
-    if (audited && audited.time === this.auditing?.time) this.auditing.resolve(audited);
-    if (jump && jump.serial !== this.jumped) this.player.go(jump.step);
-    this.jumped = jump?.serial;
-    if (answers === this.asked?.time) this.asked = null;
-    if (proof) this.player.receiveProof(proof);
-    if (code) this.player.side.code.receive(code);
-    if (viewpoints) this.player.receiveViewpoints(viewpoints);
-    if (window) this.player.receive(window);
-    else this.player.fetchAhead();
-  }
+/** A menu opened from the keyboard would otherwise come last in the tab order, after all of the player. */
+function focusPopover(tries = 30) {
+  const first = document.querySelector("[data-testid=stPopoverBody] :is(input, button)");
+  if (first) first.focus();
+  else if (tries) setTimeout(() => focusPopover(tries - 1), 100);
 }

@@ -1,14 +1,14 @@
 // The glue to Streamlit. Each method is a component: Streamlit calls it again whenever its data changes.
-//
-// The player's data changes only with the run. Windows of frames, jumps and the link come through the feed, an
-// invisible component in a fragment of its own, so that fetching frames does not rerun the page.
 
 import { Board } from "../board.js";
 import { Deck } from "../deck/deck.js";
 import { replaceAddress } from "./address.js";
 import { holdClicks } from "./held_clicks.js";
-import { HostedPlayer, live } from "./hosted.js";
+import { HostedPlayer } from "./hosted.js";
 import { keeper } from "./keeper.js";
+import { LinkBox } from "./link_box.js";
+
+const live = { player: null, slide: null };
 
 const textOf = (component) => new TextDecoder().decode(component.data);
 
@@ -34,22 +34,13 @@ export const streamlit = {
   },
 
   player(component) {
-    const data = JSON.parse(textOf(component));
-    const cleanUp = keep(component.parentElement, data.id, () => {
-      live.player = new HostedPlayer(component, data);
-      if (live.feed) live.player.take(JSON.parse(textOf(live.feed)));
-      return live.player;
-    });
-    live.player.component = component;
+    const cleanUp = keep(component.parentElement, "player", () => (live.player = new HostedPlayer(component)));
+    live.player.take(component, JSON.parse(textOf(component)));
     return cleanUp;
   },
 
-  feed(component) {
-    live.feed = component;
-    live.player?.take(JSON.parse(textOf(component)));
-    return () => {
-      if (live.feed === component) live.feed = null;
-    };
+  link(component) {
+    return keep(component.parentElement, "link", () => new LinkBox(component.parentElement, () => live.player));
   },
 
   deck(component) {

@@ -1,0 +1,1 @@
+"""Answers the player's messages. Nothing here knows of Streamlit."""
