@@ -132,7 +132,7 @@ def test_a_lost_session_keeps_the_table_and_not_the_old_link(visit, server):
     address = page.url
     lose_the_session(page)
     page.get_by_role("button", name="Share").click()
-    expect(page.get_by_test_id("stCode")).to_have_text(address)
+    expect(page.get_by_test_id("link")).to_have_value(address)
     assert page.url == address
 
 

@@ -80,6 +80,7 @@ def test_moving_goods_undo_search_and_run_from_here(visit):
     page.locator(".st-key-run-c2xra button").click()
     at_step(page, 0)
     expect(page.get_by_test_id("pool").locator("[data-good]")).to_have_attribute("data-good", "g6")
+    page.get_by_test_id("more").click()
     page.get_by_role("button", name="Explore this step").click()
     expect(page.locator(BOARD).get_by_test_id("pool").locator("[data-good]")).to_have_attribute("data-good", "g6")
     page.locator("[data-cell='0,5']").click()
@@ -136,7 +137,7 @@ def test_the_gallery_the_further_questions_the_filters_and_a_search_in_a_worker(
 
 def test_the_way_into_the_lecture_old_addresses_and_taking_it_home(visit):
     page = visit()
-    page.get_by_role("button", name="Start the lecture").click()
+    go_to(page, "Learn")
     expect(page.get_by_test_id("deck")).to_have_attribute("data-slide", "1")
     press(page, "PageDown")
     address_has(page, "learn?lesson=envy")

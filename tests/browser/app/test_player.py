@@ -2,6 +2,7 @@
 
 import json
 import re
+import time
 
 import pytest
 from driving import address_has, at_step, choose, go_to, overflowing, press
@@ -21,6 +22,7 @@ def test_every_press_counts_without_a_click_and_adds_no_history(visit):
     for keys, step in [(["ArrowRight"] * 8, 8), (["PageUp"] * 3, 5), (["End"], 9), (["Home", "PageDown"], 1)]:
         press(page, *keys)
         at_step(page, step)
+    page.get_by_test_id("more").click()
     page.get_by_label("Speed").select_option("20")
     press(page, "Space")
     at_step(page, 9)
@@ -90,13 +92,13 @@ def test_present_has_large_type_and_only_the_essentials(visit, size):
 
 def test_find_fork_compare_and_share_with_a_note(visit):
     page = visit("?v=1&sample=pqrax-printed")
-    page.get_by_test_id("find").click()
+    page.get_by_test_id("more").click()
     page.get_by_test_id("find-broken-next").click()
     at_step(page, 1)
     page.get_by_test_id("find-fall-next").click()
     at_step(page, 2)
     press(page, "Escape", "ArrowLeft")
-    page.get_by_test_id("tab-moves").click()
+    press(page, "m")
     page.get_by_test_id("fork").first.click()
     expect(page.get_by_test_id("caption")).to_contain_text("to agent 2")
     expect(page.get_by_test_id("forked")).to_be_visible()
@@ -106,7 +108,10 @@ def test_find_fork_compare_and_share_with_a_note(visit):
     expect(page.get_by_role("button", name="They first differ at step 1")).to_be_visible()
     expect(page.get_by_test_id("board")).to_have_count(2)
     page.get_by_role("button", name="Share").click()
-    page.wait_for_function("document.querySelector('[data-testid=stCode] code')?.textContent === location.href")
+    page.wait_for_function("document.querySelector('[data-testid=link]')?.value === location.href")
+    press(page, "PageDown")
+    assert page.get_by_test_id("link").input_value().endswith("step=2")
+    press(page, "PageUp")
     with page.expect_download() as download:
         page.get_by_role("button", name="Trace").click()
     assert json.loads(download.value.path().read_text("utf-8"))["trace"]["notes"] == {"1": "<b>fair</b> play"}
@@ -116,30 +121,45 @@ def test_find_fork_compare_and_share_with_a_note(visit):
     expect(other.get_by_test_id("note")).to_have_text("<b>fair</b> play")
 
 
+def test_a_fork_keeps_the_player_present_and_every_key(visit):
+    page = visit("?v=1&sample=pqrax-all-rules&step=2")
+    page.get_by_test_id("player").evaluate("(player) => (window.first = player)")
+    press(page, "p", "s", "m")
+    page.get_by_test_id("fork").first.click()
+    press(page, "n")
+    page.keyboard.type("pq on the fork")
+    press(page, "Enter")
+    page.get_by_label("Your note on this step").blur()
+    press(page, "ArrowRight")
+    at_step(page, 3)
+    press(page, "ArrowLeft")
+    expect(page.get_by_test_id("forked")).to_be_visible()
+    expect(page.get_by_test_id("note")).to_have_text("pq on the fork")
+    assert page.get_by_test_id("player").evaluate("(player) => player === first && player.matches('.es-presenting')")
+
+
 def test_switching_a_rule_off(visit):
     page = visit("?v=1&sample=c2xra-repair")
-    page.get_by_test_id("stPopoverButton").get_by_text("Change rules").first.click()
-    page.get_by_test_id("stCheckbox").get_by_text("Repair").click()
+    page.get_by_test_id("more").click()
+    page.get_by_role("checkbox", name="Repair").click()
     expect(page.get_by_test_id("warning")).to_have_text(
         "⚠ Unguaranteed: the rules were changed. An invariant first breaks at step 2"
     )
 
 
-def test_unseen_charts_wait_for_the_user_a_note_does_not_and_a_click_on_a_chart_jumps(visit):
+def test_charts_are_drawn_once_in_sight_follow_the_step_and_a_click_on_one_jumps(visit):
     page = visit("?v=1&sample=pqrax-all-rules&a=pqrax", charts=True)
     marked = "document.querySelector('.js-plotly-plot')?.layout?.shapes[0].x0"
-    page.wait_for_function(f"{marked} === 0")
     press(page, "ArrowRight", "n")
     page.keyboard.type("Ask the room")
     press(page, "Escape", "ArrowRight")
-    at_step(page, 2)
-    expect(page).not_to_have_url(re.compile(r"a=pqrax&step=\d$"))
-    page.wait_for_timeout(1500)  # for Python to answer the note
+    address_has(page, "&d=")  # Python has answered the note
+    expect(page.get_by_text("Drawing the charts")).to_be_attached()
+    assert page.evaluate(marked) is None
+    page.get_by_test_id("more").click()
+    page.get_by_test_id("charts").click()
+    page.wait_for_function(f"{marked} === 2")
     press(page, "ArrowRight")
-    address_has(page, "step=3")
-    page.wait_for_timeout(1500)  # time for the charts to follow, if they would
-    assert page.evaluate(marked) in (1, 2)
-    page.get_by_role("button", name="Share").hover()
     page.wait_for_function(f"{marked} === 3")
     expect(visit(page.url.replace("step=3", "step=1")).get_by_test_id("note")).to_have_text("Ask the room")
     point = page.locator(".js-plotly-plot").first.locator(".scatterlayer .point").nth(5)
@@ -186,7 +206,7 @@ def test_a_long_run_arrives_in_windows_and_tabs_see_only_their_own(visit):
     expect(page.get_by_test_id("bundles")).to_contain_text("As agent 2 sees them")
     press(page, "o")  # and so is a proof
     expect(page.get_by_test_id("proof")).to_contain_text("Nobody values a bundle above what its holder does")
-    page.get_by_test_id("find").click()
+    page.get_by_test_id("more").click()
     page.get_by_test_id("find-broken-next").click()
     expect(page.get_by_test_id("find-status")).to_have_text("There is no later such step.")
     go_to(page, "Learn")
@@ -194,7 +214,7 @@ def test_a_long_run_arrives_in_windows_and_tabs_see_only_their_own(visit):
     go_to(page, "Step through")
     at_step(page, 90)
     go_to(bystander, "Instance")
-    expect(bystander.get_by_text("4 agents and 7 goods")).to_be_visible()
+    expect(bystander.get_by_text("3 agents and 5 goods")).to_be_visible()
 
 
 SLOW_PLUGIN = """
@@ -222,21 +242,20 @@ ALGORITHM = replace(all_algorithms()["envy-cycle"], id="slow", name="Slow", need
 
 def test_slow_work_for_one_run_does_not_leak_into_the_next(visit, tmp_path):
     def wait_for(name):
-        for _ in range(600):
-            if (tmp_path / name).exists():
-                return
+        deadline = time.monotonic() + 120
+        while not (tmp_path / name).exists():
+            assert time.monotonic() < deadline, f"The plug-in never {name}."
             page.wait_for_timeout(50)
-        pytest.fail(f"The plug-in never {name}.")
 
     (tmp_path / "slow.py").write_text(SLOW_PLUGIN)
     with serve("--plugin", str(tmp_path / "slow.py")) as server:
         page = visit(server.url)
         choose(page, "Sample", "Example 2")
         wait_for("began")
-        page.wait_for_timeout(500)  # for the new box to arrive beside the one that it replaces
-        assert page.get_by_role("combobox", name="Sample").count() == 1
+        expect(page.locator("[class*=st-key-sample-]")).to_have_count(2)  # the new box, and the one that it replaces
+        expect(page.get_by_role("combobox", name="Sample")).to_have_count(1)
         choose(page, "Sample", "two sources")
-        page.wait_for_timeout(1000)  # time for a second script to begin, if one could
+        expect(page.get_by_role("combobox", name="Sample")).to_have_value(re.compile("two sources"))
         (tmp_path / "go").touch()
         wait_for("ended")
         address_has(page, "sample=cxxra-two-sources")
@@ -244,4 +263,4 @@ def test_slow_work_for_one_run_does_not_leak_into_the_next(visit, tmp_path):
         expect(page.get_by_test_id("stPopoverBody").get_by_test_id("stDownloadButton").first).to_be_visible()
         page.get_by_role("combobox", name="Algorithm").click()
         press(page, "Control+a", "S", "l", "o")
-        expect(page.get_by_role("option", name="Slow")).to_have_text("More › Slow", timeout=3000)
+        expect(page.get_by_role("option", name="Slow")).to_have_text("More › Slow · promises: Complete and EF1")

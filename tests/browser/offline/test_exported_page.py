@@ -49,7 +49,8 @@ def test_it_fits_a_phone_and_holds_a_range(visit, tmp_path):
     export(samples()["pqrax-all-rules"], tmp_path / "run.html", steps=(2, 4))
     page = visit((tmp_path / "run.html").as_uri(), size=(375, 667))
     at_step(page, 2)
-    expect(page.get_by_test_id("last")).to_be_in_viewport()
+    expect(page.get_by_test_id("next")).to_be_in_viewport()
+    page.get_by_test_id("more").click()
     page.get_by_test_id("last").click()
     at_step(page, 4)
     assert page.evaluate("document.documentElement.scrollWidth") <= 375

@@ -46,7 +46,7 @@ def said(elements):
 
 
 def test_it_opens_on_a_sample_or_on_the_file(tmp_path, monkeypatch):
-    assert (work(start()).playback.run.heading, work(start()).step) == ("Example 1 of the paper · PQRAX", 0)
+    assert (work(start()).playback.run.heading, work(start()).step) == ("Three flatmates · C√2XPQ", 0)
     (tmp_path / "mine.csv").write_text("1,2\n2,1")
     monkeypatch.setenv(LAUNCH_VARIABLE, json.dumps({"file": str(tmp_path / "mine.csv"), "options": {}}))
     assert work(start()).playback.run.algorithm.id == "envy-rank"
@@ -111,12 +111,12 @@ def test_opening_another_instance_keeps_ones_own():
     assert named(app.selectbox, "Sample").options[:3] == [
         "Yours 1: Mine",
         "Yours 2: General additive, seed 0",
-        "Paper › Example 1 of the paper",
+        "Three flatmates · three-flatmates",
     ]
 
 
 def test_undo_takes_back_one_edit_at_a_time_bad_ones_too():
-    app = start(page="instance")
+    app = start("v=1&sample=example-1", "instance")
     editing = work(app).part(Editing)
     good = editing.draft
     bad = replace(good, cells=(("abc", *good.cells[0][1:]), *good.cells[1:]))
@@ -146,9 +146,13 @@ def test_explore_has_a_gallery():
 
 def test_the_papers_samples_and_algorithms_come_first():
     app = start()
-    assert named(app.selectbox, "Algorithm").options[3:5] == ["Paper › PQRAX", "More › Envy-rank"]
-    groups = [option.split()[0] for option in named(app.selectbox, "Sample").options]
-    assert (groups == sorted(groups, reverse=True), set(groups)) == (True, {"Paper", "More"})
+    assert named(app.selectbox, "Algorithm").options[3:5] == [
+        "Paper › PQRAX · promises: Complete and EFX – does not apply",
+        "More › Envy-rank · promises: Complete and (φ − 1)-EFX",
+    ]
+    ids = [option.split()[-1] for option in named(app.selectbox, "Sample").options]
+    assert ids[:2] == ["three-flatmates", "example-1"]
+    assert ids.index("pqrax-all-rules") < ids.index("envy-cycle")
 
 
 def test_a_hunt_cannot_look_for_a_rule_that_is_off():
@@ -181,4 +185,4 @@ def test_a_slow_export_is_written_on_request_and_outlasts_a_rerun(monkeypatch):
     assert "Steps as CSV" not in offered()
     named(app.button, "Steps as CSV…").click()
     for _ in range(2):
-        assert f"Save {plain('example-1-of-the-paper-pqrax.csv')}" in offered()
+        assert f"Save {plain('three-flatmates-c2xpq.csv')}" in offered()
