@@ -98,7 +98,7 @@ class Playback:
             "broken": self.broken,
             "audit": self._audit_of_the_proof(),
             "changed": self.changed_at,
-            "forks": [] if self.run.forked_at is None else [self.run.forked_at],
+            "forks": list(self.run.forks),
             "notes": dict(scenario.notes),
             "code": None,
             "nextSample": None,

@@ -1,12 +1,17 @@
 """What the Explore page remembers: the allocation, the way back, and any search."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
 from engine import Move, State
 from engine.for_app.searches import Survey
 from envyscope.runs.scenario import Scenario
 from envyscope.sources.catalogue import find_sample
-from envyscope.ui.tasks.job import Job
+
+if TYPE_CHECKING:  # it loads Streamlit
+    from envyscope.ui.tasks.job import Job
 
 _MOST_UNDONE = 200
 _EXPLORED = ", explored"

@@ -4,11 +4,11 @@ from driving import address_has, at_beat, at_step, choose, press
 from playwright.sync_api import expect
 
 #: A box and the arrow that opens it are one control. Agents, goods, values, terms and marks are none.
-CONTROLS = """() => [...document.querySelectorAll("a[href], button, input, select, textarea, [role=button], [role=tab]")]
-  .filter((node) => !node.closest("[data-term], [data-testid=marks]") && !node.matches("[data-testid=stSelectbox] button"))
+CONTROLS = """() => [...document.querySelectorAll("a[href], button, input, select, [role=button], [role=tab]")]
+  .filter((node) => !node.matches("[data-term], [data-testid=marks] *, [data-testid=stSelectbox] button"))
   .map((node) => [node, node.getBoundingClientRect()])
   .filter(([node, box]) => node.checkVisibility() && box.width > 1 && box.top < innerHeight && box.bottom > 0)
-  .map(([node, box]) => [node.ariaLabel ?? node.textContent, box.width * box.height, node.matches(".es-button") && box.height])"""
+  .map(([node, { width, height }]) => [node.textContent, width * height, node.matches(".es-button") && height])"""
 
 
 def test_the_first_screen_is_calm_and_leads_through_a_run_to_the_next_example(visit):

@@ -116,7 +116,7 @@ def test_two_tabs_keep_their_own_through_a_reload_until_all_is_forgotten(visit, 
     page.get_by_role("button", name="Forget it all").click()
     page.get_by_role("button", name="Erase my work").click()
     for tab in (page, other):
-        expect(tab).to_have_url(re.compile("sample=example-1"))
+        expect(tab).to_have_url(re.compile("sample=three-flatmates"))
     assert {key.split("/")[0] for key in page.evaluate(RECORDS)} <= {"view"}
 
 
@@ -163,7 +163,7 @@ def test_a_large_instance_and_a_note_written_offline_outlive_the_server(visit):
 
 def test_full_storage_is_said_and_unread_records_are_left_alone(visit, server):
     page = visit("instance", wait=GRID)
-    wait_until_stored(page, "example-1")
+    wait_until_stored(page, "three-flatmates")
     odd = {"own/later": {"text": '{"format":2}', "saved": 1}, "marked/cut": {"text": '{"form', "saved": 2}}
     page.evaluate(RECORDS, odd)
     page.reload()

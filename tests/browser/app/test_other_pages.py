@@ -2,7 +2,7 @@
 
 import json
 
-from driving import address_has, at_step, choose, press
+from driving import address_has, at_step, choose, go_to, press
 from playwright.sync_api import expect
 
 BOARD = "[data-testid=board]"
@@ -16,7 +16,7 @@ def type_in_first_value(page, text):
 
 
 def test_typing_in_the_grid(visit):
-    page = visit("instance", wait="[data-testid=stDataFrame] canvas")
+    page = visit("instance?v=1&sample=example-1", wait="[data-testid=stDataFrame] canvas")
     expect(page.get_by_text("restricted additive, p = 2, q = 2")).to_be_visible()
     type_in_first_value(page, "oops")
     press(page, "Enter")

@@ -79,9 +79,13 @@ export class HostedPlayer {
     return this.channel.send({ ...message, run: this.id }, { subject, delay: isNote ? FOLLOW_DELAY : 0 });
   }
 
-  /** Streamlit drops a change of page if a component speaks just after it, so near one this keeps quiet. */
+  /**
+   * It keeps quiet near a change of page, which Streamlit would drop, and until a new session has the work, as that would
+   * clear the page. The channel then tries again.
+   */
   transmit(envelope) {
-    if (Date.now() < this.quietUntil) return;
+    const isConnected = document.querySelector("[data-testid=stApp]").dataset.testConnectionState === "CONNECTED";
+    if (Date.now() < this.quietUntil || !isConnected || keeper.isResuming) return;
     this.spoke = Date.now();
     this.component.setStateValue("envelope", envelope);
   }
