@@ -8,7 +8,9 @@ from engine.for_app.numbers import SQRT2, short_text
 from envyscope.player.frames import reached
 from envyscope.player.protocol.stage import AllocationData, BoardData, Setup
 from envyscope.player.stage import bars, layout
+from envyscope.player.stage.conventions import CONVENTIONS
 from envyscope.player.stage.display import Display
+from envyscope.player.stage.fitting import short_names
 from envyscope.player.stage.focus import encode_focus
 from envyscope.player.stage.scenes import Scenes, beta_option, lightest_sent
 from envyscope.player.stage.value_table import whole_table
@@ -22,6 +24,10 @@ def setup(instance: Instance, display: Display, lightest: int) -> Setup:
     return {
         "agents": instance.agents,
         "goods": instance.goods,
+        "shortNames": {"agents": short_names(tuple(instance.agents)), "goods": short_names(tuple(instance.goods))},
+        "conventions": CONVENTIONS,
+        "numberedNodes": layout.has_numbered_nodes(instance),
+        "numberedRows": layout.has_numbered_rows(instance, display.typed),
         "nodes": layout.nodes(len(instance.agents)),
         "grid": len(instance.agents) > layout.MOST_ON_A_CIRCLE,
         "betas": list({beta["name"]: beta for beta in betas}.values()),

@@ -8,7 +8,7 @@ from engine.for_app.numbers import Threshold, short_text
 from engine.for_app.wording import count_text, goods_text
 from envyscope.exports.still.shapes import Drawing, Line, Point, Text, circle, cut, width_of
 from envyscope.player.protocol.stage import FocusData
-from envyscope.player.stage.layout import MOST_ON_A_CIRCLE, node_names, places
+from envyscope.player.stage.layout import MOST_ON_A_CIRCLE, marks, places
 
 WIDTH, HEIGHT = 220.0, 190.0
 MOST_DRAWN, _MOST_LABELLED = 42, 32
@@ -98,7 +98,7 @@ class GraphStill:
     def _draw_nodes(self) -> None:
         state, radius, shapes, lit = self._state, self._radius, self.drawing.shapes, self._focus.get("agents", ())
         involved = {agent for pair in self._edges for agent in pair}.union(lit[:10])
-        for agent, name in enumerate(node_names(state.instance, range(len(state.bundles)))):
+        for agent, name in enumerate(marks(state.instance, range(len(state.bundles)))):
             (x, y), left = self._places[agent], agent not in state.active
             colour = "line" if self._grid and agent not in involved else "quiet" if left else "ink"
             shapes += [circle((x, y), 1.2 * radius, "", colour)] * self._is_source(agent)

@@ -10,7 +10,7 @@ from envyscope.player.protocol.stage import Bar, FocusData, LineKind
 from envyscope.player.protocol.stage import Line as BarLine
 from envyscope.player.stage import bars
 from envyscope.player.stage.display import Display
-from envyscope.player.stage.layout import node_names
+from envyscope.player.stage.layout import marks
 from envyscope.player.stage.value_table import whole_table
 from envyscope.player.texts import POOL, ScreenText
 
@@ -24,8 +24,8 @@ class SheetStill:
     def __init__(self, state: State, focus: FocusData, display: Display) -> None:
         self._state, self._focus, self._display, self._viewer = state, focus, display, focus["viewer"]
         agents = range(len(state.bundles))
-        marks = zip(node_names(state.instance, agents), state.instance.agents, strict=True)
-        self._names = [name if mark == name else f"{mark}. {name}" for mark, name in marks]
+        pairs = zip(marks(state.instance, agents), state.instance.agents, strict=True)
+        self._names = [name if mark == name else f"{mark}. {name}" for mark, name in pairs]
         self._left = min(70.0, max(40.0, 4 + max(map(width_of, self._names))))
         self._right = WIDTH - _NUMBER * (3 if display.ranks else 1)
         self.drawing = Drawing(WIDTH, 0)

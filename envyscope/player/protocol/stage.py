@@ -50,12 +50,45 @@ class Table(TypedDict):
     types: list[str] | None  # for each good, the set of agents who value it
 
 
+class EdgeStyle(TypedDict):
+    """How one kind of edge is drawn and named."""
+
+    name: str
+    color: str  # one of the theme's, such as "ink"
+    width: float
+    dashes: Sequence[int]
+    bold: bool  # its label comes first, and is written even if it must stand beside the edge
+
+
+class Conventions(TypedDict):
+    """What the stage and its stills must agree on."""
+
+    mostDrawn: int  # with more edges, only one agent's are drawn
+    mostLabelled: int
+    bend: float  # of two edges that join the same agents
+    along: Sequence[float]  # where on its edge a weight may stand, best first
+    longestBar: int  # a bar this many times longer than her lines and her best good is torn off
+    edges: dict[str, EdgeStyle]
+    words: dict[str, str]
+
+
+class ShortNames(TypedDict):
+    """The shorter forms of each long name, longest first. No two names share one."""
+
+    agents: dict[int, list[str]]
+    goods: dict[int, list[str]]
+
+
 class Setup(TypedDict):
     """All that stays the same through a run."""
 
     agents: Sequence[str]
     goods: Sequence[str]
+    shortNames: ShortNames
+    conventions: Conventions
     nodes: list[Node]
+    numberedNodes: bool  # the nodes show numbers, as there is no room for names
+    numberedRows: bool  # the rows show each agent's number too, as the nodes or the types use it
     grid: bool  # there are too many agents for a ring
     betas: list[Beta]
     beta: Beta  # the algorithm's own

@@ -6,7 +6,6 @@ from engine.for_app.numbers import short_text
 from envyscope.player.protocol.stage import FocusData, Offer, WishEdge
 from envyscope.player.stage import bars, value_table
 from envyscope.player.stage.display import Display
-from envyscope.player.stage.layout import node_names
 from envyscope.player.stage.scenes import weighted_edges
 
 _MOST_LIT = 200
@@ -52,7 +51,7 @@ def _name(state: State, offer: Goods) -> str:
     """As `2+g5` or `2−g5`, if it is one good away from a bundle."""
     for holder, bundle in enumerate(state.bundles):
         if bundle & offer and len(apart := (bundle | offer) - (bundle & offer)) == 1:
-            (mark,), good = node_names(state.instance, [holder]), state.instance.goods[min(apart)]
+            mark, good = state.instance.agents[holder], state.instance.goods[min(apart)]
             return f"{mark}{'+' if bundle <= offer else '−'}{good}" if len(mark + good) <= 4 else "Set"
     return "Set"
 

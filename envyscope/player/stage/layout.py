@@ -9,10 +9,12 @@ from envyscope.player.protocol.stage import Edge, Node
 
 #: Up to this many agents stand on a circle; more stand on a grid.
 MOST_ON_A_CIRCLE = 16
+#: Up to this many nodes are widened to hold their names.
+_MOST_WIDENED = 8
 
 
 def places(count: int) -> list[tuple[float, float]]:
-    """In a square from −1 to 1, with y downwards: clockwise from the top left, or row by row."""
+    """In a square from −1 to 1, with y downwards: clockwise from the left, or row by row."""
     if count > MOST_ON_A_CIRCLE:
         columns = math.ceil(math.sqrt(1.25 * count))
         rows = math.ceil(count / columns)
@@ -20,7 +22,7 @@ def places(count: int) -> list[tuple[float, float]]:
     import networkx as nx
     import numpy as np
 
-    turn = -math.pi / 2 - math.pi / count
+    turn = -math.pi / 2 - math.pi / count * (1 + count % 2)  # an odd ring has a point at the top
     rotation = np.array([[math.cos(turn), math.sin(turn)], [-math.sin(turn), math.cos(turn)]])
     points = np.array(list(nx.circular_layout(nx.empty_graph(count)).values())) @ rotation
     points -= (points.max(axis=0) + points.min(axis=0)) / 2
@@ -28,10 +30,22 @@ def places(count: int) -> list[tuple[float, float]]:
     return [(round(x, 3), round(y, 3)) for x, y in points.tolist()]
 
 
-def node_names(instance: Instance, agents: Iterable[int]) -> list[str]:
-    """Their names if everyone's fits inside a node, and else their numbers."""
-    fit = all(len(name) <= 4 for name in instance.agents)
-    return [instance.agents[agent] if fit else str(agent + 1) for agent in agents]
+def marks(instance: Instance, agents: Iterable[int]) -> list[str]:
+    """For the smallest places: their names if everyone's is short, and else their numbers."""
+    short = _names_are_short(instance)
+    return [instance.agents[agent] if short else str(agent + 1) for agent in agents]
+
+
+def has_numbered_nodes(instance: Instance) -> bool:
+    return len(instance.agents) > _MOST_WIDENED and not _names_are_short(instance)
+
+
+def has_numbered_rows(instance: Instance, typed: bool) -> bool:
+    return has_numbered_nodes(instance) or (typed and not _names_are_short(instance))
+
+
+def _names_are_short(instance: Instance) -> bool:
+    return all(len(name) <= 4 for name in instance.agents)
 
 
 def nodes(count: int) -> list[Node]:

@@ -10,7 +10,8 @@ from engine.for_app.numbers import Surd, Threshold, full_text, log10, ratio_text
 from envyscope.player.protocol.stage import AgentRow, Beta, Edge, NoRanks, Scene, SceneChange, Viewpoint
 from envyscope.player.stage import bars, layout
 from envyscope.player.stage.display import Display
-from envyscope.player.texts import POOL, number, sentence
+from envyscope.player.stage.fitting import narrow_number
+from envyscope.player.texts import POOL, sentence
 
 #: With more edges than this, only those of weight above 1 are sent.
 MOST_EDGES = 25_000
@@ -92,14 +93,19 @@ def _edges_at(graph: Graph, agents: set[int]) -> set[tuple[int, int]]:
 
 def _row(facts: tuple[Any, ...]) -> AgentRow:
     value, left, tag, ranked = facts
-    row = AgentRow(value=number(value))
+    row = AgentRow(value=narrow_number(value))
     if left:
         row["left"] = True
     if tag:
         row["tag"] = tag
     if ranked:
         rank, virtual, path = ranked
-        row |= {"rank": number(rank), "virtual": number(virtual), "rankpath": path, "height": round(log10(rank), 6)}
+        row |= {
+            "rank": narrow_number(rank),
+            "virtual": narrow_number(virtual),
+            "rankpath": path,
+            "height": round(log10(rank), 6),
+        }
     return row
 
 

@@ -7,7 +7,7 @@ from engine import Instance, State
 from engine.for_app.explaining import Focus, Pair
 from envyscope.player.protocol.stage import Table
 from envyscope.player.stage.display import Display
-from envyscope.player.stage.layout import node_names
+from envyscope.player.stage.layout import marks
 from envyscope.player.texts import number
 
 _WHOLE, _EXCERPT = (8, 16), (5, 10)
@@ -46,4 +46,4 @@ def _table(instance: Instance, agents: Sequence[int], goods: Sequence[int], disp
 
 def _type(instance: Instance, good: int) -> str:
     admirers = instance.admirers[good]
-    return "{" + ",".join(node_names(instance, admirers)) + "}" if len(admirers) <= 3 else "many"
+    return "{" + ",".join(marks(instance, admirers)) + "}" if len(admirers) <= 3 else "many"

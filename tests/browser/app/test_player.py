@@ -197,11 +197,13 @@ def test_a_long_run_arrives_in_windows_and_tabs_see_only_their_own(visit):
         values = [re.compile(rf"^{steps[index].state.values[agent]}(was |$)") for agent in rows_shown(page)]
         expect(page.locator("td.es-value")).to_have_text(values)
         assert actors(steps[index].before, steps[index].move) <= set(rows_shown(page))
+        page.get_by_test_id("view").click()
         page.locator("[data-beta='0']").click()
         expect(page.get_by_test_id("legend")).to_contain_text(
             f"{len(list(steps[index].state.graph(0).edges())):,} edges"
         )
         page.locator("[data-beta='√2']").click()
+        press(page, "Escape")
     press(page, "a", "a")  # a view that was not sent is asked for
     expect(page.get_by_test_id("bundles")).to_contain_text("As agent 2 sees them")
     press(page, "o")  # and so is a proof

@@ -79,6 +79,7 @@ def test_beats_beta_and_rankpaths(visit, tmp_path):
     press(page, "b")
     graph_says(page, "1 → 2 3/2 (in this step); 2 → 3 4/3 (in this step)")
     press(page, "Home")
+    page.get_by_role("button", name="View").click()
     page.locator("[data-beta='√2']").click()
     graph_says(page, "1 → 2 3/2 (envy)")
     page.get_by_label("Any β").fill("1.5")

@@ -2,9 +2,14 @@
 
 import pytest
 from driving import at_beat, graph_says, overflowing, press
+from examples import RANKPATH_SHIFT
 from playwright.sync_api import expect
 
-from envyscope import export, samples
+from engine import Instance, State
+from envyscope import Scenario, export, samples
+from envyscope.player.board import new_board
+from envyscope.player.packing.one_file import one_file
+from envyscope.player.stage.display import Display
 
 
 @pytest.fixture
@@ -157,3 +162,82 @@ def test_the_stage_takes_another_setup_in_place(sample):
     page.evaluate("player.stage.load({ ...data.outline, agents: ['A', 'B', 'C'] }), player.render()")
     expect(page.locator("th.es-rank")).to_be_visible()
     graph_says(page, "A → B 3/2 (envy); B → C 4/3 (envy)")
+
+
+@pytest.fixture
+def flatmates(visit, tmp_path):
+    def opened(**options):
+        instance = Instance(RANKPATH_SHIFT, ["Ann", "Bo", "Cy"], ["lamp", "desk", "piano", "bike", "tent"])
+        export(Scenario(instance, algorithm="c2xpq"), tmp_path / "run.html", step=0)
+        return visit((tmp_path / "run.html").as_uri(), **options)
+
+    return opened
+
+
+def test_view_is_the_one_control_and_a_sentence_reads_an_arrow(flatmates):
+    page = flatmates()
+    stage, legend = page.locator(".es-stage"), page.get_by_test_id("legend")
+    expect(stage.locator(":is(button, input):visible")).to_have_text(["View"])
+    expect(legend).to_have_text("An arrow is envy: Ann values Bo's bundle at 3/2 of her own.")
+    stage.get_by_role("button", name="View").click()
+    stage.get_by_label("Any β").fill("2")
+    expect(legend).to_contain_text("No arrows: nobody values another's bundle above 2 times her own.")
+    press(page, "Escape", "h")
+    expect(stage.locator(":is(button, input):visible")).to_have_text(["View"])
+    expect(page.get_by_test_id("heights")).to_have_attribute("aria-pressed", "true")
+
+
+def test_terms_explain_themselves_with_the_numbers_of_the_step(flatmates):
+    page = flatmates()
+    tooltip = page.get_by_role("tooltip")
+    press(page, "p", "s", "a", "a", "a")
+    page.locator("th [data-term=virtual]").focus()
+    expect(tooltip).to_contain_text("for Cy, 20 divided by 2 is 10.")
+    press(page, "ArrowRight")
+    expect(tooltip).to_contain_text("for Cy, 13 divided by 1 is 13.")
+    press(page, "Escape")
+    expect(tooltip).to_be_hidden()
+    expect(page.locator(".es-presenting")).to_be_visible()
+    page.locator("[data-term=pool]").hover()
+    expect(tooltip).to_have_text("The pool is the goods that nobody holds: lamp, worth 0 to Cy.")
+    page.mouse.move(0, 0)
+    expect(tooltip).to_be_hidden()
+
+
+def test_a_screen_reader_hears_who_holds_what(flatmates):
+    heard = flatmates().locator(".es-stage").aria_snapshot()
+    wanted = ["Cy holds piano, worth 0 to Ann", "The pool holds bike and tent", 'row "Ann 4 6 0 0 0"']
+    assert [text for text in wanted if text not in heard] == []
+
+
+def test_goods_move_by_the_graph_the_bars_the_table_and_the_keyboard(visit, tmp_path):
+    board = new_board(State(Instance(RANKPATH_SHIFT), [["g1"], ["g2"], ["g3"]]), Display(), judged=False, whole=True)
+    start = """window.moves = [];
+      window.board = new Envyscope.Board(document.body, data.setup, { onMove: (...move) => moves.push(move) });
+      board.update(data);"""
+    (tmp_path / "board.html").write_text(one_file("Board", "board.js", board, start), "utf-8")
+    page = visit((tmp_path / "board.html").as_uri(), wait="canvas")
+    graph, bundles = page.get_by_test_id("graph"), page.get_by_test_id("bundles")
+
+    def on_the_graph(text):
+        return page.evaluate(
+            """(text) => {
+              const { plan, look } = board.stage.graph.canvas;
+              const { x, y } = plan.labels.written.find((label) => label.text === text);
+              return { x: x + look.width / 2, y: y + look.height / 2 };
+            }""",
+            text,
+        )
+
+    graph.click(position=on_the_graph("2"))
+    expect(bundles).to_contain_text("As agent 2 sees them")
+    graph.click(position=on_the_graph("g4"))
+    graph.click(position=on_the_graph("1"))
+    graph.drag_to(graph, source_position=on_the_graph("g3"), target_position=on_the_graph("Pool"))
+    bundles.locator("[data-good=g5]").press("Enter")
+    bundles.locator("[data-holder='2']").press("Enter")
+    page.locator("[data-cell='1,0']").click()
+    page.evaluate("board.mover.enable(false)")
+    page.locator("[data-cell='2,0']").click()
+    expect(page.locator("[draggable=true]")).to_have_count(0)
+    assert page.evaluate("moves") == [[3, 0], [2, -1], [4, 2], [0, 1]]

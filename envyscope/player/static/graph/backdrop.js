@@ -1,7 +1,4 @@
-// What lies under the edges: the lines of the ranks, the components, the pool's strip, and the trails of moving goods.
-
-import { Labels } from "./labels.js";
-import { poolHeight } from "./places.js";
+// What lies under the edges: the lines of the ranks, the components, the sources' rings, the pool's strip, and the trails of moving goods.
 
 function stroke(context, color, width, dashes, trace) {
   Object.assign(context, { strokeStyle: color, lineWidth: width, lineCap: "round" });
@@ -11,42 +8,43 @@ function stroke(context, color, width, dashes, trace) {
   context.stroke();
 }
 
-/** levels: [{height, text, mark}]. Where two would share a label's room, the earlier has it. */
-export function paintLevels(context, look, { level, left }, levels) {
-  const labels = new Labels(context, look);
-  const labelled = [];
-  labels.setFont(look.size * 0.8);
-  labels.write("rank", left - look.size * 1.7, look.size * 0.7 - look.height / 2, look.quiet);
-  for (const { height, text, mark } of levels) {
-    const y = level(height);
-    if (labelled.some((other) => Math.abs(other - y) < look.size * 0.9)) continue;
-    labelled.push(y);
+/** lines: [{y, height, mark}], from `left` to the right edge. */
+export function paintLevels(context, look, left, lines) {
+  for (const { y, height, mark } of lines) {
     stroke(context, mark ? look.accent : height ? look.line : look.quiet, mark || !height ? 1.5 : 1, mark ? [6, 5] : [], () => {
       context.moveTo(left, y);
       context.lineTo(look.width / 2, y);
     });
-    labels.write(text, left - look.size * 1.7, y, mark ? look.accent : look.quiet);
   }
 }
 
+/** The second ring of a source. */
+export function paintRing(context, { x, y }, { radius, halfWidth }, color) {
+  const gap = Math.min(4.5, radius * 0.25);
+  stroke(context, color, Math.min(1.5, radius / 10), [], () => context.roundRect(x - halfWidth - gap, y - radius - gap, 2 * (halfWidth + gap), 2 * (radius + gap), radius + gap));
+}
+
 /** A band behind each group, along the edges inside it. */
-export function paintGroups(context, look, { places, radius }, groups, edges) {
+export function paintGroups(context, look, { places, radius, halfWidth }, groups, edges) {
   for (const group of groups) {
     const inside = edges.filter(({ from, to, good }) => good === undefined && group.includes(from) && group.includes(to));
-    stroke(context, look.group, radius * 3.1, [], () => {
-      for (const { from, to } of [...inside, ...group.map((agent) => ({ from: agent, to: agent }))]) {
+    stroke(context, look.group, 2 * radius + 1.3 * look.size, [], () => {
+      for (const { x, y } of group.map((agent) => places[agent])) {
+        context.moveTo(x - halfWidth + radius, y);
+        context.lineTo(x + halfWidth - radius + 0.01, y);
+      }
+      for (const { from, to } of inside) {
         context.moveTo(places[from].x, places[from].y);
-        context.lineTo(places[to].x + 0.01, places[to].y);
+        context.lineTo(places[to].x, places[to].y);
       }
     });
   }
 }
 
-export function paintPoolStrip(context, look) {
-  const height = poolHeight(look) * 0.85;
+export function paintPoolStrip(context, look, { x, y, width, height }) {
   context.fillStyle = look.card;
   context.beginPath();
-  context.roundRect(-look.width / 2, look.height / 2 - height, look.width, height, look.size * 0.4);
+  context.roundRect(x - width / 2, y - height / 2, width, height, look.size * 0.4);
   context.fill();
 }
 

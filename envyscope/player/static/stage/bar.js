@@ -1,20 +1,26 @@
 // One bar: a block for each good, as wide as it is worth to the viewer, and then whatever has no room for its name.
 
-import { cut, el, shortOf, shownText } from "../dom.js";
+import { el, shortOf, shownText } from "../dom.js";
+import { explain } from "../terms.js";
+import { inEms } from "./cells.js";
+import { BOLD, formsOf, nameWithin } from "./ruler.js";
 
-const SMALL = 0.74;
-const LONGEST_TAG = 9;
+/** The share of the type that tags and stacked labels have in the CSS. */
+const TAG = 0.74;
+/** How many ems a torn bar runs past the scale's end. */
+export const TORN = 1.2;
+const TAG_LETTERS = [16, 11, 8];
 
 /**
- * Widths are in ems, so that what fits is known without measuring each bar.
- * scale: {reach, ems}: a length of `reach` takes `ems`. room: the whole track. letter: one character.
- * With `listAll`, every good gets an element. An `unseen` bundle is one whose worth to her was not sent.
+ * Widths are in ems. scale: {reach, ems}: a length of `reach` takes `ems`. room: the whole track. With `listAll`, every
+ * good gets an element. An `unseen` bundle is one whose worth to her was not sent. `efx` explains the bar's mark.
  */
-export function barOf(setup, bar, goods, { lit, scale, room, letter, listAll, isOffer, judges, unseen }) {
+export function barOf(setup, ruler, bar, goods, { lit, scale, room, listAll, isOffer, judges, unseen, efx }) {
   const ems = (length) => (length * scale.ems) / scale.reach;
-  const attributes = (good, text) => ({
-    "data-good": isOffer ? null : setup.goods[good],
-    "data-index": good,
+  const shade = (good) => (lit.includes(good) || good === null ? ".lit" : "");
+  const attributes = (good, text, isFirst = true) => ({
+    "data-good": isOffer || !isFirst ? null : setup.goods[good],
+    "data-index": isOffer ? null : good,
     title: `${setup.goods[good] ?? "Offer"}: ${Array.isArray(text) ? text[1] : text}`,
   });
   const [blocks, tags, drawn] = [[], [], new Set()];
@@ -22,75 +28,75 @@ export function barOf(setup, bar, goods, { lit, scale, room, letter, listAll, is
   for (const [good, text, length] of bar?.blocks ?? []) {
     const fits = used + ems(length) <= scale.ems * 1.001;
     if (!fits && !listAll) break;
-    const [name, value] = [setup.goods[good] ?? "", shortOf(text)];
-    const label = fits && labelFor(name, value, ems(length), letter);
-    const shade = lit.has(good) || good === null ? ".lit" : "";
-    if (fits) blocks.push(sized(el(`span.block${shade}${label ? label.style : ""}`, attributes(good, text), label?.parts), ems(length)));
-    const named = { ...attributes(good, text), ...(fits && { "data-good": null }) };
-    if (!label) tags.push({ lit: lit.has(good), letters: Math.min(LONGEST_TAG, name.length) + value.length + 1, make: () => el(`span.tag${shade}`, named, cut(name, LONGEST_TAG), " ", el("b", value)) });
+    const label = fits && labelFor(ruler, good === null ? [""] : formsOf(setup, "goods", good), shortOf(text), ems(length));
+    if (fits) blocks.push(inEms(el(`span.block${shade(good)}${label ? label.style : ""}`, attributes(good, text), label?.parts), "width", ems(length)));
+    if (!label && good !== null) tags.push({ good, value: shortOf(text), style: shade(good), attributes: () => attributes(good, text, !fits) });
     used += fits ? ems(length) : 0;
     drawn.add(good);
   }
   const more = bar ? bar.blocks.length - drawn.size + (bar.rest?.[0] ?? 0) : 0;
   const torn = bar && ems(bar.at) > scale.ems * 1.001;
   if (more || torn) {
-    const width = Math.min(ems(bar.at), scale.ems + 1.5) - used;
-    blocks.push(sized(el(`span.block.rest${torn ? ".torn" : ""}`, { title: `${more} more goods` }, more > 0 && width > 2.2 && `+${more}`), width));
+    const width = Math.min(ems(bar.at), scale.ems + TORN) - used;
+    const count = more > 0 && ruler.fitting([`+${more}`], width - 0.9);
+    blocks.push(inEms(el(`span.block.rest${torn ? ".torn" : ""}`, { title: `${more} more goods` }, count), "width", width));
     used += width;
   }
   // Past a cut, nothing says which of the other goods are worth 0, so they are only counted or named.
   const isZero = !more && !unseen;
   for (const good of isZero || listAll ? goods.filter((each) => !drawn.has(each)) : []) {
-    const make = () => el(`span.tag${isZero ? ".zero" : ""}${lit.has(good) ? ".lit" : ""}`, attributes(good, isZero ? "adds 0" : "see the table"), cut(setup.goods[good], LONGEST_TAG));
-    tags.push({ lit: lit.has(good), letters: Math.min(LONGEST_TAG, setup.goods[good].length), make });
+    tags.push({ good, value: "", style: `${isZero ? ".zero" : ""}${shade(good)}`, attributes: () => attributes(good, isZero ? "adds 0" : "see the table") });
   }
   const total = bar && (blocks.length > 1 || more > 0) && el("b.total", shownText(bar.total));
-  const spare = room - used - (total ? shortOf(bar.total).length * letter + 0.6 : 0);
+  const spare = room - used - 0.3 - (total ? ruler.ems(shortOf(bar.total), 1, BOLD) + 0.3 : 0);
   const uncounted = more && !listAll ? goods.length - drawn.size - more : 0;
-  return el(
-    ".bar",
+  return [
     blocks,
     total,
-    (tags.length > 0 || uncounted > 0) && trail(tags, listAll ? Infinity : spare, uncounted, letter),
-    bar?.less && ems(bar.less.at) <= scale.ems + 1.5 && lessMark(bar.less, ems(bar.less.at), judges),
+    (tags.length > 0 || uncounted > 0) && trail(setup, ruler, tags, { room: spare, uncounted, listAll }),
+    bar?.less && ems(bar.less.at) <= scale.ems + TORN && lessMark(bar.less, ems(bar.less.at), judges, efx),
     !goods.length && !isOffer && el("span.empty", "empty"),
-  );
+  ];
 }
 
-function sized(node, ems) {
-  node.style.width = `${ems.toFixed(3)}em`;
-  return node;
-}
-
-/** Side by side, stacked and small, with the name cut, or not at all. */
-function labelFor(name, value, width, letter) {
-  const parts = [el("span", name), el("b", value)];
-  if ((name.length + value.length) * letter + 0.9 <= width) return { style: "", parts };
-  const least = Math.max(Math.min(name.length, 5), value.length) * letter * SMALL + 0.25;
-  return least <= width ? { style: ".stacked", parts } : null;
+/** The whole name beside the value, or some form of it above the value, or nothing. */
+function labelFor(ruler, forms, value, width) {
+  const parts = (name) => [el("span", name), el("b", value)];
+  if (ruler.ems(forms[0]) + ruler.ems(value, 1, BOLD) + 0.8 <= width) return { style: "", parts: parts(forms[0]) };
+  const name = ruler.fitting(forms, width - 0.3, TAG);
+  return name !== undefined && ruler.ems(value, TAG, BOLD) <= width - 0.3 ? { style: ".stacked", parts: parts(name) } : null;
 }
 
 /** As many tags as two short lines hold, the lit ones first if not all do. */
-function trail(tags, room, uncounted, letter) {
-  const widthOf = ({ letters }) => (letters * letter + 0.95) * SMALL;
-  const crowded = tags.reduce((sum, tag) => sum + widthOf(tag), 0) > room;
-  const ordered = crowded ? tags.toSorted((a, b) => b.lit - a.lit) : tags;
-  const shown = [];
-  let [line, left] = [0, room];
-  for (const tag of ordered) {
-    if (widthOf(tag) > left && !line) [line, left] = [1, room];
-    if (widthOf(tag) + (line && shown.length + 1 < tags.length ? 0.9 : 0) > left) break;
-    shown.push(tag);
-    left -= widthOf(tag);
-  }
+function trail(setup, ruler, tags, { room, uncounted, listAll }) {
+  const dots = ruler.ems("…", TAG) + 0.2;
+  const widthOf = ({ good, value }, letters) =>
+    ruler.ems(nameWithin(setup, "goods", good, letters), TAG) + (value ? ruler.ems(` ${value}`, TAG, BOLD) : 0) + 0.8 * TAG + 2 / ruler.size;
+  const pack = (ordered, letters, lines) => {
+    let [line, left] = [1, room];
+    for (const [at, tag] of ordered.entries()) {
+      const width = widthOf(tag, letters);
+      if (width > left && line < lines) [line, left] = [line + 1, room];
+      if (width + (line === lines && (at + 1 < ordered.length || uncounted) ? dots : 0) > left) return ordered.slice(0, at);
+      left -= width;
+    }
+    return ordered;
+  };
+  const holdsAll = (letters, lines) => pack(tags, letters, lines).length === tags.length;
+  const crowded = !listAll && !holdsAll(TAG_LETTERS[0], 1);
+  const letters = crowded ? (TAG_LETTERS.find((some) => holdsAll(some, 2)) ?? TAG_LETTERS.at(-1)) : TAG_LETTERS[0];
+  const isLit = ({ style }) => style.endsWith(".lit");
+  const shown = crowded && !holdsAll(letters, 2) ? pack(tags.toSorted((a, b) => isLit(b) - isLit(a)), letters, 2) : tags;
   const hidden = tags.length - shown.length + uncounted;
-  return el(`span.trail${crowded ? ".crowded" : ""}`, shown.map(({ make }) => make()), hidden > 0 && el("span.more", { title: `${hidden.toLocaleString("en")} more goods` }, "…"));
+  return el(
+    `span.trail${crowded ? ".crowded" : ""}`,
+    shown.map(({ good, value, style, attributes }) => el(`span.tag${style}`, attributes(), nameWithin(setup, "goods", good, letters), value && [" ", el("b", value)])),
+    hidden > 0 && room >= dots && el("span.more", { title: `${hidden.toLocaleString("en")} more goods` }, "…"),
+  );
 }
 
 /** Where the bundle ends without the good that she would miss least. EFX holds if that is not past her line. */
-function lessMark({ text, efx }, at, judges) {
+function lessMark({ efx }, at, judges, sentence) {
   const verdict = judges ? (efx ? ".good" : ".bad") : "";
-  const mark = el(`i.less${verdict}`, { title: `Less its least good: ${shortOf(text)}. EFX ${efx ? "holds" : "fails"} for this pair.` });
-  mark.style.left = `${at.toFixed(3)}em`;
-  return mark;
+  return inEms(explain(el(`i.less${verdict}`, { role: "img", "aria-label": "EFX mark" }), "efx", sentence), "left", at);
 }

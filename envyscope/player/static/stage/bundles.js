@@ -1,140 +1,187 @@
 // The agents' table, with each bundle and the pool as a bar through one agent's eyes, and her lines down through them.
 
-import { agentName, bundlesOf, button, el, fill, nameInCell, namesFit, POOL, press, refresh, shortOf, shownText } from "../dom.js";
-import { barOf } from "./bar.js";
+import { agentName, bundlesOf, el, fill, POOL, shortOf, shownText } from "../dom.js";
+import { explain, term } from "../terms.js";
+import { barOf, TORN } from "./bar.js";
+import { Drawn, fitted, inEms, nameColumn, nameIn, roleOf, SMALL, TINY } from "./cells.js";
+import { lineLabels, linesOf } from "./lines.js";
+import { efxMeaning, holdingText, meaningsFor, poolMeaning } from "./meanings.js";
+import { BOLD, formsOf } from "./ruler.js";
 
-const COLUMNS = {
-  value: ["Own value", "What her own bundle is worth to her"],
-  rank: ["Rank", "The greatest product of weights over paths that end at her"],
-  virtual: ["Virtual", "Virtual value: her value divided by her rank"],
-};
-/** The longest bar leaves this many ems for its total and its tags. */
-const SPARE = 4.6;
-/** A bar this many times longer than her lines and her best good is torn off. */
-const LONGEST = 4;
+const COLUMNS = ["value", "rank", "virtual"];
+/** The longest bar leaves at least this many ems for its total and its tags. */
+const SPARE = 4.2;
 const OFFER = -2;
-/** A character is reckoned at this many ems, or at a bold digit's width in a wider font. */
-const LEAST_LETTER = 0.55;
-const ruler = document.createElement("canvas").getContext("2d");
+/** A number of more characters is set small. A table of more rows scrolls. */
+const [LONG_NUMBER, LONG_TABLE] = [6, 10];
 
 export class Bundles {
-  constructor(onSelect, onRanks) {
-    Object.assign(this, { onSelect, rows: new Map(), room: 24, letter: LEAST_LETTER });
-    this.title = el("span");
-    this.ranksSwitch = button("Ranks", "Show ranks and virtual values (K)", onRanks, "ranks");
-    const heads = Object.entries(COLUMNS).map(([name, [label, title]]) => el(`th.number.${name}`, { title }, el("small", label)));
-    this.trackHead = el("th.track-head", this.title);
+  constructor(onSelect) {
+    Object.assign(this, { onSelect, rows: new Map(), drawn: new Drawn() });
+    this.columns = Object.fromEntries(["name", "track", ...COLUMNS].map((name) => [name, el(`col.${name}-column`)]));
+    this.heads = Object.fromEntries(COLUMNS.map((name) => [name, term(name, "", "")]));
+    this.title = el("th.track-head", { colspan: 2 });
     this.body = el("tbody");
-    this.labels = el("td.line-labels");
-    this.below = el("tfoot", el("tr", el("td"), this.labels, el("td.rank"), el("td.virtual"), el("td.ranks-switch", this.ranksSwitch)));
-    this.scroller = el(".table", { "data-testid": "agents" }, el("table", el("thead", el("tr", el("th.name"), this.trackHead, heads)), this.body, this.below));
+    this.labels = el(".line-labels");
+    const heads = COLUMNS.map((name) => el(`th.number.${name}`, { scope: "col" }, el("small", this.heads[name])));
+    const table = el("table", el("colgroup", Object.values(this.columns)), el("thead", el("tr", this.title, heads)), this.body);
+    this.scroller = el(".table", { "data-testid": "agents" }, table);
     this.remark = el(".remarks");
-    this.element = el(".bundles", { "data-testid": "bundles" }, this.scroller, this.remark);
+    this.element = el(".bundles", { "data-testid": "bundles" }, this.scroller, this.labels, this.remark);
   }
 
   load(setup) {
-    this.setup = setup;
-    const longest = Math.max(...setup.agents.map((name) => name.length));
-    this.element.style.setProperty("--es-name", `${namesFit(setup) ? (setup.memoLabel ? 4.4 : 2.9) : Math.min(7.5, 2 + 0.55 * longest)}em`);
+    Object.assign(this, { setup, words: setup.conventions.words });
+    for (const name of COLUMNS) fill(this.heads[name], this.words[name]);
   }
 
-  /** After a change of size or of columns. */
-  measure() {
-    const { fontSize, fontFamily } = getComputedStyle(this.element);
-    this.room = this.trackHead.clientWidth / parseFloat(fontSize) - 0.5 || this.room;
-    ruler.font = `bold 100px ${fontFamily}`;
-    this.letter = Math.max(LEAST_LETTER, ruler.measureText("0").width / 100);
+  /** After a change of size, type or setup. `width` is in ems. */
+  fit(ruler, width) {
+    const scrollbar = this.setup.agents.length + 2 > LONG_TABLE ? 12 / ruler.size : 0;
+    Object.assign(this, { ruler, width: width - scrollbar, nameWidth: nameColumn(this.setup, ruler, width) });
+    inEms(this.columns.name, "width", this.nameWidth);
+    this.drawn.forget();
   }
 
   /** view: as for `Stage.show`. `seen` is the viewer's bars in this scene, and `alike` hers in all of the step's. */
-  show(view, seen, alike, withRanks, listAll) {
+  show(view, seen, alike, { withRanks, listAll }) {
+    const { setup, ruler, drawn } = this;
     const { scene, focus } = view;
+    const agents = [...((!listAll && seen.rows) || scene.agents.keys())];
     const offer = seen.viewer === focus.viewer && focus.offer;
     const lines = seen.lines.map((line) => ({ ...line, kinds: line.kinds.filter(([kind]) => withRanks || kind !== "virtual") })).filter(({ kinds }) => kinds.length);
-    const scale = { reach: reachOf(alike, offer && (this.setup.longestOffer ?? offer.at)), ems: Math.max(3, this.room - SPARE) };
-    const options = { lit: new Set(focus.goods), scale, room: this.room, letter: this.letter, listAll, judges: view.judges };
-    const holders = [...((!listAll && seen.rows) || scene.agents.keys()), POOL, OFFER];
-    for (const holder of holders) {
-      const bar = holder === OFFER
-        ? offer && barOf(this.setup, offer, offer.goods, { ...options, isOffer: true })
-        : barOf(this.setup, seen.bars[holder], bundlesOf(scene).get(holder), { ...options, lit: offer ? new Set() : options.lit, unseen: holder !== POOL && seen.rows?.includes(holder) === false });
-      const track = el("td.track", bar, (bar || holder !== OFFER) && lines.map((line) => lineOf(line, scale)));
-      this.drawRow(holder, view, seen.viewer, track);
+    const room = this.width - this.nameWidth - this.fitNumbers(view, agents, withRanks) - 0.2;
+    const scale = this.scaleFor(alike, offer, room);
+    const rows = [...agents, POOL, OFFER].map((holder) => this.rowFor(holder));
+    for (const row of rows) {
+      // The pool and the offer have no numbers, and take their room.
+      const span = row.holder >= 0 ? 1 : 1 + (withRanks ? COLUMNS.length : 1);
+      if (row.bar.parentNode.colSpan !== span) row.bar.parentNode.colSpan = span;
+      const shared = { scale, room: span > 1 ? this.width - this.nameWidth - 0.2 : room, listAll, judges: view.judges };
+      this.drawName(row, view, seen);
+      if (row.holder === OFFER) this.drawTrack(row, offer || null, offer ? offer.goods : [], { ...shared, lit: focus.goods ?? [], isOffer: true });
+      else this.drawBundle(row, view, seen, { ...shared, lit: offer ? [] : (focus.goods ?? []) });
+      drawn.update(row.lines, [lines, scale], () => linesOf(lines, scale));
+      if (row.holder >= 0) this.drawNumbers(row, view);
     }
-    const rows = holders.map((holder) => this.rows.get(holder));
-    if (rows.length !== this.body.children.length || rows.some((row, at) => row !== this.body.children[at])) fill(this.body, rows);
+    if (drawn.isNew(this.body, agents)) fill(this.body, rows.map(({ node }) => node));
+    const meanings = meaningsFor(setup, scene, seen.viewer);
+    for (const name of COLUMNS) explain(this.heads[name], name, meanings[name]);
+    drawn.update(this.title, [seen.viewer, room], () => this.titleFor(seen.viewer, this.nameWidth + room));
+    drawn.update(this.labels, [lines, scale, meanings], () => lineLabels(ruler, lines, scale, { start: this.nameWidth, width: this.width }, meanings));
+    this.drawRemarks(scene, seen, withRanks, listAll);
     this.element.classList.toggle("es-offering", Boolean(offer));
-    refresh(this.title, el("b", `As ${agentName(this.setup, seen.viewer)} sees them`));
-    refresh(this.labels, lineLabels(lines, scale));
-    refresh(this.remark, this.remarks(scene, seen, withRanks, listAll));
-    press(this.ranksSwitch, withRanks);
-    this.scroller.classList.toggle("es-long-table", rows.length > 10);
-    if (rows.length > 10) this.reveal(this.rows.get(seen.viewer));
+    this.scroller.classList.toggle("es-long-table", rows.length > LONG_TABLE);
+    if (rows.length > LONG_TABLE && this.revealed !== seen.viewer) this.reveal(seen.viewer);
   }
 
-  drawRow(holder, { scene, focus, selected, earlier, trends = {} }, viewer, track) {
+  /** Widens a column for a long number in any of the step's scenes. Returns the ems that the columns take. */
+  fitNumbers({ scenes }, agents, withRanks) {
+    const { ruler } = this;
+    const widthOf = (text) => Math.max(ruler.ems(text, text.length > LONG_NUMBER ? SMALL : 1, BOLD), ruler.ems(`was ${text}`, TINY));
+    return (withRanks ? COLUMNS : ["value"]).reduce((sum, name) => {
+      const texts = scenes.flatMap((scene) => agents.map((agent) => shortOf(scene.agents[agent][name] ?? "")));
+      const width = Math.max(3.9, ruler.ems(this.words[name], SMALL) + 0.4, ...texts.map((text) => Math.ceil(2 * widthOf(text) + 0.5) / 2));
+      inEms(this.columns[name], "width", width);
+      return sum + width;
+    }, 0);
+  }
+
+  /** One scale suits all the step's scenes, so that a bar grows only if its worth does. */
+  scaleFor(viewpoints, offer, room) {
+    const bars = viewpoints.flatMap((viewpoint) => Object.values(viewpoint.bars));
+    const offered = offer ? (this.setup.longestOffer ?? offer.at) : 0;
+    const needed = Math.max(offered, ...viewpoints.flatMap(({ lines }) => lines.map(({ at }) => at)), ...bars.map(({ blocks }) => blocks[0]?.[2] ?? 0));
+    const longest = Math.max(0, ...bars.map(({ at }) => at));
+    const reach = Math.max(needed, Math.min(this.setup.conventions.longestBar * needed, longest)) || 1;
+    const total = Math.max(0, ...[...bars, ...(offer ? [offer] : [])].map((bar) => this.ruler.ems(shortOf(bar.total), 1, BOLD)));
+    const spare = Math.max(Math.min(SPARE, 0.3 * room), total + 1.2 + (longest > reach ? TORN : 0));
+    return { reach, ems: Math.max(1, room - spare) };
+  }
+
+  rowFor(holder) {
     if (!this.rows.has(holder)) {
-      const onclick = holder === OFFER ? null : () => this.onSelect(holder);
-      this.rows.set(holder, el("tr", { "data-holder": holder === OFFER ? null : holder, "data-testid": holder === POOL ? "pool" : null, onclick }));
+      const [name, bar, lines] = [el("th.name", { scope: "row" }), el(".bar", { role: "group" }), el(".lines")];
+      const numbers = holder >= 0 ? COLUMNS.map((column) => el(`td.number.${column}`)) : [];
+      const attributes = holder === OFFER ? {} : { "data-holder": holder, "data-testid": holder === POOL ? "pool" : null, onclick: () => this.onSelect(holder) };
+      const node = el({ [POOL]: "tr.pool", [OFFER]: "tr.offer" }[holder] ?? "tr", attributes, name, el("td.track", bar, lines), numbers);
+      this.rows.set(holder, { holder, node, name, bar, lines, numbers });
     }
-    const [node, row] = [this.rows.get(holder), scene.agents[holder]];
-    const looks = { "es-left": row?.left, "es-selected": holder === selected, "es-viewer": holder === viewer, "es-pool": holder === POOL, "es-offer": holder === OFFER };
-    for (const [name, on] of Object.entries(looks)) node.classList.toggle(name, Boolean(on));
-    if (!row) return refresh(node, el("th.name", holder === POOL ? "Pool" : (focus.offer?.name ?? "")), track);
-    const name = this.setup.agents[holder];
-    const tag = row.left ? "left" : row.tag;
-    const numbers = Object.keys(COLUMNS).map((column) => numberCell(column, row, earlier?.agents[holder], trends[holder]?.[column]));
-    return refresh(node, el("th.name", { title: name }, !namesFit(this.setup) && el("small", `${holder + 1} `), nameInCell(name), tag && el("small.role", { title: tag }, tag)), track, numbers);
+    return this.rows.get(holder);
   }
 
-  remarks(scene, seen, withRanks, listAll) {
-    const count = scene.agents.length.toLocaleString("en");
-    return [
-      el("span.mark", el("span.tag.zero.key", "g"), " worth 0 to her"),
-      Object.values(seen.bars).some(({ less }) => less) && el("span.mark", el("i.less.key"), " less its least good"),
-      seen.rows && !listAll && el("span.mark", `${seen.rows.length} of ${count} agents: this step's, and those whose bundles she values most.`),
-      this.setup.nonAdditive.includes(seen.viewer) && el("span.mark", "A block is what it adds to those before it."),
-      withRanks && scene.noRanks && el("span.mark", { "data-testid": "no-ranks" }, "No ranks. ", shownText(scene.noRanks.why)),
-    ];
+  drawName({ holder, node, name }, { scene, focus, selected }, seen) {
+    const { setup, drawn, words } = this;
+    if (holder === OFFER) return drawn.update(name, focus.offer?.name ?? "", () => fitted("span", this.ruler.squeezed([focus.offer?.name ?? ""], this.nameWidth - 0.4, 1, BOLD)));
+    if (holder === POOL) {
+      const meaning = poolMeaning(setup, scene, seen);
+      return drawn.update(name, meaning, () => term("pool", words.pool, meaning));
+    }
+    const { left, tag } = scene.agents[holder];
+    for (const [look, on] of Object.entries({ left, selected: holder === selected, viewer: holder === seen.viewer })) node.classList.toggle(`es-${look}`, Boolean(on));
+    const role = left ? words.left : tag;
+    return drawn.update(name, role ?? "", () => {
+      name.title = setup.agents[holder];
+      return [nameIn(setup, this.ruler, holder, this.nameWidth), role && el("small.role", { title: role }, roleOf(role))];
+    });
   }
 
-  reveal(row) {
-    const { scrollTop, clientHeight } = this.scroller;
-    const hidden = row.offsetTop < scrollTop + row.offsetHeight || row.offsetTop + 3 * row.offsetHeight > scrollTop + clientHeight;
-    if (hidden) this.scroller.scrollTop = row.offsetTop - clientHeight / 3;
+  drawBundle(row, { scene }, { viewer, bars, rows }, options) {
+    const { holder } = row;
+    const [bar, goods] = [bars[holder], bundlesOf(scene).get(holder)];
+    const unseen = holder !== POOL && rows?.includes(holder) === false;
+    const label = holdingText(this.setup, holder, goods, viewer, unseen ? undefined : (bar?.total ?? "0"));
+    if (row.bar.getAttribute("aria-label") !== label) row.bar.setAttribute("aria-label", label);
+    const lit = options.lit.filter((good) => scene.holders[good] === holder);
+    this.drawTrack(row, bar, goods, { ...options, lit, unseen, efx: bar?.less && efxMeaning(this.setup, scene, viewer, holder, bar.less) });
   }
-}
 
-function reachOf(viewpoints, offered) {
-  const bars = viewpoints.flatMap((view) => Object.values(view.bars));
-  const needed = Math.max(offered || 0, ...viewpoints.flatMap(({ lines }) => lines.map(({ at }) => at)), ...bars.map(({ blocks }) => blocks[0]?.[2] ?? 0));
-  return Math.max(needed, Math.min(LONGEST * needed, Math.max(0, ...bars.map(({ at }) => at)))) || 1;
-}
+  drawTrack(row, bar, goods, options) {
+    this.drawn.update(row.bar, [bar, goods, { ...options, scale: bar && options.scale }], () => barOf(this.setup, this.ruler, bar, goods, options));
+  }
 
-function placed(node, ems) {
-  node.style.left = `${ems.toFixed(3)}em`;
-  return node;
-}
+  /** A change is no verdict, so it has no colour: a rising rank is no good news. */
+  drawNumbers({ holder, numbers }, { scene, earlier, trends }) {
+    const row = scene.agents[holder];
+    COLUMNS.forEach((name, at) => {
+      const [now, was] = [row[name], trends?.[holder]?.[name] && earlier.agents[holder][name]];
+      this.drawn.update(numbers[at], [now, was, row.left], () => {
+        if (now === undefined) return el("small", { title: row.left ? "She has left" : "Undefined" }, "–");
+        const spec = `span${was ? ".changed" : ""}${shortOf(now).length > LONG_NUMBER ? ".long" : ""}`;
+        return [el(spec, shownText(now)), was && el("small.was", "was ", shownText(was))];
+      });
+    });
+  }
 
-const lineOf = ({ at, kinds }, { reach, ems }) => placed(el(`i.line${kinds[0][0] === "value" ? "" : ".dashed"}`), (at * ems) / reach);
+  titleFor(viewer, room) {
+    const names = [agentName(this.setup, viewer), ...formsOf(this.setup, "agents", viewer).slice(1)];
+    return fitted("b", this.ruler.squeezed(names.map((name) => this.words.seenBy.split("{}").join(name)), room - 0.3, 1, BOLD));
+  }
 
-/** Each is centred on its line, unless a neighbour is near: then the outer ones lean away. */
-function lineLabels(lines, { reach, ems }) {
-  const labels = lines.map(({ at, kinds, text }) => {
-    const words = `${kinds.map(([, name]) => name).join(" = ")} `;
-    const width = (words.length + shortOf(text).length) * 0.44 + 0.9;
-    return { words, text, width, left: Math.max(0, (at * ems) / reach - width / 2) };
-  });
-  const overlap = (at) => labels[at - 1].left + labels[at - 1].width - labels[at].left;
-  if (labels.length > 1) labels[0].left = Math.max(0, labels[0].left - Math.max(0, overlap(1)) / (labels.length > 2 ? 1 : 2));
-  for (let at = 1; at < labels.length; at++) labels[at].left += Math.max(0, overlap(at));
-  return labels.map(({ words, text, left }) => placed(el("span.line-label", el("small", words, el("b", shownText(text)))), left));
-}
+  drawRemarks(scene, seen, withRanks, listAll) {
+    const facts = {
+      zero: this.body.querySelector(".es-zero") !== null,
+      less: Object.values(seen.bars).some(({ less }) => less),
+      some: !listAll && seen.rows?.length,
+      adds: this.setup.nonAdditive.includes(seen.viewer),
+      why: withRanks && scene.noRanks?.why,
+    };
+    this.drawn.update(this.remark, facts, () => [
+      facts.zero && !facts.why && el("span.key", el("i.tag.zero"), "worth 0 to her"),
+      facts.less && !facts.why && el("span.key", el("i.less"), this.words.less),
+      facts.some && el("span", `${facts.some} of ${scene.agents.length.toLocaleString("en")} agents: this step's, and those whose bundles she values most.`),
+      facts.adds && el("span", "A block is what it adds to those before it."),
+      facts.why && el("span", { "data-testid": "no-ranks" }, "No ranks. ", shownText(facts.why)),
+    ]);
+  }
 
-/** A change is no verdict, so it has no colour: a rising rank is no good news. */
-function numberCell(name, row, earlier, trend) {
-  if (row[name] === undefined) return el(`td.number.${name}`, el("small", { title: row.left ? "She has left" : "Undefined" }, "–"));
-  const cell = `td.number.${name}${shortOf(row[name]).length > 6 ? ".long" : ""}`;
-  if (!trend) return el(cell, shownText(row[name]));
-  return el(cell, el("b", shownText(row[name])), el("small.was", "was ", shownText(earlier[name])));
+  /** Scrolls to her row just before the next paint, when the page is about to be laid out anyway. */
+  reveal(viewer) {
+    this.revealed = viewer;
+    requestAnimationFrame(() => {
+      const [{ scrollTop, clientHeight }, { offsetTop, offsetHeight }] = [this.scroller, this.rows.get(viewer).node];
+      const hidden = offsetTop < scrollTop + offsetHeight || offsetTop + 3 * offsetHeight > scrollTop + clientHeight;
+      if (hidden) this.scroller.scrollTop = offsetTop - clientHeight / 3;
+    });
+  }
 }

@@ -10,9 +10,6 @@ function numberAt({ target }, selector, name) {
   return found ? Number(found.dataset[name]) : null;
 }
 
-const goodAt = (event) => numberAt(event, GOOD, "index");
-const holderAt = (event) => numberAt(event, HOLDER, "holder");
-
 export class GoodsMover {
   /** onMove(good, holder) should show the new allocation. `hint` says what to do next, wherever its owner puts it. */
   constructor(stage, onMove) {
@@ -29,6 +26,8 @@ export class GoodsMover {
     Object.assign(this, { held: null, listening: on ? new AbortController() : null });
     if (on) this.listen();
     else fill(this.hint);
+    this.stage.graph.canvas.element.draggable = Boolean(on);
+    this.stage.graph.canvas.markInHand(null);
     this.stage.setMover(on ? this : null);
     if (!on) for (const row of this.stage.bundles.element.querySelectorAll(HOLDER)) row.removeAttribute("tabindex");
   }
@@ -66,30 +65,41 @@ export class GoodsMover {
     const { held, stage } = this;
     for (const chip of stage.bundles.element.querySelectorAll(GOOD)) press(Object.assign(chip, { draggable: true, tabIndex: 0, role: "button" }), chip.dataset.index === String(held));
     for (const row of stage.bundles.element.querySelectorAll(HOLDER)) row.tabIndex = held === null ? -1 : 0;
+    stage.graph.canvas.markInHand(held);
     const hint = held === null ? IDLE : `Now click who gets ${stage.setup.goods[held]}, or the pool.`;
     if (this.hint.textContent !== hint) fill(this.hint, hint);
   }
 
+  /** The good and the holder under the pointer, on the graph or among the bars. Either may be null. */
+  at(event) {
+    const { canvas } = this.stage.graph;
+    return canvas.element.contains(event.target) ? canvas.at(event) : { good: numberAt(event, GOOD, "index"), holder: numberAt(event, HOLDER, "holder") };
+  }
+
   listen() {
-    const { bundles, values } = this.stage;
+    const { bundles, values, graph } = this.stage;
     const on = ({ element }, kind, listener) => element.addEventListener(kind, listener, { capture: true, signal: this.listening.signal });
-    on(bundles, "click", (event) => {
-      const isElsewhere = this.held !== null && this.holderOf(this.held) !== holderAt(event);
-      if (goodAt(event) === null || isElsewhere) return;
-      event.stopPropagation();
-      this.hold(this.held === goodAt(event) ? null : goodAt(event));
-    });
+    for (const part of [bundles, graph]) {
+      on(part, "click", (event) => {
+        const { good, holder } = this.at(event);
+        if (good === null || (this.held !== null && this.holderOf(this.held) !== holder)) return;
+        event.stopPropagation();
+        this.hold(this.held === good ? null : good);
+      });
+      on(part, "dragstart", (event) => {
+        this.held = this.at(event).good;
+        if (this.held === null) return event.preventDefault();
+        if (part === graph) event.dataTransfer.setDragImage(bundles.element.querySelector(`[data-index="${this.held}"]`), 8, 8);
+        return event.dataTransfer.setData("text/plain", "good");
+      });
+      on(part, "dragover", (event) => this.at(event).holder !== null && event.preventDefault());
+      on(part, "dragend", () => this.putDown());
+      on(part, "drop", (event) => {
+        event.preventDefault();
+        this.giveTo(this.at(event).holder);
+      });
+    }
     on(bundles, "keydown", (event) => event.key === "Enter" && event.target.matches(`${GOOD}, ${HOLDER}`) && event.target.click());
-    on(bundles, "dragstart", (event) => {
-      event.dataTransfer.setData("text/plain", "good");
-      this.held = goodAt(event);
-    });
-    on(bundles, "dragover", (event) => holderAt(event) !== null && event.preventDefault());
-    on(bundles, "dragend", () => this.putDown());
-    on(bundles, "drop", (event) => {
-      event.preventDefault();
-      this.giveTo(holderAt(event));
-    });
     on(values, "click", (event) => {
       const [agent, good] = event.target.closest("[data-cell]")?.dataset.cell.split(",").map(Number) ?? [];
       if (good === undefined) return;

@@ -4,11 +4,13 @@ import { learnNames } from "../direction.js";
 import { el } from "../dom.js";
 import { GraphPanel } from "../graph/panel.js";
 import { Bundles } from "./bundles.js";
+import { Ruler } from "./ruler.js";
 import { Values } from "./values.js";
+import { ViewMenu } from "./view_menu.js";
 
-/** The bars and the table are set as large as their room allows, within these shares of the type around them. */
-const [SMALLEST, LARGEST] = [0.62, 1.5];
-const LEAST_PIXELS = 12.5;
+/** The bars and the table are set as large as their room allows, up to this share of the type around them. */
+const LARGEST = 1.4;
+const LEAST_PIXELS = 11;
 
 /** What the user's choices of view depend on. */
 const kindOf = ({ agents, algorithm, beta, usesRanks, lightest }) => JSON.stringify([agents, algorithm?.name, beta.name, usesRanks, lightest]);
@@ -18,8 +20,10 @@ export class Stage {
   constructor(setup, { onSelect, onLook }) {
     Object.assign(this, { setup: null, onLook, view: null, mover: null });
     const choose = (holder) => this.mover?.giveTo(holder) || onSelect(holder);
-    this.graph = new GraphPanel(choose);
-    this.bundles = new Bundles(choose, () => this.toggleRanks());
+    this.graph = new GraphPanel(choose, () => this.menu.mark());
+    this.menu = new ViewMenu(this);
+    this.graph.putInTheCorner(this.menu.element);
+    this.bundles = new Bundles(choose);
     this.values = new Values();
     this.sheet = el(".sheet", this.bundles.element, this.values.element);
     this.middle = el("section.middle", this.sheet);
@@ -27,6 +31,8 @@ export class Stage {
     this.load(setup);
     this.resizing = new ResizeObserver(() => this.fitSheet());
     this.resizing.observe(this.middle);
+    this.onFonts = () => this.refit();
+    document.fonts.addEventListener("loadingdone", this.onFonts);
   }
 
   /** Takes another run's setup, and waits for `show`. The user's choices stay if the agents and the algorithm do. */
@@ -34,10 +40,9 @@ export class Stage {
     const keepsChoices = this.setup !== null && kindOf(this.setup) === kindOf(setup);
     learnNames(setup);
     Object.assign(this, { setup, view: null, withRanks: keepsChoices ? this.withRanks : setup.usesRanks });
-    this.mover?.putDown();
     this.graph.load(setup, keepsChoices);
-    this.bundles.load(setup);
-    this.values.load(setup);
+    for (const part of [this.menu, this.bundles, this.values]) part.load(setup);
+    this.mover?.putDown();
     for (const [part, { element }] of Object.entries({ graph: this.graph, bars: this.bundles, values: this.values })) element.hidden = !this.shows(part);
     this.middle.hidden = !this.shows("bars") && !this.shows("values");
     this.element.classList.toggle("es-single", this.middle.hidden || !this.shows("graph"));
@@ -59,33 +64,51 @@ export class Stage {
 
   destroy() {
     this.resizing.disconnect();
-    this.graph.canvas.destroy();
+    document.fonts.removeEventListener("loadingdone", this.onFonts);
+    this.menu.toggle(false);
+    this.graph.destroy();
   }
 
   /** At once, rather than a frame after the size has changed. */
   refit() {
     this.fitSheet();
-    this.graph.canvas.refit();
+    this.graph.refit();
   }
 
   toggleRanks() {
     this.withRanks = !this.element.classList.toggle("es-rankless", this.withRanks);
+    this.menu.mark();
     this.fitSheet();
   }
 
+  /** The only place where the sheet measures the page. A sheet that is not on the page yet is drawn to a guess. */
   fitSheet() {
     const { clientWidth: width, clientHeight: height } = this.middle;
-    if (!width) return;
-    const { agents, table } = this.setup;
-    const size = parseFloat(getComputedStyle(this.middle).fontSize);
-    const rows = agents.length > 40 && !this.mover ? 7 : Math.min(agents.length, 8);
-    const [bars, values] = ["bars", "values"].map((part) => this.shows(part));
-    const tall = bars * (2 * (rows + 2) + 4.7) + values * (1.5 * ((table?.agents.length ?? 5) + Boolean(table?.types)) + 3);
-    const wide = Math.max(bars * (this.withRanks ? 32 : 25), values * (4 + 2.2 * (table?.goods.length ?? 10)), 20);
-    const least = Math.max(LEAST_PIXELS, SMALLEST * size);
-    this.sheet.style.fontSize = `${Math.max(least, Math.min(LARGEST * size, height / tall, width / wide)).toFixed(1)}px`;
-    this.bundles.measure();
+    let ruler = new Ruler(16, "sans-serif");
+    if (width) {
+      const { tall, wide } = this.roomNeeded();
+      const largest = LARGEST * parseFloat(getComputedStyle(this.middle).fontSize);
+      this.sheet.style.fontSize = `${Math.max(LEAST_PIXELS, Math.floor(2 * Math.min(largest, height / tall, width / wide)) / 2)}px`;
+      const { fontSize, fontFamily } = getComputedStyle(this.sheet);
+      ruler = new Ruler(parseFloat(fontSize), fontFamily);
+    }
+    for (const part of [this.bundles, this.values]) part.fit(ruler, width / ruler.size || 36);
     if (this.view) this.showSheet(this.view);
+  }
+
+  /** In ems, as the CSS sets the rows. */
+  roomNeeded() {
+    const { agents, goods, table } = this.setup;
+    const isShort = this.element.classList.contains("es-short");
+    const [bars, values] = [this.shows("bars"), this.shows("values") && !isShort];
+    const rows = agents.length > 40 && !this.mover ? 7 : Math.min(agents.length, 8);
+    const columns = table?.goods.length ?? 10;
+    const hasLongHeads = columns * Math.max(0, ...goods.slice(0, 16).map(({ length }) => length)) > 45;
+    const longestName = Math.min(12, Math.max(...agents.map(({ length }) => length)));
+    return {
+      tall: bars * (2 * (rows + 2) + (isShort ? 3.1 : 4.5)) + values * (1.5 * ((table?.agents.length ?? 5) + Boolean(table?.types)) + 3.6 + 0.8 * hasLongHeads),
+      wide: Math.max(bars * ((this.withRanks ? 32 : 25) + 0.4 * longestName), values * (4 + 2.2 * columns), 20),
+    };
   }
 
   /**
@@ -94,7 +117,7 @@ export class Stage {
    * holding or failing; blames: whether a cycle that spoils the ranks is drawn; asked: viewpoints that came on request.
    */
   show(view) {
-    this.view = { moving: [], scenes: [view.scene], ...view };
+    this.view = { moving: [], scenes: [view.scene], selected: null, ...view };
     this.graph.show(this.view);
     this.showSheet(this.view);
   }
@@ -105,7 +128,8 @@ export class Stage {
     const wanted = viewOf(scene, selected ?? focus.viewer);
     if (!wanted) this.onLook?.(selected);
     const seen = wanted ?? viewOf(scene, focus.viewer);
-    this.bundles.show(view, seen, scenes.map((some) => viewOf(some, seen.viewer)).filter(Boolean), this.withRanks, Boolean(this.mover));
+    const alike = scenes.map((some) => viewOf(some, seen.viewer)).filter(Boolean);
+    this.bundles.show(view, seen, alike, { withRanks: this.withRanks, listAll: Boolean(this.mover) });
     this.values.show(view, seen.viewer);
     this.mover?.mark();
   }

@@ -1,17 +1,29 @@
 // The table of values, with holdings ringed and the cells that the focus reads lit.
 
-import { el, fill, nameInCell, namesFit, POOL, refresh, shortOf } from "../dom.js";
+import { el, fill, POOL, refresh, shortOf } from "../dom.js";
+import { term } from "../terms.js";
+import { fitted, inEms, nameColumn, nameIn } from "./cells.js";
+import { typeMeaning, valuesMeaning } from "./meanings.js";
+import { valueColumns } from "./value_columns.js";
+
+/** With fewer ems than this, the heading has no room for the key to lit cells. */
+const ROOM_FOR_KEYS = 34;
 
 export class Values {
   constructor() {
-    Object.assign(this, { table: null, shape: null, cells: [], caption: el("span.table-caption"), grid: el("table") });
+    Object.assign(this, { table: null, shape: null, cells: [], caption: el("span.table-caption"), grid: el("table", { "aria-label": "Values" }) });
     /** For the words of whoever lets the values be changed. */
     this.hint = el("span.values-hint");
-    this.element = el(".values", { "data-testid": "values" }, el(".remarks", this.caption, this.hint), this.grid);
+    this.element = el(".values", { "data-testid": "values" }, el(".remarks", this.caption, this.hint), el(".values-scroller", this.grid));
   }
 
   load(setup) {
     Object.assign(this, { setup, table: null });
+  }
+
+  /** After a change of size, type or setup. `width` is in ems. */
+  fit(ruler, width) {
+    Object.assign(this, { ruler, width, table: null, nameWidth: nameColumn(this.setup, ruler, width) });
   }
 
   show({ scene, focus }, viewer) {
@@ -19,10 +31,11 @@ export class Values {
     if (table !== this.table) this.take(table);
     const lit = new Set(focus.cells?.map(String));
     for (const { node, agent, good } of this.cells) {
-      node.classList.toggle("es-held", scene.holders[good] === agent);
+      const isHeld = scene.holders[good] === agent;
+      if (isHeld !== node.classList.contains("es-held")) node.parentNode.ariaDescription = node.classList.toggle("es-held") ? this.setup.conventions.words.held : null;
       node.classList.toggle("es-lit", lit.has(`${agent},${good}`));
     }
-    this.element.classList.toggle("es-unlit", !lit.size);
+    this.litKey?.classList.toggle("es-unused", !lit.size);
     this.heads.forEach((node, at) => node.classList.toggle("es-in-pool", scene.holders[table.goods[at]] === POOL));
     this.names.forEach((node, at) => {
       node.classList.toggle("es-viewer", table.agents[at] === viewer);
@@ -32,33 +45,47 @@ export class Values {
 
   /** A cell stays the same element for as long as the rows and columns do, so that an editor can live in it. */
   take(table) {
-    const { setup } = this;
+    const { setup, ruler } = this;
     const { agents, goods, cells, types } = table;
     const shape = JSON.stringify([agents.map((agent) => [agent, setup.agents[agent]]), goods.map((good) => [good, setup.goods[good]])]);
     if (shape !== this.shape) this.build(table);
     Object.assign(this, { table, shape });
     cells.flat().forEach((value, at) => write(this.cells[at], value));
-    refresh(this.types, types && [el("th", "type"), types.map((type) => el("td", type))]);
-    const partial = agents.length < setup.agents.length || goods.length < setup.goods.length;
+    const { share, widths, staggered, heads } = valueColumns(setup, ruler, table, this.width, this.nameWidth);
+    const all = [this.nameWidth, ...widths];
+    refresh(this.columns, all.map((width) => inEms(el("col"), "width", width)));
+    inEms(inEms(this.grid, "fontSize", share), "width", all.reduce((sum, width) => sum + width) - 0.1);
+    this.grid.classList.toggle("es-staggered", staggered);
+    this.heads.forEach((node, at) => refresh(node, fitted("span", heads[at])));
+    this.names.forEach((node, at) => refresh(node, nameIn(setup, ruler, agents[at], this.nameWidth)));
+    const kinds = types?.length > 0 && [el("th", { scope: "row" }, el("small", term("type", setup.conventions.words.type, typeMeaning(setup, table)))), types.map((type) => el("td", el("small", type)))];
+    refresh(this.types, kinds);
+    this.drawCaption(table);
+  }
+
+  drawCaption(table) {
+    const { setup } = this;
+    const { words } = setup.conventions;
+    const partial = table.agents.length < setup.agents.length || table.goods.length < setup.goods.length;
     refresh(
       this.caption,
-      el("b", setup.nonAdditive.length ? "Values of single goods" : "Values"),
-      partial && el("span.mark", `Only ${someOf(agents, setup.agents)} agents and ${someOf(goods, setup.goods)} goods: those in play here.`),
-      el("span.key", el("i.cell.held"), "holds it"),
-      el("span.key.lit-key", el("i.cell.lit"), "used in this step"),
+      el("b", term("values", setup.nonAdditive.length ? words.singles : words.values, valuesMeaning(setup, table))),
+      el("span.key", el("i.cell.held"), words.held),
+      this.width >= ROOM_FOR_KEYS && !partial && el("span.key.lit-key", el("i.cell.lit"), words.read),
+      partial && el("span", `Only ${someOf(table.agents, setup.agents)} agents and ${someOf(table.goods, setup.goods)} goods.`),
     );
-    const letters = Math.max(longest(cells.flat().map(shortOf)), Math.min(9, 0.85 * longest(goods.map((good) => setup.goods[good]))));
-    this.grid.style.setProperty("--es-columns", `${goods.length * Math.max(2.9, 1.2 + 0.6 * letters)}em`);
+    this.litKey = this.caption.querySelector(".es-lit-key");
   }
 
   build({ agents, goods }) {
     const { setup } = this;
+    const heading = (scope, name) => el("th", { scope, title: name, "aria-label": name });
     this.cells = [];
-    this.heads = goods.map((good) => el("th", { title: setup.goods[good] }, nameInCell(setup.goods[good])));
-    this.names = agents.map((agent) => el("th", { title: setup.agents[agent] }, !namesFit(setup) && el("small", `${agent + 1} `), nameInCell(setup.agents[agent])));
+    this.heads = goods.map((good) => heading("col", setup.goods[good]));
+    this.names = agents.map((agent) => heading("row", setup.agents[agent]));
     const rows = agents.map((agent, row) => el("tr", this.names[row], goods.map((good) => el("td", this.cell(agent, good)))));
-    this.types = el("tr.types", { title: "A good's type is the set of agents who value it" });
-    fill(this.grid, el("thead", el("tr", el("th"), this.heads)), el("tbody", rows, this.types));
+    Object.assign(this, { columns: el("colgroup"), types: el("tr.types") });
+    fill(this.grid, this.columns, el("thead", el("tr", el("td"), this.heads)), el("tbody", rows, this.types));
   }
 
   cell(agent, good) {
@@ -69,7 +96,6 @@ export class Values {
   }
 }
 
-const longest = (texts) => Math.max(...texts.map((text) => text.length));
 const someOf = (some, all) => `${some.length} of ${all.length.toLocaleString("en")}`;
 
 function write({ node, text }, value) {
