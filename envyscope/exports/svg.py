@@ -38,7 +38,7 @@ def write(request: Request) -> str:
     markers = "".join(
         f'<marker id="{colour}" viewBox="0 0 10 10" refX="8" refY="5" markerWidth="{size}" markerHeight="{size}" '
         f'markerUnits="userSpaceOnUse" orient="auto"><path d="M0 1L10 5L0 9z" fill="{_colour(colour)}"/></marker>'
-        for colour, size in (("quiet", 5.5), ("ink", 6), ("lit", 8))
+        for colour, size in (("faint", 5.5), ("ink", 6), ("shift", 8))
     )
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_WIDTH} {height:.0f}" width="{2 * _WIDTH}" '

@@ -4,6 +4,7 @@ from engine import Step
 from engine.for_app.explaining import beats, cells_behind, whole_sentence
 from envyscope.exports.still.graph import GraphStill
 from envyscope.exports.still.sheet import SheetStill
+from envyscope.player.stage.conventions import WORDS
 from envyscope.player.stage.display import Display
 from envyscope.player.stage.focus import encode_focus
 
@@ -19,6 +20,6 @@ class Figure:
         #: For a result that follows a still of its why.
         self.outcome = " ".join(each.text(False) for each in told if each.kind != "why")
         self.legend = (
-            f"{'Before' if before else 'After'} the step. {graph.legend()} An arrow on a bar: less its least good. "
-            "Ringed values are held, and orange ones are read by this step."
+            f"{'Before' if before else 'After'} the step. {graph.legend()} An arrow on a bar: {WORDS['less']}. "
+            f"A ringed value: she {WORDS['held']}; an orange one: {WORDS['read']}."
         )

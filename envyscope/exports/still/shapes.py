@@ -1,22 +1,26 @@
 """The shapes of a still. Units are points, with y downwards, and colours go by their names in `COLOURS`."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from envyscope.player.texts import ScreenText
 
+#: The stage's colours, in the light theme.
 COLOURS = {
     "ink": "1f2430",
     "quiet": "697080",
+    "faint": "a1a3a8",
     "line": "d8dbe2",
     "paper": "ffffff",
     "card": "f1f3f7",
     "accent": "1a56c4",
     "picked": "d6e0f4",
     "group": "e8eef9",
-    "lit": "b84a00",
+    "shift": "b84a00",
     "acted": "f8e3d4",
 }
+_WIDE, _NARROW = "…≈=>≤+×÷MWm", " ,.;:/filjrt"
 Point = tuple[float, float]
 
 
@@ -67,19 +71,15 @@ class Drawing:
     shapes: list[Shape] = field(default_factory=list)
 
 
-def circle(centre: Point, radius: float, fill: str, border: str, dashed: bool = False) -> Box:
-    corner = centre[0] - radius, centre[1] - radius
-    return Box(corner, 2 * radius, 2 * radius, fill, border, radius / 12, radius, dashed)
-
-
 def width_of(text: str, size: float = 8) -> float:
     """A generous guess, as the font is the reader's."""
-    return 0.56 * size * len(text)
+    return size * sum(1 if char in _WIDE else 0.38 if char in _NARROW else 0.64 for char in text)
 
 
-def cut(text: str, width: float, size: float = 8) -> str:
-    most = max(2, int(width / width_of("x", size)))
-    return text if len(text) <= most else f"{text[: most - 1]}…"
+def fitted(forms: Sequence[str], width: float, size: float = 8) -> tuple[str, float]:
+    """The first form that fits, and its size. Nothing is cut: if none fits, the last is set smaller."""
+    text = next((form for form in forms if width_of(form, size) <= width), forms[-1])
+    return text, min(size, width / width_of(text or " ", 1))
 
 
 def short(text: ScreenText) -> str:

@@ -1,35 +1,48 @@
 """The bars of one state through one agent's eyes, and under them the table of values."""
 
 from collections.abc import Iterable, Sequence
+from itertools import islice
 
 from engine import Goods, State
-from engine.for_app.numbers import short_text
 from engine.for_app.wording import agent_name
-from envyscope.exports.still.shapes import Box, Drawing, Line, Text, cut, short, width_of
+from envyscope.exports.still.shapes import Box, Drawing, Line, Text, fitted, short, width_of
+from envyscope.exports.still.values import draw_values
 from envyscope.player.protocol.stage import Bar, FocusData, LineKind
 from envyscope.player.protocol.stage import Line as BarLine
 from envyscope.player.stage import bars
+from envyscope.player.stage.conventions import CONVENTIONS, WORDS
 from envyscope.player.stage.display import Display
-from envyscope.player.stage.layout import marks
+from envyscope.player.stage.fitting import forms_of, narrow_number
+from envyscope.player.stage.layout import has_numbered_rows
 from envyscope.player.stage.value_table import whole_table
-from envyscope.player.texts import POOL, ScreenText
+from envyscope.player.texts import POOL
 
 WIDTH = 300.0
-_ROW, _CELL, _NUMBER, _SPARE, _MOST_ROWS = 15.0, 11.5, 31.0, 44.0, 10
-#: A bar this many times longer than her lines and her best good is cut off.
-_LONGEST = 4
+_ROW, _NUMBER, _SPARE, _MOST_ROWS = 15.0, 34.0, 44.0, 10
+#: Bold letters are this much wider than `width_of` guesses.
+_BOLD = 1.12
+_MOST_TAGS = 12
 
 
 class SheetStill:
     def __init__(self, state: State, focus: FocusData, display: Display) -> None:
         self._state, self._focus, self._display, self._viewer = state, focus, display, focus["viewer"]
-        agents = range(len(state.bundles))
-        pairs = zip(marks(state.instance, agents), state.instance.agents, strict=True)
-        self._names = [name if mark == name else f"{mark}. {name}" for mark, name in pairs]
-        self._left = min(70.0, max(40.0, 4 + max(map(width_of, self._names))))
+        self._numbered = has_numbered_rows(state.instance, display.typed)
+        longest = max(map(width_of, state.instance.agents)) + width_of(f"{len(state.bundles)} ") * self._numbered
+        self._left = min(70.0, max(36.0, 4 + _BOLD * longest))
         self._right = WIDTH - _NUMBER * (3 if display.ranks else 1)
         self.drawing = Drawing(WIDTH, 0)
-        self.drawing.height = self._draw_values(self._draw_bars() + 6)
+        self.drawing.height = self._draw_bars() + 6
+        table = focus.get("table") or whole_table(state.instance, display)
+        assert table
+        draw_values(self.drawing, state, focus, table, [self._name(agent) for agent in table["agents"]], self._left)
+
+    def _name(self, agent: int) -> Text:
+        forms = [f"{agent + 1} " * self._numbered + form for form in forms_of(self._state.instance.agents, agent)]
+        return self._heading(forms, "accent" if agent == self._viewer else "ink")
+
+    def _heading(self, forms: Sequence[str], colour: str) -> Text:
+        return Text((0, 0), *fitted(forms, (self._left - 2) / _BOLD), colour, "start", bold=True)
 
     def _text(self, x: float, y: float, text: str, colour: str = "ink", size: float = 8, bold: bool = False) -> None:
         self.drawing.shapes.append(Text((x, y), text, size, colour, "start", bold))
@@ -40,26 +53,24 @@ class SheetStill:
         lines = [line | {"kinds": kinds} for line in view["lines"] if (kinds := self._kinds_shown(line))]
         every: list[Bar] = [*view["bars"].values(), *([offer] if offer else [])]
         needed = max([line["at"] for line in lines] + [block[2] for bar in every for block in bar["blocks"][:1]])
-        reach = max(needed, min(_LONGEST * needed, max((bar["at"] for bar in every), default=0))) or 1
+        longest = max((bar["at"] for bar in every), default=0)
+        reach = max(needed, min(CONVENTIONS["longestBar"] * needed, longest)) or 1
         scale = (self._right - self._left - _SPARE) / reach
-        self._text(
-            self._left,
-            5,
-            cut(f"As {agent_name(state.instance, viewer)} sees them", self._right - self._left),
-            bold=True,
-        )
-        self._numbers(5, ["Own", "Rank", "Virtual"], "quiet")
+        names = [agent_name(state.instance, viewer), *forms_of(state.instance.agents, viewer)[1:]]
+        title, size = fitted([WORDS["seenBy"].format(name) for name in names], self._right / _BOLD)
+        self._text(0, 5, title, size=size, bold=True)
+        self._numbers(5, [WORDS["value"], WORDS["rank"], WORDS["virtual"]], "quiet", 6.5)
         holders = view["rows"] or range(len(state.bundles))
-        rows = [(self._names[holder], holder, view["bars"].get(holder), state.bundles[holder]) for holder in holders]
-        rows.append(("Pool", POOL, view["bars"].get(POOL), state.pool))
-        rows += [(offer["name"], POOL, offer, Goods(offer["goods"]))] if offer else []
+        rows = [(self._name(holder), holder, view["bars"].get(holder), state.bundles[holder]) for holder in holders]
+        rows.append((self._heading([WORDS["pool"]], "ink"), POOL, view["bars"].get(POOL), state.pool))
+        rows += [(self._heading([offer["name"]], "shift"), POOL, offer, Goods(offer["goods"]))] if offer else []
         bottom = 11 + _ROW * len(rows)
         for place, (name, holder, bar, goods) in enumerate(rows):
             y = 11 + _ROW * (place + 0.5)
             self.drawing.shapes.append(Line((0, y - _ROW / 2), (WIDTH, y - _ROW / 2), "line", 0.4))
-            self._text(0, y, cut(name, self._left - 2), "accent" if holder == viewer else "ink", bold=True)
+            self.drawing.shapes.append(name._replace(at=(0, y)))
             lit = self._focus.get("goods", ()) if not offer or bar is offer else ()
-            self._draw_bar(y, bar, goods, scale, lit, holder == viewer)
+            self._draw_bar(y, bar, goods, scale, lit, holder)
             if holder != POOL:
                 self._numbers(y, self._numbers_of(holder))
         self._draw_lines(lines, scale, bottom)
@@ -72,40 +83,42 @@ class SheetStill:
         return [kind for kind in line["kinds"] if self._display.ranks or kind[0] != "virtual"]
 
     def _numbers_of(self, agent: int) -> list[str]:
-        state, value = self._state, short_text(self._state.values[agent])
+        state, value = self._state, short(narrow_number(self._state.values[agent]))
         if agent not in state.active or state.why_no_ranks:
-            return [value, "–" if agent in state.active else "left", "–"]
-        return [value, short_text(state.ranks.rank[agent]), short_text(state.ranks.virtual[agent])]
+            return [value, "–" if agent in state.active else WORDS["left"], "–"]
+        return [value, *(short(narrow_number(each[agent])) for each in (state.ranks.rank, state.ranks.virtual))]
 
-    def _numbers(self, y: float, texts: list[str], colour: str = "ink") -> None:
+    def _numbers(self, y: float, texts: list[str], colour: str = "ink", size: float = 8) -> None:
         for place, text in enumerate(texts if self._display.ranks else texts[:1], 1):
-            size = min(8, 8 * (_NUMBER - 1) / width_of(text))
-            self.drawing.shapes.append(Text((self._right + _NUMBER * place, y), text, size, colour, "end"))
+            self.drawing.shapes.append(
+                Text((self._right + _NUMBER * place, y), *fitted([text], _NUMBER - 3, size), colour, "end")
+            )
 
-    def _draw_bar(self, y: float, bar: Bar | None, goods: Goods, scale: float, lit: Iterable[int], own: bool) -> None:
+    def _draw_bar(self, y: float, bar: Bar | None, goods: Goods, scale: float, lit: Iterable[int], holder: int) -> None:
         names, shapes, x = self._state.instance.goods, self.drawing.shapes, self._left
-        end, tags, rest = self._right - _SPARE + 0.01, list[str](), goods
+        end, tags, rest = self._right - _SPARE + 0.01, list[list[str]](), goods
         for good, value, length in bar["blocks"] if bar else ():
             if good is None or x + (width := length * scale) > end:
                 break
-            fill, border = ("acted", "lit") if good in lit else ("picked", "accent") if own else ("card", "quiet")
+            plain = ("picked", "accent") if holder == self._viewer else ("card", "faint")
+            fill, border = ("acted", "shift") if good in lit else plain
             shapes.append(Box((x, y - 5.5), width, 11, fill, border))
-            label = f"{cut(names[good], max(width - width_of(short(value), 7) - 6, 16), 7)} {short(value)}"
-            if width_of(label, 7) <= width + 1:
-                shapes.append(Text((x + 1.5, y), label, 7, anchor="start", backing=fill))
+            labels = _labels(names, good, short(value))
+            label, size = fitted(labels, width - 2, 7)
+            if size >= 6:
+                shapes.append(Text((x + 1.5, y), label, size, anchor="start", backing=fill))
             else:
-                tags.append(label)
+                tags.append(labels)
             x, rest = x + width, rest - good
         if bar and (more := min(self._left + bar["at"] * scale, end + 8) - x) > 0.1:
-            shapes.append(Box((x, y - 5.5), more, 11, "card", "quiet", dashed=True))
-            x, tags = x + more, [f"and {len(rest):,} more"]
-        elif rest:
-            tags.append(", ".join(names[good] for good in list(rest)[:12]) + " at 0")
+            shapes.append(Box((x, y - 5.5), more, 11, "card", "faint", dashed=True))
+            x, tags = x + more, [[f"and {len(rest):,} more"]]
+        else:
+            tags += [_labels(names, good, "0") for good in islice(rest, _MOST_TAGS + 1)]
         total = [f"= {short(bar['total'])}"] if bar and (len(bar["blocks"]) > 1 or "rest" in bar) else []
-        if trail := "; ".join(total + tags):
-            shapes.append(
-                Text((x + 2, y), cut(trail, self._right - x + 4, 6.5), 6.5, "quiet", "start", backing="paper")
-            )
+        if total or tags:
+            trail = fitted(_trails(total, tags), (WIDTH if holder == POOL else self._right) - x - 2, 6.5)
+            shapes.append(Text((x + 2, y), *trail, "quiet", "start", backing="paper"))
         if bar and "less" in bar and (at := self._left + bar["less"]["at"] * scale) <= end:
             shapes.append(Line((at, y - 9), (at, y - 3.5), arrow=True))
 
@@ -122,43 +135,14 @@ class SheetStill:
             free = start + width_of(label, 7) + 2
         shapes.sort(key=lambda shape: isinstance(shape, Text))
 
-    def _draw_values(self, top: float) -> float:
-        state, shapes, instance = self._state, self.drawing.shapes, self._state.instance
-        table = self._focus.get("table") or whole_table(instance, self._display)
-        assert table
-        lit, goods = set(self._focus.get("cells", ())), table["goods"]
-        widest = max(
-            width_of(text, 7) for text in [*(instance.goods[good] for good in goods), *map(short, table["cells"][0])]
-        )
-        column = min((WIDTH - self._left) / max(1, len(goods)), max(22.0, widest + 5))
-        self._text(0, top + _CELL / 2, "Values", bold=True)
-        rows: list[Sequence[ScreenText]] = [
-            [instance.goods[good] for good in goods],
-            *table["cells"],
-            *([table["types"]] if table["types"] else []),
-        ]
-        for place, (agent, row) in enumerate(zip([None, *table["agents"], None], rows, strict=False)):
-            y = top + _CELL * (place + 0.5)
-            if place:
-                self._text(
-                    0, y, "type" if agent is None else cut(self._names[agent], self._left - 2), bold=agent is not None
-                )
-            for at, (good, cell) in enumerate(zip(goods, map(short, row), strict=True)):
-                x, held, read = (
-                    self._left + column * at,
-                    agent is not None and good in state.bundles[agent],
-                    (agent, good) in lit,
-                )
-                if held or read:
-                    look = "acted" if read else "picked", "accent" if held else "lit"
-                    shapes.append(Box((x + 1, y - 5), column - 2, 10, *look, rounding=5 if held else 1.5))
-                text = cut(cell, column, 7) if agent is None else "·" if cell == "0" else cell
-                size = min(7.5, 7.5 * column / width_of(text, 7.5))
-                shapes.append(Text((x + column / 2, y), text, size, "quiet" if agent is None else "ink"))
-        bottom = top + _CELL * len(rows)
-        if "table" in self._focus:
-            counts = (
-                f"{len(table['agents'])} of {len(instance.agents):,} agents and {len(goods)} of {len(instance.goods):,}"
-            )
-            self._text(0, (bottom := bottom + 10) - 5, f"Only {counts} goods.", "quiet", 7)
-        return bottom
+
+def _labels(names: Sequence[str], good: int, value: str) -> list[str]:
+    """A colon keeps the value apart from a name of several words."""
+    return [f"{form}{':' * (' ' in names[good])} {value}" for form in forms_of(names, good)]
+
+
+def _trails(total: list[str], tags: list[list[str]]) -> list[str]:
+    """Ways to write what follows a bar, longest first: with shorter names, and then with tags left out whole."""
+    whole = [[forms[min(level, len(forms) - 1)] for forms in tags] for level in range(3)] * (len(tags) <= _MOST_TAGS)
+    parts = [[*(forms[-1] for forms in tags[:count]), "…"] for count in reversed(range(min(len(tags), _MOST_TAGS)))]
+    return ["; ".join(total + shown) for shown in [*whole, *parts]]

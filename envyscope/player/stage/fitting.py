@@ -28,6 +28,11 @@ def short_names(names: tuple[str, ...]) -> dict[int, list[str]]:
     return forms
 
 
+def forms_of(names: Sequence[str], index: int) -> list[str]:
+    """A name, and then its shorter forms."""
+    return [names[index], *short_names(tuple(names)).get(index, ())]
+
+
 def _shortened(names: Sequence[str], letters: int) -> dict[int, str]:
     """A beginning and an end that no other name has or, failing that, a beginning and the name's place in the list."""
     waiting, forms = {index for index, name in enumerate(names) if len(name) > letters + 1}, {}

@@ -1,5 +1,7 @@
 """No text on the stage is clipped or lies on other text, in any beat of runs with ordinary long names."""
 
+import re
+from itertools import combinations
 from pathlib import Path
 
 import pytest
@@ -8,6 +10,7 @@ from playwright.sync_api import expect
 
 from engine import Instance, generate
 from envyscope import Scenario, export
+from envyscope.player.stage.fitting import forms_of
 
 AGENTS = ["Alexandrina", "Christopher", "Christophe", "Maximiliane", "Wolfgang", "Mohammed"]
 GOODS = [
@@ -98,3 +101,20 @@ def test_the_check_finds_each_kind_of_fault(watched):
       return textFaults();
     }""")
     assert {fault.partition(":")[0] for fault in faults} == {"clipped", "overlap", "on an agent"}
+
+
+@pytest.mark.parametrize(("case", "step"), [("crowded, presented", 3), ("long fractions", 1), ("every edge", 1)])
+def test_a_still_cuts_nothing_and_keeps_its_texts_apart(visit, tmp_path, case, step):
+    export(named(*CASES[case][:2]), tmp_path / "step.svg", step=step, before=True)
+    page = visit((tmp_path / "step.svg").as_uri(), wait="svg")
+    texts = page.evaluate("""() => [...document.querySelectorAll("g text")]
+      .map((text) => [text.textContent, text.getBoundingClientRect()])
+      .map(([text, { left, right, top, height }]) => [text, left, right, top + 0.25 * height, top + 0.75 * height])""")
+    forms = [form for names in (AGENTS, GOODS) for index in range(len(names)) for form in forms_of(names, index)]
+    known = re.compile("|".join(map(re.escape, [*sorted(forms, key=len, reverse=True), "; …"])) + "|^…$")
+    assert [text for text, *_ in texts if "…" in known.sub("", text)] == []
+    assert [
+        (one[0], other[0])
+        for one, other in combinations(texts, 2)
+        if max(one[1], other[1]) < min(one[2], other[2]) and max(one[3], other[3]) < min(one[4], other[4])
+    ] == []

@@ -80,7 +80,7 @@ def test_svg_has_the_weights_of_its_own_moment(tmp_path, before, weights):
     export(AWKWARD, tmp_path / "step.svg", step=1, before=before)
     root = ElementTree.parse(tmp_path / "step.svg").getroot()
     graph = root.find("{http://www.w3.org/2000/svg}g")
-    assert {text for text in graph.itertext() if "/" in text} == weights
+    assert {text for text in graph.itertext() if re.fullmatch(r"\d+/\d+", text)} == weights
     assert all(name in " ".join(root.itertext()) for name in AWKWARD_AGENTS)
     assert {element.tag.split("}")[1] for element in root.iter()}.isdisjoint({"script", "b"})
 
