@@ -14,6 +14,8 @@ from benchmarks.harness import PLAYER, Server, chromium, serve
 from benchmarks.table import Row, timed
 from engine import generate
 
+FOUR_AGENTS = "?v=1&sample=pqrax-all-rules&a=pqrax"
+THERE_AND_BACK = ["ArrowRight"] * 7 + ["ArrowLeft"] * 7
 #: Sets `window.painted` to a promise of the milliseconds from the next such event until a new step or player is shown.
 _ARM = """(kind) => {
   const player = () => document.querySelector("[data-testid=player][data-step]");
@@ -30,7 +32,7 @@ _ARM = """(kind) => {
 }"""
 
 
-def _open(browser: Browser, server: Server, query: str = "") -> Page:
+def open_app(browser: Browser, server: Server, query: str = "") -> Page:
     page = browser.new_context(viewport={"width": 1366, "height": 768}).new_page()
     page.set_default_timeout(120_000)
     page.goto(f"{server.url}/{query}")
@@ -45,7 +47,7 @@ def _settle(page: Page) -> None:
     page.wait_for_timeout(1500)
 
 
-def _press(page: Page, key: str) -> float:
+def press(page: Page, key: str) -> float:
     page.evaluate(_ARM, "keydown")
     page.keyboard.press(key)
     time.sleep(0.05)  # asking at once would put Playwright's own work ahead of the paint
@@ -56,7 +58,7 @@ def _presses(page: Page, keys: list[str]) -> float:
     """The 95th percentile, with pauses of up to 0.4 s, and one in ten of up to 3 s."""
     rng, times = random.Random(1), []
     for key in keys:
-        times.append(_press(page, key))
+        times.append(press(page, key))
         page.wait_for_timeout(rng.uniform(30, 3000 if rng.random() < 0.1 else 400))
     return statistics.quantiles(times, n=20)[-1]
 
@@ -87,7 +89,7 @@ def _upload(page: Page, path: Path) -> float:
 
 def _jump(page: Page, step: int) -> float:
     page.get_by_test_id("goto").fill(str(step))
-    seconds = _press(page, "Enter")
+    seconds = press(page, "Enter")
     page.wait_for_timeout(1200)
     return seconds
 
@@ -100,16 +102,16 @@ def _written(folder: Path, name: str, agents: int, goods: int, seed: int = 1) ->
 
 def one_user(bids: Path, folder: Path) -> Iterator[Row]:
     with serve() as server, chromium() as browser:
-        page = _open(browser, server, "?v=1&sample=pqrax-all-rules&a=pqrax")
-        keys = (["ArrowRight"] * 7 + ["ArrowLeft"] * 7) * 7
+        page = open_app(browser, server, FOUR_AGENTS)
+        keys = THERE_AND_BACK * 7
         yield timed("Key press to paint, 4 agents, 95th percentile", _presses(page, keys), 0.03)
         changes = [("Sample", "two sources"), ("Algorithm", "C√2XPQ"), ("Sample", "Example 1"), ("Algorithm", "C√2XRA")]
         yield timed("A change of sample or algorithm, slowest of 4", max(_choose(page, *each) for each in changes), 0.5)
-        page = _open(browser, server)
+        page = open_app(browser, server)
         yield timed("Upload of the bids, to the first step", _upload(page, bids), 3)
         _settle(page)
         yield timed("Key press to paint, the bids, 95th percentile", _presses(page, ["ArrowRight"] * 150), 0.1)
-        page = _open(browser, server)
+        page = open_app(browser, server)
         _upload(page, _written(folder, "long.json", 100, 10_200))
         _settle(page)
         last = int(page.get_by_test_id("slider").get_attribute("max") or 0)
@@ -130,7 +132,7 @@ def a_class(folder: Path) -> Iterator[Row]:
     with serve() as server, chromium() as browser:
         pages = []
         for seed in range(10):
-            pages.append(_open(browser, server))
+            pages.append(open_app(browser, server))
             _upload(pages[-1], _written(folder, f"tab-{seed}.json", 100, 1000, seed))
         _settle(pages[-1])
         hunter, keys = pages[0], ["ArrowRight"] * 40

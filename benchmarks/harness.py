@@ -30,12 +30,12 @@ def command() -> list[str]:
 
 
 @contextmanager
-def serve(*arguments: str) -> Iterator[Server]:
-    """The app on a free port of 127.0.0.1, started from an empty folder."""
+def serve(*arguments: str, checkout: Path = Path(__file__).parents[1]) -> Iterator[Server]:
+    """The app on a free port of 127.0.0.1, started from an empty folder. `checkout` has the code to run."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     whole = [*command(), *arguments, "--port", str(port), "--no-browser"]
-    this_checkout = {} if "ENVYSCOPE_COMMAND" in os.environ else {"PYTHONPATH": str(Path(__file__).parents[1])}
+    this_checkout = {} if "ENVYSCOPE_COMMAND" in os.environ else {"PYTHONPATH": str(checkout)}
     with (
         tempfile.TemporaryDirectory() as folder,
         subprocess.Popen(whole, cwd=folder, env=os.environ | this_checkout, stdout=subprocess.DEVNULL) as app,
