@@ -10,7 +10,8 @@ from engine.for_app.instances import MAX_CELLS
 from engine.for_app.runs import refusal
 from envyscope.runs.scenario import Scenario
 from envyscope.ui.instance.draft import Draft
-from envyscope.ui.work.workspace import HalfMade, Workspace
+from envyscope.ui.work.half_made import HalfMade
+from envyscope.ui.work.workspace import Workspace
 
 _MOST_UNDONE = 50
 
@@ -23,6 +24,8 @@ class Editing:
     #: The instance and start that the draft was made from or last became.
     source: object = None
     problem: str = ""
+    #: The draft as the workspace keeps it, while it has a problem.
+    held: HalfMade | None = None
     #: What Undo returns to: the instance in use, the draft, and its problem.
     earlier: list[tuple[Scenario, Draft | None, str]] = field(default_factory=list)
     #: A grid holds its edits as changes to the draft that it began from. A new version begins afresh.
@@ -33,9 +36,10 @@ class Editing:
     def current(self, work: Workspace) -> Draft:
         if self.source != _source(work.scenario):  # another page has opened another instance
             self.earlier, self.draft, self.problem, self.source = [], None, "", _source(work.scenario)
-            if work.half_made and work.half_made.is_on(work.scenario):
-                self.draft, self.version = Draft.of(work.scenario), self.version + 1
-                self.edit(work, Draft.from_json(work.half_made.draft))
+            self.held = None
+        if (waiting := work.half_made.on(work.scenario)) and waiting is not self.held:
+            self.draft, self.problem, self.held, self.version = Draft.of(work.scenario), "", waiting, self.version + 1
+            self.edit(work, Draft.from_json(waiting.draft))
         if self.draft is None:
             self.draft = Draft.of(work.scenario)
             self.version += 1
@@ -43,6 +47,8 @@ class Editing:
 
     def replace_all(self, work: Workspace, scenario: Scenario, revised: bool = False) -> None:
         self._remember(work)
+        if not revised:  # an unfinished edit stays with the instance that it is of
+            self.held = None
         self._use(work, scenario, None, revised)
 
     def undo(self, work: Workspace) -> None:
@@ -69,7 +75,9 @@ class Editing:
 
     def _hold(self, work: Workspace, draft: Draft, problem: str) -> None:
         self.draft, self.problem = draft, problem
-        work.half_made, work.had_half_made = HalfMade(work.scenario, draft.as_json()), True
+        work.half_made.discard(self.held)
+        self.held = HalfMade(work.scenario, draft.as_json())
+        work.dropped += work.half_made.add(self.held)
 
     def _remember(self, work: Workspace) -> None:
         self.earlier = [*self.earlier[-_MOST_UNDONE:], (work.scenario, self.draft, self.problem)]
@@ -77,8 +85,8 @@ class Editing:
             del self.earlier[0]
 
     def _use(self, work: Workspace, scenario: Scenario, draft: Draft | None, revised: bool) -> None:
-        if self.problem and work.half_made and work.half_made.is_on(work.scenario):
-            work.half_made = None
+        work.half_made.discard(self.held)
+        self.held = None
         work.open(scenario, revised=revised)
         self.draft, self.source, self.problem = draft, _source(scenario), ""
 

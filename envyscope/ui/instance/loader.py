@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from engine import InputError
 from envyscope.runs.scenario import Scenario
 from envyscope.ui.instance.history import Editing
+from envyscope.ui.keeping.all_work import AllWork
 from envyscope.ui.tasks.progress import QUIET_SECONDS, wait_for
 from envyscope.ui.tasks.task import InThread
 from envyscope.ui.work.workspace import Workspace
@@ -15,13 +16,16 @@ from envyscope.ui.work.workspace import Workspace
 class Loader:
     #: Why the last instance did not come.
     problem: str = ""
-    _coming: InThread[Scenario] | None = None
+    #: What the last upload restored, if it was a ZIP of all work.
+    restored: AllWork | None = None
+    _coming: InThread[Scenario | AllWork] | None = None
     _revised: bool = False
 
-    def begin(self, work: Workspace, make: Callable[[], Scenario], revised: bool = False) -> None:
+    def begin(self, work: Workspace, make: Callable[[], Scenario | AllWork], revised: bool = False) -> None:
         """A `revised` instance takes the place of the one in use. One that is quick is in use when this returns."""
         if self._coming:
             self._coming.stop()
+        self.problem, self.restored = "", None
         self._coming, self._revised = InThread(make, "Preparing the instance"), revised
         if self._coming.ends_within(QUIET_SECONDS):
             self._take(work, self._coming.result)
@@ -34,11 +38,15 @@ class Loader:
     def _stop(self) -> None:
         self._coming, self.problem = None, "Stopped. Your instance is unchanged."
 
-    def _take(self, work: Workspace, result: Callable[[], Scenario]) -> None:
+    def _take(self, work: Workspace, result: Callable[[], Scenario | AllWork]) -> None:
         try:
-            scenario, self._coming = result(), None
-            work.part(Editing).replace_all(work, scenario, self._revised)
-            self.problem = ""
+            came, self._coming = result(), None
+            if isinstance(came, AllWork):
+                came.add_to(work)
+                self.restored = came
+            else:
+                work.dropped += work.marked.bring(came)
+                work.part(Editing).replace_all(work, came, self._revised)
         except InputError as error:
             self._coming, self.problem = None, f"{error} Your instance is unchanged."
         except Exception:

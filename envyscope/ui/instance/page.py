@@ -31,7 +31,10 @@ def show() -> None:
         with left:
             bring(work)
         with right:
-            heading, notices = st.container(horizontal=True, vertical_alignment="center"), st.container(key="notices")
+            heading, notices = (
+                st.container(horizontal=True, vertical_alignment="center", key="heading"),
+                st.container(key="notices"),
+            )
             draft = editing.current(work)
             with heading:
                 key = f"title-{editing.version}"

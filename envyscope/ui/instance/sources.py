@@ -8,13 +8,19 @@ import streamlit as st
 
 from engine import generate
 from engine.for_app.instances import KINDS, MAX_AGENTS, MAX_GOODS
+from engine.for_app.wording import count_text, listing
 from envyscope.readers import read_bytes
 from envyscope.readers.reading import Reading
 from envyscope.runs.scenario import Scenario
 from envyscope.ui.instance import reading_options
 from envyscope.ui.instance.brought import Attempt, Brought
 from envyscope.ui.instance.loader import Loader
+from envyscope.ui.keeping.all_work import AllWork
+from envyscope.ui.keeping.archive import is_archive, read_archive
+from envyscope.ui.widgets.text import plain
 from envyscope.ui.work.workspace import Workspace
+
+_MOST_NAMED = 5
 
 
 def _read(brought: Brought, attempt: Attempt, data: bytes) -> Scenario:
@@ -30,6 +36,10 @@ def _read(brought: Brought, attempt: Attempt, data: bytes) -> Scenario:
 
 def _read_new(work: Workspace, name: str, data: bytes) -> None:
     brought = work.part(Brought)
+    if is_archive(data):
+        brought.attempt, brought.is_new = Attempt(), True
+        work.part(Loader).begin(work, partial(read_archive, data))
+        return
     brought.attempt, brought.is_new = brought.attempt.with_file(name, data), True
     work.part(Loader).begin(work, partial(_read, brought, brought.attempt, data))
 
@@ -59,7 +69,9 @@ def bring(work: Workspace) -> None:
 
     upload, paste, generator = st.tabs(["Upload", "Paste", "Generate"])
     with upload:
-        st.file_uploader("CSV, a workbook, JSON, LaTeX, PrefLib, or a saved trace", key="upload", on_change=uploaded)
+        st.file_uploader(
+            "CSV, a workbook, JSON, LaTeX, PrefLib, a trace, or the ZIP of your work", key="upload", on_change=uploaded
+        )
     with paste:
         example = "name, tea, cake\nAnn, 3, 1/2\nBo, 0, 4"
         st.text_area("A table from a spreadsheet, a paper or a program", key="paste", placeholder=example)
@@ -73,6 +85,20 @@ def bring(work: Workspace) -> None:
         reading_options.show(brought.attempt.options, partial(read_again, work))
     with waiting:
         loader.finish(work)
+        if loader.restored:
+            _tell_what_was_restored(loader.restored)
+
+
+def _tell_what_was_restored(restored: AllWork) -> None:
+    sizes = len(restored.own), len(restored.runs), len(restored.boards), len(restored.edits)
+    kinds = ("instance", "run", "board", "unfinished edit")
+    if counts := [count_text(size, kind) for size, kind in zip(sizes, kinds, strict=True) if size]:
+        st.success(f"Restored {listing(counts)}, beside the work that was here.")
+    elif not restored.problems:
+        st.info("The ZIP holds no instances, forks, notes, boards or unfinished edits.")
+    if problems := list(dict.fromkeys(restored.problems)):
+        more = f" And {len(problems) - _MOST_NAMED:,} more." * (len(problems) > _MOST_NAMED)
+        st.warning(plain(f"Keep the ZIP, as not all of it could be read. {' '.join(problems[:_MOST_NAMED])}{more}"))
 
 
 def _generator(work: Workspace) -> None:

@@ -7,10 +7,13 @@ import streamlit as st
 from engine.for_app.wording import count_text
 from envyscope.runs.scenario import Scenario
 from envyscope.sources.link import encode_link
-from envyscope.ui.keeping.archive import archive
+from envyscope.ui.keeping.all_work import AllWork
+from envyscope.ui.keeping.archive import write_archive
+from envyscope.ui.keeping.restoring import OutdatedLink
 from envyscope.ui.keeping.session import Keeping
 from envyscope.ui.widgets import components
 from envyscope.ui.widgets.text import plain
+from envyscope.ui.work.half_made import HalfMade
 from envyscope.ui.work.workspace import Workspace
 
 _TROUBLES = {
@@ -19,6 +22,7 @@ _TROUBLES = {
     "newer": "This browser holds the work of a newer Envyscope, which is left as it is",
 }
 _NO_LINK = "A link can no longer hold this run. To share it, choose Trace under Share."
+_OUTDATED = "The link that you opened holds notes that you have since deleted or reworded."
 
 
 @dataclass
@@ -27,6 +31,7 @@ class _Told:
 
     warnings: list[str] = field(default_factory=list)
     linked: str = ""
+    of_the_link: bool = False
 
 
 def show(work: Workspace) -> None:
@@ -44,7 +49,9 @@ def show(work: Workspace) -> None:
                 st.markdown("Your instances, forks, notes and board are kept in this browser, and nowhere else.")
             if unlinked:
                 st.info(_NO_LINK)
+            _outdated_link(work)
             _marked_runs(work)
+            _half_made(work)
             _actions(work, keeping)
 
 
@@ -70,6 +77,9 @@ def _announce(work: Workspace, warnings: list[str], unlinked: bool) -> None:
     news = [warning for warning in warnings if warning not in told.warnings]
     if unlinked and told.linked == work.run_id:
         news.append(_NO_LINK)
+    if work.part(OutdatedLink).run and not told.of_the_link:
+        told.of_the_link = True
+        news.append(f"{_OUTDATED} You can bring them back under Your work.")
     if work.dropped:
         titles = ", ".join(dict.fromkeys(f"“{scenario.title or 'untitled'}”" for scenario in work.dropped))
         news.append(plain(f"To make room, your oldest work is no longer kept: {titles}."))
@@ -91,6 +101,33 @@ def _marked_runs(work: Workspace) -> None:
                 st.button(plain(_describe(run)), key=key, type="tertiary", on_click=reopen, args=(run,))
 
 
+def _half_made(work: Workspace) -> None:
+    def resume(edit: HalfMade) -> None:
+        st.session_state["work-menu"] = False
+        work.half_made.add(edit)
+        work.open(work.scenario if edit.is_on(work.scenario) else edit.on, "instance")
+
+    if edits := list(work.half_made)[::-1]:
+        st.markdown("**Unfinished edits**")
+        with st.container(height=130 if len(edits) > 3 else "content", border=False, gap=None):
+            for edit in edits:
+                label = plain(edit.draft["title"] or "Untitled")
+                st.button(label, key=f"marked-edit-{id(edit)}", type="tertiary", on_click=resume, args=(edit,))
+
+
+def _outdated_link(work: Workspace) -> None:
+    link = work.part(OutdatedLink)
+
+    def bring_back(run: Scenario) -> None:
+        st.session_state["work-menu"], link.run = False, None
+        work.dropped += work.marked.bring(run)
+        work.open(run, "step_through")
+
+    if link.run:
+        st.info(_OUTDATED)
+        st.button("Bring back the link's notes", on_click=bring_back, args=(link.run,))
+
+
 def _describe(run: Scenario) -> str:
     marks = [
         run.moves and ("trace" if run.ending else f"forked at step {len(run.moves) - 1}"),
@@ -101,10 +138,12 @@ def _describe(run: Scenario) -> str:
 
 
 def _actions(work: Workspace, keeping: Keeping) -> None:
+    def archive() -> bytes:
+        return write_archive(AllWork.gathered(work, keeping.everything))
+
+    st.caption("The download holds the work of every tab. To restore it in any browser, upload it on Instance.")
     with st.container(horizontal=True):
-        components.download(
-            "Download it all", "save-work", lambda: archive(work, keeping.unread_texts), "envyscope-work.zip"
-        )
+        components.download("Download it all", "save-work", archive, "envyscope-work.zip")
         asked = st.button("Forget it all…")
     if asked or keeping.forget:
         st.warning("This erases your work from this browser and its open tabs, for good. Its history still has links.")

@@ -1,16 +1,18 @@
 """A workspace from the records that a browser offers, the address, and FILE."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from engine import InputError
 from envyscope.runs.scenario import Scenario
 from envyscope.sources.link import decode_link
-from envyscope.ui.work.explorer import Explorer
-from envyscope.ui.work.marked_runs import both_notes, identity
+from envyscope.ui.work.explorer import Board, Explorer
+from envyscope.ui.work.half_made import HalfMade
+from envyscope.ui.work.marked_runs import identity
+from envyscope.ui.work.notes import Notes
 from envyscope.ui.work.records import Reader, decode_state, encode_source
-from envyscope.ui.work.workspace import HalfMade, Workspace
+from envyscope.ui.work.workspace import Workspace
 
 
 @dataclass
@@ -24,10 +26,19 @@ class Offer:
     resumed: bool = False
     #: The step and the notes as the player last had them.
     player: dict[str, Any] | None = None
+    #: Whether the page came by a reload or by Back, so that its address is not a link that the user has opened.
+    reloaded: bool = False
 
 
 @dataclass
-class _View:
+class OutdatedLink:
+    """The link that opened this tab, if it holds notes that the user has since deleted or reworded."""
+
+    run: Scenario | None = None
+
+
+@dataclass
+class View:
     run: Scenario
     kept: Scenario | None
     launched: str
@@ -35,66 +46,85 @@ class _View:
     linked_notes: Mapping[int, str]
 
 
+class Restorer:
+    """Reads records into a workspace. Each has a `name` and a `text`, and a view may have a `player`."""
+
+    def __init__(self, work: Workspace, records: Sequence[Mapping[str, Any]]) -> None:
+        self.work, self.texts = work, {record["name"]: record.get("text") for record in records}
+        #: The last view, and every board that shows something else than a later one.
+        self.view: View | None = None
+        self.boards: list[Board] = []
+        #: The records that could not be read, each with the reason.
+        self.unread: dict[str, str] = {}
+        self._reader = Reader(self.texts)
+        for record in sorted(records, key=lambda record: record["name"].startswith("view/")):
+            name = record["name"]
+            try:
+                self._read(name, record.get("player"))
+            except (InputError, LookupError, TypeError, ValueError, AttributeError) as error:
+                self.unread[name] = str(error) if isinstance(error, InputError) else "It is damaged."
+                self.unread |= dict.fromkeys(self._reader.failed, self.unread[name])
+
+    def _read(self, name: str, player: dict[str, Any] | None) -> None:
+        work, reader, kind = self.work, self._reader, name.partition("/")[0]
+        if kind == "instance":  # read when another record needs it
+            return
+        data = reader.data(name)
+        match kind:
+            case "own":
+                work.add_own(reader.source(data["run"]))  # it stays listed even if its run needs a missing plug-in
+                work.add_own(reader.run(data["run"]))
+            case "marked":
+                work.dropped += work.marked.add(reader.run(data["run"]), data.get("changes"))
+            case "draft":
+                work.half_made.were_any = True
+                for edit in [*data.get("earlier", ()), *[data] * ("draft" in data)]:
+                    work.dropped += work.half_made.add(HalfMade(reader.source(edit["on"]), edit["draft"]))
+            case "board":
+                on = reader.source(data["on"])
+                board = Board(on, data["label"], [decode_state(on.instance, state) for state in data["states"]])
+                self.boards = [*(old for old in self.boards if not old.shows_the_same(board)), board]
+            case "view":
+                self.view = self._view(data, player)
+            case _:
+                raise InputError("It is of an unknown kind.")
+
+    def _view(self, data: dict[str, Any], player: dict[str, Any] | None) -> View:
+        """What the player never got to report counts as written just after the last change that the view knew of."""
+        work, run = self.work, self._reader.run(data["run"])
+        notes, step = Notes(run.notes), run.step
+        if player:
+            typed, step = {int(at): str(note) for at, note in player["notes"].items()}, max(0, int(player["step"]))
+            notes = notes.rewritten(typed, data["noted"] + 1 if "noted" in data else None)
+        latest = replace(run, notes=notes.texts, step=step)
+        if (known := work.marked.history(run)).merged(notes) != known:
+            work.dropped += work.marked.add(latest, notes.changes)
+        return View(latest, data["kept"] and self._reader.run(data["kept"]), data["launched"], run.notes)
+
+
 def restore(offer: Offer, query: Mapping[str, str], first: Scenario, launched: str) -> tuple[Workspace, dict[str, str]]:
     """Also returns the records that could not be read, each with the reason. `launched` is empty without FILE."""
-    work, reader, view, unread = Workspace(first), Reader(offer.texts), None, {}
-    for name in sorted(offer.texts, key=lambda name: name.startswith("view/")):
-        try:
-            if name.startswith("view/"):
-                view = _view(work, reader, reader.data(name), offer.player)
-            elif not name.startswith("instance/"):
-                _read(work, reader, name)
-        except (InputError, LookupError, TypeError, ValueError, AttributeError) as error:
-            unread[name] = str(error) if isinstance(error, InputError) else "It is damaged."
-            unread |= dict.fromkeys(reader.failed, unread[name])
+    records = [{"name": name, "text": text, "player": offer.player} for name, text in offer.texts.items()]
+    restorer = Restorer(Workspace(first), records)
+    work, view = restorer.work, restorer.view
+    if restorer.boards:
+        work.part(Explorer).put(restorer.boards[-1])
     try:
         shown = _to_show(work, offer, view, query, launched)
     except InputError as error:
         work.open(first)
         work.problem = str(error)
-        return work, unread
-    work.open(replace(shown, notes=both_notes(work.marked.notes_on(shown), shown.notes)) if shown.notes else shown)
+        return work, restorer.unread
+    work.open(shown)
     if view and shown.instance is view.run.instance:
         work.kept = view.kept
-    return work, unread
+    is_opened = not (offer.reloaded or offer.resumed or (view and shown.notes is view.run.notes))
+    if is_opened and any(text not in work.scenario.notes.get(step, "") for step, text in shown.notes.items()):
+        work.part(OutdatedLink).run = shown
+    return work, restorer.unread
 
 
-def _read(work: Workspace, reader: Reader, name: str) -> None:
-    data = reader.data(name)
-    match name.partition("/")[0]:
-        case "own":
-            work.add_own(reader.source(data["run"]))  # it stays listed even if its run needs a missing plug-in
-            work.add_own(reader.run(data["run"]))
-        case "marked":
-            work.dropped += work.marked.merge(reader.run(data["run"]))
-        case "draft":
-            work.half_made = HalfMade(reader.source(data["on"]), data["draft"]) if "draft" in data else None
-            work.had_half_made = True
-        case "board":
-            scenario = reader.source(data["on"])
-            first, *later = (decode_state(scenario.instance, state) for state in data["states"])
-            work.part(Explorer).load(scenario, first, data["label"])
-            for state in later:
-                work.part(Explorer).show(state)
-        case _:
-            raise InputError("It is of an unknown kind.")
-
-
-def _view(work: Workspace, reader: Reader, data: dict[str, Any], player: dict[str, Any] | None) -> _View:
-    """Another tab may have changed the run's notes since. What the player never got to report goes on top."""
-    run = reader.run(data["run"])
-    notes, step = dict(work.marked.notes_on(run) or run.notes), run.step
-    if player:
-        typed, step = {int(at): str(note) for at, note in player["notes"].items()}, max(0, int(player["step"]))
-        notes |= {at: note for at, note in typed.items() if note != run.notes.get(at)}
-        notes = {at: note for at, note in notes.items() if at in typed or at not in run.notes}
-    latest = replace(run, notes=notes, step=step)
-    if notes != work.marked.notes_on(run):
-        work.dropped += work.marked.add(latest)
-    return _View(latest, data["kept"] and reader.run(data["kept"]), data["launched"], run.notes)
-
-
-def _to_show(work: Workspace, offer: Offer, view: _View | None, query: Mapping[str, str], launched: str) -> Scenario:
+def _to_show(work: Workspace, offer: Offer, view: View | None, query: Mapping[str, str], launched: str) -> Scenario:
     """An open tab carries on. Else a link comes first, then FILE unless this tab has moved on from it."""
     if view and (offer.resumed or (offer.is_own and "large" in query)):
         step = "" if offer.resumed else query.get("step", "")
@@ -102,18 +132,18 @@ def _to_show(work: Workspace, offer: Offer, view: _View | None, query: Mapping[s
     if query:
         linked = decode_link(query)
         if view and _says_the_same(linked, view):
-            return replace(view.run, step=linked.step)
+            is_this_tabs = offer.is_own and (offer.reloaded or linked.notes == view.linked_notes)
+            return replace(view.run, step=linked.step, notes=view.run.notes if is_this_tabs else linked.notes)
         return linked
     if view and (not launched or (offer.is_own and view.launched == launched)):
         return view.run
     return work.scenario
 
 
-def _says_the_same(linked: Scenario, view: _View) -> bool:
+def _says_the_same(linked: Scenario, view: View) -> bool:
     run = view.run
     return (
         encode_source(linked) == encode_source(run)
         and identity(linked) == identity(run)
         and (linked.force, linked.ending, linked.max_steps) == (run.force, run.ending, run.max_steps)
-        and linked.notes == view.linked_notes
     )

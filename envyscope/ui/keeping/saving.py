@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from engine import InputError
 from envyscope.runs.scenario import Scenario
-from envyscope.ui.work.explorer import Explorer
+from envyscope.ui.work.explorer import Board, Explorer
+from envyscope.ui.work.notes import Notes
 from envyscope.ui.work.records import Record, encode_run, encode_source, encode_state, instance_record, record
 from envyscope.ui.work.workspace import Workspace
 
@@ -28,16 +30,13 @@ class Snapshot:
 
         for scenario in work.own.values():
             add("own", [scenario], lambda own: {"run": _run(replace(own, notes={}))})
-        for scenario in work.marked:
-            add("marked", [scenario], lambda run: {"run": _run(run)})
-        shown = [work.scenario, *filter(None, [work.kept])]
-        add("view", shown, lambda run, kept=None: {"run": _run(run), "kept": kept and _run(kept), "launched": launched})
-        if edit := work.half_made:
-            add("draft", [edit.on], lambda on: {"on": encode_source(on), "draft": edit.draft}, edit)
-        elif work.had_half_made:
-            add("draft", [], dict)  # else a reload would take another tab's
+        for run, notes in work.marked.entries():
+            add("marked", [run], partial(_marked, notes))
+        add("view", [work.scenario, *filter(None, [work.kept])], lambda *_: _view(work, launched))
+        if work.half_made.were_any:  # even if none is left, or a reload would take another tab's
+            add("draft", [edit.on for edit in work.half_made], lambda *_: _edits(work), *work.half_made)
         if (explorer := work.part(Explorer)).is_used:
-            add("board", [explorer.scenario], lambda _: _board(explorer), explorer.serial, explorer.changes)
+            add("board", [explorer.scenario], lambda _: _board(explorer.board), explorer.serial, explorer.changes)
         self._made = made
         return instances | {each.name: each for each in made.values()}
 
@@ -49,6 +48,19 @@ def _run(scenario: Scenario) -> dict[str, object]:
         return encode_run(scenario.afresh(algorithm=None))
 
 
-def _board(explorer: Explorer) -> dict[str, object]:
-    states = [explorer.history[0], *explorer.history[1:][-1:]]
-    return {"on": encode_source(explorer.scenario), "label": explorer.label, "states": list(map(encode_state, states))}
+def _marked(notes: Notes, run: Scenario) -> dict[str, object]:
+    return {"run": _run(run)} | ({"changes": notes.changes} if notes.changes else {})
+
+
+def _view(work: Workspace, launched: str) -> dict[str, object]:
+    kept, noted = work.kept and _run(replace(work.kept, notes={})), work.marked.history(work.scenario).last_change
+    return {"run": _run(work.scenario), "kept": kept, "launched": launched, "noted": noted}
+
+
+def _edits(work: Workspace) -> dict[str, object]:
+    edits: list[dict[str, object]] = [{"on": encode_source(edit.on), "draft": edit.draft} for edit in work.half_made]
+    return (edits[-1] if edits else {}) | ({"earlier": edits[:-1]} if edits[:-1] else {})
+
+
+def _board(board: Board) -> dict[str, object]:
+    return {"on": encode_source(board.on), "label": board.label, "states": list(map(encode_state, board.states))}

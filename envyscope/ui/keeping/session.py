@@ -25,9 +25,12 @@ _PATIENCE_SECONDS = 30
 class Keeping:
     #: Why the browser stores nothing: "full", "refused" or "newer".
     trouble: str | None = None
-    #: The stored records that could not be read, each with the reason, and their texts.
+    #: The stored records that could not be read, each with the reason.
     unread: dict[str, str] = field(default_factory=dict)
-    unread_texts: dict[str, object] = field(default_factory=dict)
+    #: Every tab's records, as the browser sent them just before a download of all work.
+    everything: list[dict[str, Any]] = field(default_factory=list)
+    #: The browser's last question whether Python has caught up. It is echoed once a page has run to its end.
+    asked: int = 0
     forget: bool = False
     launched: str = ""
     #: The names of the records that the browser has.
@@ -58,6 +61,7 @@ def _ask() -> None:
 def _begin(offered: dict[str, Any], page: str) -> Workspace:
     texts = {each["name"]: each.get("text") for each in offered.get("records", ())}
     offer = Offer(texts, bool(offered.get("isOwn")), bool(offered.get("resumed")), offered.get("player"))
+    offer.reloaded = bool(offered.get("reloaded"))
     query = {name: value for name, value in st.query_params.items() if name in PARAMETERS}
     first, has_file = first_scenario(), json.loads(os.environ.get(LAUNCH_VARIABLE, "{}")).get("file")
     launched = record("launched", encode_run(first)).name if has_file else ""
@@ -66,7 +70,7 @@ def _begin(offered: dict[str, Any], page: str) -> Workspace:
         work.run_id, work.page, work.predicting = offered["showing"], page, offer.player["predicting"]
     keeping = work.part(Keeping)
     keeping.trouble, keeping.launched, keeping.sent = offered.get("trouble"), launched, texts.keys() - unread.keys()
-    keeping.unread, keeping.unread_texts = unread, {name: texts.get(name) for name in unread}
+    keeping.unread, keeping.everything = unread, [{"name": name, "text": texts.get(name)} for name in unread]
     return work
 
 
@@ -82,6 +86,7 @@ def save(work: Workspace) -> None:
             "reconnected": _heard("reconnected"),
             "trouble": keeping.trouble,
             "forget": keeping.forget,
+            "caughtUp": keeping.asked,
         }
     )
     keeping.sent = set(records)
@@ -104,12 +109,18 @@ def _mount(data: dict[str, Any]) -> None:
         if trouble := _heard("trouble"):
             keeping().trouble = trouble["kind"]
 
+    def asked() -> None:
+        if question := _heard("question"):
+            keeping().asked = question["serial"]
+            keeping().everything = question.get("everything", keeping().everything)
+
     components.mount(
         "keeper",
         "keeper",
         components.encode(data),
         on_offer_change=offered,
         on_trouble_change=troubled,
+        on_question_change=asked,
         on_missing_change=lambda: keeping().sent.difference_update(_heard("missing") or ()),
         on_reconnected_change=lambda: None,
     )

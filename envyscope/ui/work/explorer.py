@@ -3,18 +3,39 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from engine import Move, State
 from engine.for_app.searches import Survey
 from envyscope.runs.scenario import Scenario
 from envyscope.sources.catalogue import find_sample
+from envyscope.ui.work.marked_runs import setting
 
 if TYPE_CHECKING:  # it loads Streamlit
     from envyscope.ui.tasks.job import Job
 
 _MOST_UNDONE = 200
-_EXPLORED = ", explored"
+EXPLORED = ", explored"
+
+
+class Board(NamedTuple):
+    """What is kept of the page: the allocation that it began from, and the one on the board if that is another."""
+
+    on: Scenario
+    label: str
+    states: list[State]
+
+    def as_scenario(self, algorithm: str | None = None, force: bool = False) -> Scenario:
+        """A run from this allocation. It is still a sample only if this is the sample's own start."""
+        start, state = self.on.start, self.states[-1]
+        scenario = self.on.afresh(algorithm=algorithm, from_start=True, force=force, watch="")
+        if start and start.key == state.key:
+            return scenario
+        title = f"{scenario.title.removesuffix(EXPLORED) or 'Untitled'}{EXPLORED}"
+        return replace(scenario, start=state, sample=None, title=title)
+
+    def shows_the_same(self, other: Board) -> bool:
+        return setting(self.on, self.states[-1]) == setting(other.on, other.states[-1])
 
 
 @dataclass
@@ -40,6 +61,15 @@ class Explorer:
     @property
     def is_used(self) -> bool:
         return self.changes > 1
+
+    @property
+    def board(self) -> Board:
+        return Board(self.scenario, self.label, [self.history[0], *self.history[1:][-1:]])
+
+    def put(self, board: Board) -> None:
+        self.load(board.on, board.states[0], board.label)
+        for state in board.states[1:]:
+            self.show(state)
 
     def load(self, scenario: Scenario, state: State | None = None, label: str = "") -> None:
         if self.job:
@@ -68,10 +98,4 @@ class Explorer:
             self.changes += 1
 
     def as_start(self, algorithm: str | None, force: bool = False) -> Scenario:
-        """A run from this allocation. It is still a sample only if this is the sample's own start."""
-        start, state = self.scenario.start, self.state
-        scenario = self.scenario.afresh(algorithm=algorithm, from_start=True, force=force, watch="")
-        if start and start.key == state.key:
-            return scenario
-        title = f"{scenario.title.removesuffix(_EXPLORED) or 'Untitled'}{_EXPLORED}"
-        return replace(scenario, start=state, sample=None, title=title)
+        return self.board.as_scenario(algorithm, force)

@@ -12,21 +12,11 @@ from envyscope.learn import groups
 from envyscope.player.playback import Playback
 from envyscope.runs.scenario import Run, Scenario
 from envyscope.sources.catalogue import samples
+from envyscope.ui.work.half_made import HalfMadeEdits
 from envyscope.ui.work.marked_runs import MarkedRuns, setting
 
 T = TypeVar("T")
 _MOST_OWN = 50
-
-
-@dataclass(frozen=True, eq=False)
-class HalfMade:
-    """An edit of an instance that is not valid yet. `draft` is the Instance page's, as JSON."""
-
-    on: Scenario
-    draft: dict[str, Any]
-
-    def is_on(self, scenario: Scenario) -> bool:
-        return setting(self.on, self.on.start) == setting(scenario, scenario.start)
 
 
 @dataclass
@@ -54,20 +44,19 @@ class Workspace:
     #: Counts arrivals on a page. Its widgets and components are new after each.
     visit: int = 0
     marked: MarkedRuns = field(default_factory=MarkedRuns)
-    half_made: HalfMade | None = None
-    had_half_made: bool = False
+    half_made: HalfMadeEdits = field(default_factory=HalfMadeEdits)
     #: What has had to make room, until the user is told.
     dropped: list[Scenario] = field(default_factory=list)
     _parts: dict[type, Any] = field(default_factory=dict)
     _remembered: dict[str, tuple[Hashable, Any]] = field(default_factory=dict)
 
     def open(self, scenario: Scenario, page: str | None = None, revised: bool = False) -> None:
-        """A `revised` instance takes the place of the one in use. Notes written on this run earlier come back."""
+        """A `revised` instance takes the place of the one in use. The run gets its notes as they were last written."""
         if scenario.instance is not self.scenario.instance:
             self.kept = None
-        if (notes := {**self.marked.notes_on(scenario), **scenario.notes}) != scenario.notes:
-            scenario = replace(scenario, notes=notes)
         self.dropped += self.marked.add(scenario)
+        if (notes := self.marked.notes_on(scenario)) != scenario.notes:
+            scenario = replace(scenario, notes=notes)
         self.chosen = scenario.sample or self.add_own(scenario, revised)
         self.scenario, self.step, self.run_id = scenario, scenario.step, uuid4().hex
         self.playback, self.problem, self.destination = None, "", page
@@ -90,6 +79,12 @@ class Workspace:
             self.dropped.append(self.own.pop(next(old for old in self.own if old != key)))
         return key
 
+    def remove_own(self, key: str, otherwise: Scenario) -> None:
+        """Takes it off the list. If it is in use, the newest of the others opens, or `otherwise`."""
+        del self.own[key]
+        if key == self.chosen:
+            self.return_to(next(reversed(self.own.values()), otherwise))
+
     def instances(self) -> dict[str, tuple[str, Scenario]]:
         """The user's own and then the samples, each with its label. A sample's has its id, to be searched for."""
         own = {
@@ -106,13 +101,14 @@ class Workspace:
         self.kept = kept
 
     def set_notes(self, notes: dict[int, str]) -> None:
-        if notes == self.scenario.notes or self.playback is None:
+        if notes == self.scenario.notes:
             return
         self.scenario = replace(self.scenario, notes=notes)
         if self.chosen in self.own:
             self.own[self.chosen] = self.scenario
-        self.playback.run = Run(replace(self.playback.run.scenario, notes=notes), self.playback.run.steps)
-        self.dropped += self.marked.add(self.scenario)
+        if self.playback:
+            self.playback.run = Run(replace(self.playback.run.scenario, notes=notes), self.playback.run.steps)
+        self.dropped += self.marked.write(self.scenario)
 
     def enter(self, page: str) -> None:
         self.visit += page != self.page

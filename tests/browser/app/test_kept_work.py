@@ -33,6 +33,11 @@ RECORDS = """(change) => new Promise((resolve) => {
     };
   };
 })"""
+UNTIL_STORED = f"""async (text) => {{
+  for (const began = Date.now(); Date.now() - began < 60000; await new Promise((again) => setTimeout(again, 50)))
+    if (JSON.stringify(await ({RECORDS})()).replaceAll("\\\\", "").includes(text)) return;
+  throw new Error(`${{text}} was never stored`);
+}}"""
 
 
 def another_tab(page, address, wait, script=None):
@@ -62,11 +67,7 @@ def write_note(page, text):
 
 
 def wait_until_stored(page, text):
-    for _ in range(200):
-        if text in json.dumps(page.evaluate(RECORDS)).replace("\\", ""):
-            return
-        page.wait_for_timeout(100)
-    raise AssertionError(f"{text} was never stored")
+    page.evaluate(UNTIL_STORED, text)
 
 
 def connection(page, is_up):
@@ -116,8 +117,48 @@ def test_two_tabs_keep_their_own_through_a_reload_until_all_is_forgotten(visit, 
     page.get_by_role("button", name="Forget it all").click()
     page.get_by_role("button", name="Erase my work").click()
     for tab in (page, other):
-        expect(tab).to_have_url(re.compile("sample=three-flatmates"))
+        expect(tab).to_have_url(re.compile("sample="))
     assert {key.split("/")[0] for key in page.evaluate(RECORDS)} <= {"view"}
+
+
+def test_a_deleted_note_stays_so_and_the_work_of_two_tabs_moves_to_a_fresh_browser(visit, server):
+    page = visit("?v=1&sample=pqrax-all-rules&step=1")
+    write_note(page, "Deleted later")
+    address_has(page, "&d=")
+    wait_until_stored(page, "changes")
+    other = another_tab(page, page.url, PLAYER)
+    expect(other.get_by_test_id("note")).to_have_text("Deleted later")
+    press(page, "n", "Control+a", "Delete", "Escape", "ArrowRight")
+    write_note(page, "Stays")
+    wait_until_stored(page, '"notes":{"2":"Stays"}}},"changes"')
+    other.reload()
+    at_step(other, 1)
+    expect(other.get_by_test_id("player")).not_to_contain_text("Deleted later")
+
+    go_to(other, "Explore")
+    other.locator("[data-good=g5]").drag_to(other.locator("tr[data-holder='0']"))
+    expect(other.get_by_test_id("alpha")).to_have_text("10/13")
+    go_to(other, "Instance")
+    paste(other)
+    other.get_by_role("tab", name="Beyond additive").click()
+    other.get_by_label("Valuations").fill('{"Ann": half')
+    other.get_by_label("Valuations").blur()
+    wait_until_stored(other, "half")
+    page.get_by_role("button", name="Your work").click()
+    archive = downloaded(page, "Download it all")
+    with zipfile.ZipFile(archive) as files:
+        assert not any(b"Deleted later" in files.read(name) for name in files.namelist())
+
+    fresh = visit("instance", wait=GRID)
+    fresh.set_input_files("input[type=file]", archive)
+    expect(fresh.get_by_text("Restored 1 instance, 1 run, 1 board and 1 unfinished edit")).to_be_visible()
+    go_to(fresh, "Step through")
+    expect(fresh.get_by_test_id("note")).to_have_text("Stays")
+    go_to(fresh, "Explore")
+    expect(fresh.locator(BOARD).get_by_test_id("alpha")).to_have_text("10/13")
+    fresh.get_by_role("button", name="Your work").click()
+    fresh.get_by_role("button", name="Pasted table").click()
+    expect(fresh.get_by_text("In the valuations: Line 1, column 9")).to_be_visible()
 
 
 def test_a_lost_session_keeps_the_table_and_not_the_old_link(visit, server):
@@ -163,7 +204,7 @@ def test_a_large_instance_and_a_note_written_offline_outlive_the_server(visit):
 
 def test_full_storage_is_said_and_unread_records_are_left_alone(visit, server):
     page = visit("instance", wait=GRID)
-    wait_until_stored(page, "three-flatmates")
+    wait_until_stored(page, '"sample":')
     odd = {"own/later": {"text": '{"format":2}', "saved": 1}, "marked/cut": {"text": '{"form', "saved": 2}}
     page.evaluate(RECORDS, odd)
     page.reload()

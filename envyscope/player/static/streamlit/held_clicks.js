@@ -1,45 +1,80 @@
 // A click can overtake the edit made just before it: a download does not wait for a rerun, a grid reports its edits
-// late, and a tab opens on the press. So a click on a download, or out of an editor, waits until Python has caught up.
-// So does any click just after a lost connection, when Python may not have the work yet.
+// late, and Python drops the edits of a grid whose tab has closed. So a click on a download, or the first after an
+// edit, waits until Python says that it has caught up. So does any click just after a lost connection.
 
 import { keeper } from "./keeper.js";
 
-const CLICK_WAIT = { least: 300, most: 20000 };
-const OPEN_EDITOR = ".gdg-input, .st-key-editor textarea:focus";
+/** A grid sends its edits 150 ms after the last one. */
+const GRID_DELAY = 250;
+const LONGEST_WAIT = 20000;
+const GRID = "[data-testid=stDataFrame], #portal";
+const EDITOR = ".st-key-editor [role=tabpanel], .st-key-heading input, #portal";
+const OPEN_CELL = ".gdg-input";
 const CLICKABLE = "button, [data-testid=stTopNavLink], [role=tab]";
+/** Those that may leave the editor, or act on the instance. */
+const MAY_OVERTAKE = "[data-testid=stButton] button, [data-testid=stTopNavLink], [role=tab]";
+const DOWNLOAD = "[data-testid=stDownloadButton]";
+const DOWNLOAD_OF_ALL = ".st-key-save-work";
 
-function clickWhenCaughtUp(target) {
-  const began = performance.now();
-  const key = target.closest("[data-testid=stElementContainer]")?.className.match(/st-key-\S+/)?.[0];
-  const release = () => {
-    const state = document.querySelector("[data-testid=stApp]")?.dataset.testScriptState ?? "notRunning";
-    if ((state !== "notRunning" || keeper.isResuming) && performance.now() - began < CLICK_WAIT.most) setTimeout(release, 50);
-    else (target.isConnected ? target : document.querySelector(`.${key} button`))?.click();
-  };
-  setTimeout(release, CLICK_WAIT.least);
+const pause = (delay) => new Promise((resolve) => setTimeout(resolve, delay));
+const isConnected = () => document.querySelector("[data-testid=stApp]")?.dataset.testConnectionState === "CONNECTED";
+const clickable = (event) => (event.isTrusted && !event.target.closest?.(GRID) && event.target.closest?.(CLICKABLE)) || null;
+
+function swallow(event) {
+  event.preventDefault();
+  event.stopImmediatePropagation();
 }
 
-export function holdClicks() {
-  let editor = null;
-  const clickable = (event) => event.isTrusted && event.target.closest?.(CLICKABLE);
-  const swallow = (event) => {
-    event.preventDefault();
-    event.stopImmediatePropagation();
-  };
-  const pressed = (event) => {
-    editor = clickable(event) && document.querySelector(OPEN_EDITOR);
-    if (!editor || !clickable(event).matches("[role=tab]")) return;
+class HeldClicks {
+  constructor() {
+    /** Counts what the user has done in an editor, and how much of it Python is known to have. */
+    Object.assign(this, { edits: 0, heard: 0, held: 0, queue: Promise.resolve() });
+    const edited = (event) => event.isTrusted && event.target.closest?.(EDITOR) && this.edits++;
+    for (const kind of ["keydown", "input", "paste", "pointerup"]) addEventListener(kind, edited, true);
+    addEventListener("pointerdown", (event) => this.pressed(event), true);
+    addEventListener("click", (event) => this.clicked(event), true);
+  }
+
+  mustWait(target) {
+    const isBehind = this.held > 0 || this.heard < this.edits;
+    return keeper.isResuming || target.closest(DOWNLOAD) || (isBehind && target.matches(MAY_OVERTAKE));
+  }
+
+  /** A tab opens on the press, so that is held too. Then the editor does not lose the focus by itself. */
+  pressed(event) {
+    if (!clickable(event)?.matches("[role=tab]") || !this.mustWait(clickable(event))) return;
     swallow(event);
-    editor.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter", bubbles: true })); // closes a grid's cell
-    editor.blur();
-  };
-  const clicked = (event) => {
+    document.querySelector(OPEN_CELL)?.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter", bubbles: true }));
+    document.activeElement?.blur();
+  }
+
+  /** Clicks are released in the order in which they came. */
+  clicked(event) {
     const target = clickable(event);
-    if (!target || !(editor || keeper.isResuming || target.closest("[data-testid=stDownloadButton]"))) return;
-    editor = null;
+    if (!target || !this.mustWait(target)) return;
     swallow(event);
-    clickWhenCaughtUp(target);
-  };
-  window.addEventListener("pointerdown", pressed, true);
-  window.addEventListener("click", clicked, true);
+    const key = target.closest("[data-testid=stElementContainer]")?.className.match(/st-key-\S+/)?.[0];
+    const isForAll = Boolean(target.closest(DOWNLOAD_OF_ALL));
+    const release = () => {
+      this.held--;
+      (target.isConnected ? target : document.querySelector(`.${key} button`))?.click();
+    };
+    this.held++;
+    // A download of all work is never released early: it would hold less than the user thinks.
+    this.queue = this.queue.then(() => Promise.race([this.catchUp(isForAll), ...(isForAll ? [] : [pause(LONGEST_WAIT)])])).finally(release);
+  }
+
+  async catchUp(withEverything) {
+    const edits = this.edits;
+    if (this.heard < edits) {
+      while (document.querySelector(OPEN_CELL) && this.held) await pause(20);
+      await pause(GRID_DELAY);
+    }
+    while (keeper.isResuming && this.held) await pause(20);
+    if (!isConnected() && !withEverything) return;
+    await keeper.catchUp(withEverything ? await keeper.everything() : undefined);
+    this.heard = Math.max(this.heard, edits);
+  }
 }
+
+export const holdClicks = () => new HeldClicks();

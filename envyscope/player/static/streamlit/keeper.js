@@ -12,6 +12,8 @@ const MOST_TABS = 20;
 const STEP_DELAY = 600;
 const RETRY_DELAY = 30000;
 const READING_PATIENCE = 10000;
+const ASK_AGAIN = 3000;
+const OTHER_TABS_PATIENCE = 400;
 const TROUBLES = { QuotaExceededError: "full", VersionError: "newer" };
 
 const kindOf = (name) => name.split("/")[0];
@@ -29,6 +31,11 @@ class Keeper {
     this.writing = Promise.resolve();
     this.saving = new Later(() => (this.writing = this.writing.then(() => this.save())));
     document.addEventListener("visibilitychange", () => this.saving.now());
+    /** How many times Python was asked to catch up, and who waits for its answer. */
+    this.asked = 0;
+    this.waiting = [];
+    this.otherTabs = new BroadcastChannel("envyscope-work");
+    this.otherTabs.addEventListener("message", ({ data }) => data.wantsUnsaved && this.otherTabs.postMessage({ unsaved: this.unsaved() }));
   }
 
   take(component, data) {
@@ -57,6 +64,41 @@ class Keeper {
     this.component.setTriggerValue("offer", { ...offer, trouble: this.trouble });
   }
 
+  /** Resolves once Python has run a whole page with all that the browser had sent before, and has `everything`. */
+  async catchUp(everything) {
+    const serial = ++this.asked;
+    const ask = () => this.isResuming || this.component?.setTriggerValue("question", { serial, everything });
+    const asking = setInterval(ask, ASK_AGAIN);
+    ask();
+    await new Promise((resolve) => this.waiting.push({ serial, resolve }));
+    clearInterval(asking);
+  }
+
+  /** All that Forget it all would erase, oldest first: what is stored, and what open tabs have not stored yet. */
+  async everything() {
+    const unsaved = [];
+    const collect = ({ data }) => unsaved.push(...(data.unsaved ?? []));
+    this.otherTabs.addEventListener("message", collect);
+    this.otherTabs.postMessage({ wantsUnsaved: true });
+    const [stored] = await Promise.all([this.readStore(), new Promise((resolve) => setTimeout(resolve, OTHER_TABS_PATIENCE))]);
+    this.otherTabs.removeEventListener("message", collect);
+    return [...stored.map(({ key, text, player }) => ({ name: nameOf(key), text, player })), ...unsaved, ...this.unsaved()];
+  }
+
+  /** With the view, whose notes may be newer than Python's, and the instances that they need. */
+  unsaved() {
+    const records = [...this.held.values()].filter(({ name }) => kindOf(name) === "view" || !this.stored.has(name));
+    const needed = records.flatMap(({ needs }) => needs ?? []).flatMap((name) => this.held.get(name) ?? []);
+    return [...new Set([...needed, ...records])].map(({ name, text }) => ({ name, text, player: kindOf(name) === "view" ? this.playerView() : null }));
+  }
+
+  readStore() {
+    return Promise.race([this.store.read(), overdue()]).catch((error) => {
+      this.trouble = TROUBLES[error?.name] ?? "refused";
+      return [];
+    });
+  }
+
   fromMemory() {
     const { player, id } = this.hosted ?? {};
     // A player that is still up stays as it is, so that a lecture goes on. A plug-in's run may have changed.
@@ -66,10 +108,7 @@ class Keeper {
 
   /** The shared records, and of the others this tab's own or else the newest. */
   async fromStore() {
-    const all = await Promise.race([this.store.read(), overdue()]).catch((error) => {
-      this.trouble = TROUBLES[error?.name] ?? "refused";
-      return [];
-    });
+    const all = await this.readStore();
     const isOwn = (record) => record?.key.endsWith(`@${this.tab.origin}`);
     const byKind = TAB_KINDS.map((kind) => all.filter(({ key }) => kindOf(key) === kind));
     const chosen = byKind.map((records) => records.findLast(isOwn) ?? records.at(-1));
@@ -79,11 +118,11 @@ class Keeper {
     this.held = new Map(records.map((record) => [record.name, record]));
     this.stored = new Map(this.held);
     this.outdated = byKind.flatMap((each) => each.slice(0, -MOST_TABS)).filter((record) => !chosen.includes(record) && isOurVersion(record));
-    return { records, isOwn: isOwn(chosen[0]), player: chosen[0]?.player };
+    return { records, isOwn: isOwn(chosen[0]), player: chosen[0]?.player, reloaded: this.tab.isReloaded };
   }
 
   /** `names` is all of the work, and `records` those not sent before. What Python could not read is left alone. */
-  hold({ names, records, unread, run, reconnected, trouble }) {
+  hold({ names, records, unread, run, reconnected, trouble, caughtUp }) {
     if ((reconnected ?? undefined) === this.reconnected) this.isResuming = false;
     for (const name of unread) if (!names.includes(name)) this.stored.delete(name);
     for (const record of records) {
@@ -95,6 +134,8 @@ class Keeper {
     this.held = new Map(names.map((name) => [name, this.held.get(name)]));
     Object.assign(this, { run, reported: trouble });
     this.saving.after(0);
+    for (const { serial, resolve } of this.waiting) if (serial <= caughtUp) resolve();
+    this.waiting = this.waiting.filter(({ serial }) => serial > caughtUp);
   }
 
   /** The step and the notes are taken from the player, as Python hears of them late or, offline, never. */

@@ -25,5 +25,6 @@ export function identifyTab() {
   note(id, true);
   addEventListener("pageshow", () => note(id, true));
   addEventListener("pagehide", () => note(id, false));
-  return { id, origin };
+  const arrival = performance.getEntriesByType("navigation")[0]?.type;
+  return { id, origin, isReloaded: arrival === "reload" || arrival === "back_forward" };
 }
