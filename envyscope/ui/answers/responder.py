@@ -135,7 +135,7 @@ class Responder:
             work.set_notes(notes)
         else:
             self._earlier[message.run] = replace(scenario, notes=notes)
-            work.dropped += work.marked.add(self._earlier[message.run])
+            work.dropped += work.marked.write(self._earlier[message.run])
 
     @_answer.register
     def _frames(self, message: messages.WantFrames) -> None:
