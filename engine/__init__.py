@@ -22,6 +22,7 @@ from engine.instances.wording import Witness
 from engine.registry.lookup import all_algorithms, load_plugin
 from engine.rules.algorithm import Algorithm, Check, Potential, Rule, rule
 from engine.rules.claims import claim
+from engine.rules.guarantees import alpha_efx, ef2x
 from engine.running.choices import legal_moves, passed_over
 from engine.running.judging import judge
 from engine.running.loop import run
@@ -47,9 +48,11 @@ __all__ = [
     "Verdict",
     "Witness",
     "all_algorithms",
+    "alpha_efx",
     "claim",
     "classify",
     "dead_end",
+    "ef2x",
     "fairness",
     "generate",
     "hunt",

@@ -31,7 +31,7 @@ def owed_a_pick(start: State) -> list[int]:
 def owed_agent_picks(state: State) -> Iterator[Move]:
     for agent in filter(state.memo.__contains__, state.agents if state.memo else ()):
         for good in state.best_pool_goods(agent):
-            yield replace(state.give(agent, state.bundles[agent] + good, good=good), memo=state.memo - {agent})
+            yield replace(state.add_good(agent, good), memo=state.memo - {agent})
 
 
 ALGORITHM = Algorithm(
@@ -57,7 +57,7 @@ ALGORITHM = Algorithm(
             closest=lambda state: ends_alpha_efx(state, PHI_MINUS_1),
         ),
     ),
-    promise=(COMPLETE, alpha_efx("(φ − 1)-EFX", PHI_MINUS_1)),
+    promise=(COMPLETE, alpha_efx(PHI_MINUS_1)),
     uses_ranks=True,
     rank_mark=PHI,
     proved=True,

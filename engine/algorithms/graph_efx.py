@@ -147,7 +147,7 @@ def place_homeless_good(state: State) -> Iterator[Move]:
         if next(homes(good), None) is None:
             for valuer in valuers(state, good):
                 for source, *_ in state.paths_from_sources(valuer):
-                    move = state.give(source, state.bundles[source] + good, good=good, valuer=valuer)
+                    move = state.add_good(source, good, valuer=valuer)
                     yield replace(move, memo=state.memo | {good})
 
 

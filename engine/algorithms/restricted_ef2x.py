@@ -141,7 +141,7 @@ def shrink_coveted_bundle(state: State) -> Iterator[Move]:
 def root_takes_relevant_good(state: State) -> Iterator[Move]:
     for agent in state.roots():
         for good in state.pool_relevant_to(agent):
-            yield state.give(agent, state.bundles[agent] + good, good=good)
+            yield state.add_good(agent, good)
 
 
 @rule(
@@ -168,7 +168,7 @@ def root_takes_harmless_good(state: State) -> Iterator[Move]:
     for agent in state.roots():
         for good in state.pool_by_preference(agent):
             if not state.coveters_with(agent, good):
-                yield state.give(agent, state.bundles[agent] + good, good=good)
+                yield state.add_good(agent, good)
 
 
 @rule(

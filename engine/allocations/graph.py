@@ -9,7 +9,7 @@ from operator import gt, index, is_not, ne
 from typing import TYPE_CHECKING, Any
 
 from engine.exact.goods import mask, members
-from engine.exact.numbers import Worth
+from engine.exact.numbers import Worth, plain
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -65,15 +65,33 @@ class Graph:
         for agent in columns:
             _replace(self._into, self._out, agent, [] if bars[agent] is OUT_OF_REACH else above(worths[agent], bars))
 
+    @classmethod
+    def of_edges(cls, worths: Sequence[Worth], active: Sequence[int], edges: Iterable[tuple[int, int]]) -> Graph:
+        graph, in_the_run = cls.__new__(cls), set(active)
+        graph._worths, graph._active, graph.bars = worths, active, ()
+        graph._into, graph._out = [0] * len(worths), [0] * len(worths)
+        for edge in edges:
+            one, other = map(plain, edge)
+            if not all(type(agent) is int and 0 <= agent < len(worths) for agent in (one, other)):
+                raise ValueError(f"the edge {edge!r} is not a pair of agents' indices")
+            if one != other and one in in_the_run and other in in_the_run:
+                graph._out[one] |= 1 << other
+                graph._into[other] |= 1 << one
+        return graph
+
+    def _poorest_first(self) -> list[int]:
+        return sorted(self._active, key=lambda agent: self._worths[agent][agent])
+
     def enviers(self, agent: int) -> list[int]:
         return members(self._into[agent])
 
     def envied_by(self, agent: int) -> list[int]:
         return members(self._out[agent])
 
-    def sources(self, among: Iterable[int]) -> list[int]:
+    def sources(self, among: Iterable[int] | None = None) -> list[int]:
+        """Those with no edge in. By default, of everyone in the run, poorest first."""
         into = self._into
-        return [agent for agent in among if not into[agent]]
+        return [agent for agent in (self._poorest_first() if among is None else among) if not into[agent]]
 
     def sinks(self, among: Iterable[int]) -> list[int]:
         out = self._out
@@ -87,6 +105,10 @@ class Graph:
         for agent in self.with_edges_out(self._active):
             for other in self.envied_by(agent):
                 yield agent, other
+
+    def __iter__(self) -> Iterator[tuple[int, int]]:
+        """So that an algorithm's `graph` may return one."""
+        return self.edges()
 
     def reachable_from(self, agent: int) -> list[int]:
         """Her, and everyone at the end of a path from her."""
@@ -108,9 +130,9 @@ class Graph:
             others = map(tuple, nx.shortest_simple_paths(self._networkx(between), start, end))
             yield from (path for path in others if path != first)
 
-    def cycles(self, order: Sequence[int]) -> Iterator[Path]:
+    def cycles(self, order: Sequence[int] | None = None) -> Iterator[Path]:
         """Every cycle, closed by repeating its first agent. First is a shortest through the earliest in `order`."""
-        core = self._core()
+        core, order = self._core(), self._poorest_first() if order is None else order
         found = (self._shortest(agent, agent) for agent in order if core >> index(agent) & 1) if core else iter(())
         first = next(filter(None, found), None)
         if first is None:

@@ -39,7 +39,8 @@ class Key(NamedTuple):
 class State:
     """Who holds what, and who is still in the run. Treat it as immutable.
 
-    `bundles` maps agents' names to their goods' names, or lists the bundles in order. Other goods are in the pool.
+    `bundles` maps agents to their goods, or lists the bundles in order. Other goods are in the pool. Agents and goods
+    go by name or by index. Numbers count as names if every one of them is a name.
 
     >>> state = State(Instance([[4, 6, 0], [0, 9, 12]]), {"1": ["g1"], "2": ["g2"]})
     >>> state.values, state.pool, state.ranks.path(1)
@@ -63,7 +64,7 @@ class State:
     #: Shared by the states of one run, for speed alone.
     cache: RunCache
 
-    def __init__(self, instance: Instance, bundles: Any = None, active: Sequence[str] | None = None) -> None:
+    def __init__(self, instance: Instance, bundles: Any = None, active: Sequence[str | int] | None = None) -> None:
         self.instance = instance
         self.bundles = read_bundles(instance, bundles)
         self.pool = from_bits(instance.everything.bits - sum(bundle.bits for bundle in self.bundles))
@@ -242,6 +243,15 @@ class State:
             graph = self._graphs[beta] = self.cache.graph(beta, self.scaled_worths, self.scaled_values, self.active)
         return graph
 
+    def graph_of(self, edges: Iterable[tuple[int, int]]) -> Graph:
+        """A graph of the caller's own. Loops, and edges at agents who have left, are dropped.
+
+        >>> graph = State(Instance([[1]] * 3)).graph_of([(0, 1), (1, 2), (2, 1)])
+        >>> graph.sources(), list(graph.paths(0, 2)), list(graph.cycles())
+        ([0], [(0, 1, 2)], [(1, 2, 1)])
+        """
+        return Graph.of_edges(self.scaled_worths, self.active, edges)
+
     def strong_envies(self, beta: Threshold = 1) -> Iterator[tuple[int, int]]:
         """Each `i`, poorest first, and `j` whose bundle less some good she values above `β` times her own."""
         graph = self.graph(beta)
@@ -351,7 +361,11 @@ class State:
 
     def give(self, agent: int, goods: Goods, /, **facts: Any) -> Move:
         """Her bundle becomes `goods`."""
-        return Move({agent: goods}, {"agent": agent, **facts})
+        return Move({agent: goods}, {"agent": agent, "goods": goods, **facts})
+
+    def add_good(self, agent: int, good: int, /, **facts: Any) -> Move:
+        """She adds a pool good. Its facts do not list her whole bundle, which would swell the trace of a long run."""
+        return Move({agent: self.bundles[agent] + good}, {"agent": agent, "good": good, **facts})
 
     def shift(self, path: Path, goods: Goods, /, **facts: Any) -> Move:
         """Each agent on the path takes the next one's bundle, and the last gets `goods`."""
@@ -359,7 +373,10 @@ class State:
         return Move(gives, {"agent": path[-1], "goods": goods, "path": path, **facts}, path)
 
     def rotate(self, cycle: Path, /, **facts: Any) -> Move:
-        """Each agent on the closed cycle takes the next one's bundle."""
+        """Each agent on the cycle takes the next one's bundle. It may end by repeating its first agent, or not."""
+        cycle = tuple(cycle)
+        if len(cycle) == 1 or cycle[:1] != cycle[-1:]:
+            cycle += cycle[:1]
         gives = {agent: self.bundles[following] for agent, following in pairwise(cycle)}
         return Move(gives, {"cycle": cycle, **facts}, cycle)
 

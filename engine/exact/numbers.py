@@ -59,6 +59,14 @@ def parse_number(raw: object) -> Number:
     return value.numerator if value.denominator == 1 else value
 
 
+def parse_signed(raw: object) -> Number:
+    """As `parse_number`, for a number that may be below 0."""
+    try:
+        return parse_number(raw)
+    except NegativeValue:
+        return -parse_number(-raw if isinstance(raw, int | Fraction) else str(raw).replace("-", "", 1))
+
+
 def plain(item: Any) -> Any:
     """Python's integer for one of NumPy's, which overflows and is not JSON. Anything else stays as it is."""
     return int(item) if not isinstance(item, int) and isinstance(item, Integral) else item

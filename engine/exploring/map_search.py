@@ -13,7 +13,8 @@ from engine.errors import InputError, RanksUndefined
 from engine.explaining.proof import proof as proof_of
 from engine.exploring.parts import ROOT, Edge, Fault, Node
 from engine.exploring.run_map import RunMap
-from engine.rules.algorithm import OPENING, Algorithm, Check, Rule
+from engine.registry.lookup import AlgorithmLike
+from engine.rules.algorithm import OPENING, Check, Rule
 from engine.running.judging import judge_move
 from engine.running.loop import Setting
 from engine.running.moves import Stop
@@ -31,7 +32,7 @@ _SECONDS_BETWEEN_REPORTS = 0.1
 
 def map_runs(
     instance: Any,
-    algorithm: str | Algorithm | None = None,
+    algorithm: AlgorithmLike | None = None,
     start: Any = None,
     *,
     force: bool = False,

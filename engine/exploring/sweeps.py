@@ -10,10 +10,11 @@ from typing import Any, NamedTuple
 
 from engine.allocations.fairness import alpha_of, worst_strong_envy
 from engine.errors import InputError, quoted
-from engine.exact.numbers import Number, full_text, parse_number, plain
+from engine.exact.numbers import Number, full_text, parse_signed, plain
 from engine.exploring.stretch_words import labels_of
 from engine.exploring.variants import on_instance, still_legal, with_values
-from engine.rules.algorithm import Algorithm
+from engine.registry.lookup import AlgorithmLike
+from engine.rules.parameters import read_parameters
 from engine.running.differences import first_difference, what_shows
 from engine.running.loop import STEP_LIMIT, Recorded, Setting
 from engine.running.repeats import until_it_repeats
@@ -71,35 +72,41 @@ class Stretch:
 
 def sweep(
     instance: Any,
-    algorithm: str | Algorithm | None = None,
+    algorithm: AlgorithmLike | None = None,
     start: Any = None,
     *,
     values: Iterable[Any],
     agent: int | str | None = None,
     good: int | str | None = None,
+    param: str | None = None,
     force: bool = False,
 ) -> list[Stretch]:
     """The stretches of `values`, for one agent's value for a good or, with no agent, its worth to all who want it.
 
-    Agents and goods go by index or by name. A value that leaves the algorithm's class is forced.
+    Or name one of the algorithm's parameters as `param`. Agents and goods go by index or by name. A value that leaves
+    the algorithm's class is forced.
 
     >>> table = [[4, 6, 0, 0, 0], [0, 9, 12, 0, 0], [0, 0, 20, 7, 6]]
     >>> [(each.first, each.last) for each in sweep(table, "c2xpq", agent="3", good="g5", values=range(21))]
     [(0, 3), (4, 10), (11, 20)]
     """
     setting = Setting.of(instance, algorithm, start, force)
-    return Sweep(setting, dial(setting, agent, good), values).finish()
+    return Sweep(setting, dial(setting, agent, good, param), values).finish()
 
 
 #: The setting at a value.
 Dial = Callable[[Number], Setting]
 
 
-def dial(setting: Setting, agent: int | str | None, good: int | str | None) -> Dial:
+def dial(setting: Setting, agent: int | str | None, good: int | str | None, param: str | None = None) -> Dial:
     """Turns the number that these arguments of `sweep` name."""
     instance = setting.instance
+    if (good is None) == (param is None) or (param is not None and agent is not None):
+        raise InputError("Say what to sweep: a good, an agent and a good, or a parameter.")
     if good is None:
-        raise InputError("Say what to sweep: a good, or an agent and a good.")
+        name, algorithm = str(param), setting.algorithm
+        read_parameters(algorithm.name, algorithm.parameters, {name: 0})
+        return lambda value: Setting.of(instance, algorithm.with_parameters(**{name: value}), setting.start, force=True)
     column = _index(good, instance.goods, "good")
     agents = instance.admirers[column] if agent is None else (_index(agent, instance.agents, "agent"),)
     if not agents:
@@ -193,6 +200,6 @@ def _read(values: Iterable[Any]) -> list[Number]:
     if not 0 < len(listed) <= MOST_VALUES:
         raise InputError(f"A sweep tries from 1 to {MOST_VALUES:,} values.")
     try:
-        return [parse_number(value) for value in listed]
+        return [parse_signed(value) for value in listed]
     except InputError as error:
         raise InputError(f"Among the values to try, {error}.") from None

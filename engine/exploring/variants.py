@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from engine.allocations.state import State
 from engine.errors import InputError
-from engine.exact.numbers import Number
+from engine.exact.numbers import Number, full_text
 from engine.instances.classes import RESTRICTED_ADDITIVE
 from engine.instances.instance import Instance
 from engine.instances.tables import ExactRows
@@ -25,6 +25,8 @@ def can_change(instance: Instance, agent: int) -> bool:
 
 def with_values(instance: Instance, agents: Iterable[int], good: int, value: Number) -> Instance:
     """The instance in which these agents have this value for the good."""
+    if value < 0:
+        raise InputError(f"A good cannot be worth {full_text(value)}: values are never negative.")
     rows = list(instance.values)
     for agent in agents:
         if not can_change(instance, agent):

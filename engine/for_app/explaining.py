@@ -1,5 +1,6 @@
 """What can be said about a state or a step: beats, arithmetic, proofs and fairness."""
 
+from engine.allocations.by_name import as_names as as_names
 from engine.allocations.fairness import Fairness as Fairness
 from engine.allocations.fairness import alpha_of as alpha_of
 from engine.allocations.fairness import not_efx as not_efx
@@ -11,6 +12,7 @@ from engine.explaining.beats import beats as beats
 from engine.explaining.beats import cells_behind as cells_behind
 from engine.explaining.beats import cells_read as cells_read
 from engine.explaining.beats import whole_sentence as whole_sentence
+from engine.explaining.own_picture import picture_mistakes as picture_mistakes
 from engine.explaining.proof import ProofLine as ProofLine
 from engine.explaining.proof import failed_claims as failed_claims
 from engine.explaining.ranks_used import uses_ranks as uses_ranks

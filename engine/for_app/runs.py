@@ -3,11 +3,13 @@
 from engine.opening.steps import agenda as agenda
 from engine.registry.lookup import PREFERENCE as PREFERENCE
 from engine.registry.lookup import default_algorithm as default_algorithm
+from engine.registry.lookup import distinct_names as distinct_names
 from engine.registry.lookup import find_algorithm as find_algorithm
 from engine.registry.lookup import is_built_in as is_built_in
 from engine.registry.lookup import loaded_plugins as loaded_plugins
 from engine.registry.lookup import reload_saved_plugins as reload_saved_plugins
 from engine.rules.algorithm import OPENING as OPENING
+from engine.rules.parameters import read_parameters as read_parameters
 from engine.running.choices import is_fork as is_fork
 from engine.running.choices import next_rule as next_rule
 from engine.running.choices import tried_before as tried_before

@@ -3,10 +3,13 @@
 A failure's witness has the fact `cells`: the (agent, good) pairs of the table that are to blame.
 """
 
+import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import partial
 from itertools import combinations
 
+from engine.errors import InputError, quoted
 from engine.exact.goods import Goods, members
 from engine.instances.instance import Instance
 from engine.instances.valuation_tests import EXHAUSTIVE_GOODS
@@ -18,7 +21,12 @@ from engine.instances.wording import Witness
 class Need:
     name: str
     #: A witness that the instance lacks the property, or None.
-    failure: Callable[[Instance], Witness | None]
+    failure: Callable[[Instance], Witness | None] = field(compare=False)
+    #: The bounds that it sets, within which a hunt draws its instances.
+    p: int | None = None
+    q: int | None = None
+    #: Whether it is a plug-in's own test, so that instances can only be drawn and then tried against it.
+    is_own: bool = False
 
 
 def _cells(agents: tuple[int, ...], goods: Goods) -> tuple[tuple[int, int], ...]:
@@ -53,17 +61,17 @@ def _not_restricted(instance: Instance) -> Witness | None:
     return _not_additive(instance)
 
 
-def _p_above_2(instance: Instance) -> Witness | None:
+def _p_above(p: int, instance: Instance) -> Witness | None:
     for good, admirers in enumerate(instance.admirers):
-        if len(admirers) > 2:
+        if len(admirers) > p:
             text = "{good:good} is relevant to {agents:agents}."
             return Witness(instance, text, good=good, agents=admirers, cells=_cells(admirers, Goods([good])))
     return None
 
 
-def _q_above_1(instance: Instance) -> Witness | None:
+def _q_above(q: int, instance: Instance) -> Witness | None:
     for (one, hers), (other, theirs) in combinations(enumerate(goods.bits for goods in instance.relevant), 2):
-        if (hers & theirs).bit_count() > 1:
+        if (hers & theirs).bit_count() > q:
             shared, pair = Goods(members(hers & theirs)), (one, other)
             text = "{agents:Agents} both value {goods:goods}."
             return Witness(instance, text, agents=pair, goods=shared, cells=_cells(pair, shared))
@@ -106,10 +114,28 @@ def _not_subadditive(instance: Instance) -> Witness | None:
 
 ADDITIVE = Need("additive valuations", _not_additive)
 RESTRICTED_ADDITIVE = Need("restricted additive valuations", _not_restricted)
-P_AT_MOST_2 = Need("p ≤ 2", _p_above_2)
-Q_AT_MOST_1 = Need("q ≤ 1", _q_above_1)
+P_AT_MOST_2 = Need("p ≤ 2", partial(_p_above, 2), p=2)
+Q_AT_MOST_1 = Need("q ≤ 1", partial(_q_above, 1), q=1)
 STRICTLY_MONOTONE = Need("strictly monotone valuations", _not_strict)
 SUBADDITIVE = Need("subadditive valuations", _not_subadditive)
+_BY_NAME = {
+    "additive": ADDITIVE,
+    "restricted": RESTRICTED_ADDITIVE,
+    "subadditive": SUBADDITIVE,
+    "strictly-monotone": STRICTLY_MONOTONE,
+}
+_BOUND = re.compile(r"\s*(?:p\s*(?:<=|≤)\s*([1-9]\d{0,5})|q\s*(?:<=|≤)\s*(\d{1,6}))\s*", re.ASCII)
+
+
+def need_named(name: str) -> Need:
+    """One of `_BY_NAME`, or a bound such as "p <= 2"."""
+    if name in _BY_NAME:
+        return _BY_NAME[name]
+    if not (bound := _BOUND.fullmatch(name)):
+        raise InputError(f'There is no class {quoted(name)}. Choose from {", ".join(_BY_NAME)}, "p <= N" and "q <= N".')
+    if bound[1]:
+        return Need(f"p ≤ {int(bound[1])}", partial(_p_above, int(bound[1])), p=int(bound[1]))
+    return Need(f"q ≤ {int(bound[2])}", partial(_q_above, int(bound[2])), q=int(bound[2]))
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from itertools import combinations
 
 from engine.errors import InputError, quoted
 from engine.exact.numbers import Number, plain
-from engine.instances.classes import P_AT_MOST_2, Q_AT_MOST_1, RESTRICTED_ADDITIVE, Need
+from engine.instances.classes import RESTRICTED_ADDITIVE, Need
 from engine.instances.instance import Instance
 from engine.instances.tables import ExactRows
 from engine.limits import check_size
@@ -56,9 +56,9 @@ class Family:
 
     @classmethod
     def meeting(cls, needs: Collection[Need]) -> "Family":
-        return cls(
-            RESTRICTED_ADDITIVE in needs, 2 if P_AT_MOST_2 in needs else None, 1 if Q_AT_MOST_1 in needs else None
-        )
+        p = min((need.p for need in needs if need.p is not None), default=None)
+        q = min((need.q for need in needs if need.q is not None), default=None)
+        return cls(RESTRICTED_ADDITIVE in needs, p, q)
 
     def __str__(self) -> str:
         bounds = [f"{name} ≤ {bound}" for name, bound in (("p", self.p), ("q", self.q)) if bound is not None]

@@ -179,7 +179,7 @@ def formats_in(template: str) -> set[str]:
     return {style for _, style in _FIELD.findall(template)}
 
 
-def as_witness(state: Holdings, answer: object) -> Witness | None:
+def as_witness(state: Names | Holdings, answer: object) -> Witness | None:
     """What a plug-in's check or miss returned. Anything unfit raises here, rather than later on a screen."""
     if isinstance(answer, str):
         return Witness(state, "{answer:text}", answer=answer)

@@ -2,21 +2,27 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 from importlib import import_module
 from pathlib import Path
 from pkgutil import iter_modules
 from threading import RLock
+from typing import Any
 
 from engine.errors import InputError, quoted
 from engine.exact.numbers import parse_number
 from engine.instances.instance import Instance
 from engine.registry.plugin_file import PluginFile
-from engine.rules.algorithm import Algorithm, Rule
+from engine.rules.algorithm import Algorithm, Rule, made_by
 
 #: With no algorithm named, the first of these that applies is taken.
 PREFERENCE = ("pqrax", "c2xra", "c2xpq", "cxxra", "envy-rank", "envy-cycle")
+
+#: An algorithm, its id, or a function that makes it of its parameters.
+AlgorithmLike = str | Algorithm | Callable[..., Algorithm]
 
 _plugins: dict[str, Algorithm] = {}
 _loaded: dict[Path, Loaded] = {}
@@ -41,12 +47,23 @@ def is_built_in(id: str) -> bool:
     return id in _built_in()
 
 
-def find_algorithm(algorithm: str | Algorithm) -> Algorithm:
+def find_algorithm(algorithm: AlgorithmLike) -> Algorithm:
+    """An id that a plug-in has since given up still finds it."""
     if isinstance(algorithm, Algorithm):
         return algorithm
-    if algorithm not in all_algorithms():
-        raise InputError(f"There is no algorithm {quoted(algorithm)}. Choose from {', '.join(all_algorithms())}.")
-    return all_algorithms()[algorithm]
+    if callable(algorithm):
+        return made_by(algorithm)
+    known = all_algorithms()
+    id = next((each.algorithm.id for each in loaded_plugins() if algorithm in each.ids), algorithm)
+    if (found := known.get(algorithm) or known.get(id)) is None:
+        raise InputError(f"There is no algorithm {quoted(algorithm)}. Choose from {', '.join(known)}.")
+    return found
+
+
+def distinct_names(algorithms: Mapping[str, Algorithm]) -> dict[str, str]:
+    """For lists to choose from: where two algorithms have one name, each is followed by its id."""
+    counts = Counter(algorithm.name for algorithm in algorithms.values())
+    return {id: each.name + f" ({id})" * (counts[each.name] > 1) for id, each in algorithms.items()}
 
 
 def default_algorithm(instance: Instance) -> Algorithm:
@@ -77,7 +94,14 @@ def load_plugin(path: str | Path) -> Algorithm:
     with _loading:
         earlier = _loaded.get(Path(path).resolve())
         file, ids = (earlier.file, earlier.ids) if earlier else (PluginFile(path), set())
-        algorithm = _vetted(file.run().get("ALGORITHM"), path, ids)
+        algorithm = _defined_in(file.run(), path)
+        own_id = earlier.algorithm.id if earlier else None
+        if algorithm.id != own_id and algorithm.id in all_algorithms():
+            raise InputError(f"{path}: the id {quoted(algorithm.id)} is taken. Give the plug-in its own.")
+        if own_id is not None and own_id != algorithm.id:
+            _plugins.pop(own_id, None)
+        for other in loaded_plugins():
+            other.ids = other.ids - {algorithm.id}
         _plugins[algorithm.id] = algorithm
         _loaded[Path(path).resolve()] = Loaded(
             file, algorithm, ids | {algorithm.id}, earlier.version + 1 if earlier else 1
@@ -95,11 +119,21 @@ def reload_saved_plugins() -> None:
                 loaded.error = str(error)
 
 
-def _vetted(algorithm: object, path: str | Path, own_ids: set[str]) -> Algorithm:
-    if not isinstance(algorithm, Algorithm):
-        raise InputError(f"{path}: a plug-in must set ALGORITHM to an engine.Algorithm.")
-    if algorithm.id in all_algorithms().keys() - own_ids:
-        raise InputError(f"{path}: the id {quoted(algorithm.id)} is taken. Give the plug-in its own.")
+def _defined_in(names: Mapping[str, Any], path: str | Path) -> Algorithm:
+    defined, goals = names.get("ALGORITHM"), names.get("GOALS", {})
+    if not isinstance(goals, Mapping) or not all(isinstance(name, str) and callable(goals[name]) for name in goals):
+        raise InputError(f"{path}: GOALS should map names to functions of a run's steps.")
+    vet = partial(_vetted, path=str(path), goals=dict(goals))
+    if isinstance(defined, Algorithm):
+        return vet(replace(defined, parameters={}, maker=None))
+    if not callable(defined):
+        raise InputError(
+            f"{path}: a plug-in must set ALGORITHM to an engine.Algorithm, or a function that returns one."
+        )
+    return made_by(defined, vet)
+
+
+def _vetted(algorithm: Algorithm, path: str, goals: Mapping[str, Callable[[Any], object]]) -> Algorithm:
     if not isinstance(algorithm.rules, tuple | list) or not all(isinstance(rule, Rule) for rule in algorithm.agenda):
         raise InputError(
             f"{path}: rules should be a tuple of what @rule makes, as in rules=(first,), and final one more."
@@ -109,4 +143,4 @@ def _vetted(algorithm: object, path: str | Path, own_ids: set[str]) -> Algorithm
         raise InputError(f'{path}: each rule needs an id of its own, and only the final step has the id "final".')
     beta = parse_number(algorithm.beta) if isinstance(algorithm.beta, float) else algorithm.beta
     # No proof of ours covers it, even if it was copied from an algorithm that has one.
-    return replace(algorithm, proved=False, beta=beta)
+    return replace(algorithm, proved=False, beta=beta, goals={**algorithm.goals, **goals})

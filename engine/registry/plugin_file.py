@@ -15,6 +15,9 @@ from engine.errors import InputError
 
 #: The global under which a plug-in's module keeps its text. The file may since have changed.
 SOURCE = "__plugin_source__"
+_MODULE = "envyscope_plugin"
+#: The folders that plug-ins have added to `sys.path`.
+_FOLDERS: set[str] = set()
 
 
 class PluginFile:
@@ -33,20 +36,29 @@ class PluginFile:
         self._contents = {path: _content(path) for path in (self.path, *self._contents)}
         if (content := self._contents[self.path]) is None:
             raise InputError(f"{self.path}: there is no such plug-in file.")
-        if str(self._folder) not in sys.path:
-            sys.path.append(str(self._folder))  # last, so that a neighbour named `random.py` hides nothing
-        for name in self._siblings:
-            sys.modules.pop(name, None)
+        self._make_way()
         importlib.invalidate_caches()
         known, writes_no_bytecode = set(sys.modules), sys.dont_write_bytecode
         sys.dont_write_bytecode = True  # it is matched to its source by whole seconds
         try:
-            return runpy.run_path(str(self.path), {SOURCE: decode_source(content)}, "envyscope_plugin")
+            return runpy.run_path(str(self.path), {SOURCE: decode_source(content)}, _MODULE)
         except (Exception, SystemExit) as error:
             raise InputError(self._blame(error)) from None
         finally:
             sys.dont_write_bytecode = writes_no_bytecode
             self._adopt(sys.modules.keys() - known)
+
+    def _make_way(self) -> None:
+        """Two plug-ins in different folders may each have a module of one name beside them, and each gets its own."""
+        folder = str(self._folder)
+        if folder in _FOLDERS or folder not in sys.path:
+            _FOLDERS.add(folder)
+            others = [entry for entry in sys.path if entry in _FOLDERS and entry != folder]
+            # After all else, so that a neighbour named `random.py` hides nothing.
+            sys.path[:] = [*(entry for entry in sys.path if entry not in _FOLDERS), folder, *others]
+        for name, module in list(sys.modules.items()):
+            if SOURCE in getattr(module, "__dict__", ()) and name != _MODULE:
+                del sys.modules[name]
 
     def _adopt(self, imported: set[str]) -> None:
         self._siblings = {}

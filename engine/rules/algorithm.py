@@ -4,19 +4,21 @@ from __future__ import annotations
 
 import dataclasses
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from functools import partial
+from typing import Any, NamedTuple
 
 from engine.allocations.move import Move
 from engine.allocations.state import State
-from engine.errors import InputError, quoted
+from engine.errors import InputError, mistake, quoted
 from engine.exact.numbers import Extended, Number, Surd, Threshold
-from engine.instances.classes import Need
+from engine.instances.classes import Need, need_named
 from engine.instances.instance import Instance
-from engine.instances.wording import Place, Witness
+from engine.instances.wording import Place, Witness, as_witness
 from engine.rules.claims import Claim, Finding
-from engine.rules.focus import Reasons
+from engine.rules.focus import Pair, Reasons
+from engine.rules.parameters import Maker, read_parameters, setting_text
 
 Moves = Callable[[State], Iterable[Move]]
 Test = Callable[[State], Witness | None]
@@ -52,6 +54,8 @@ class Rule:
     phase: int | None = None
     #: Set by `explained_by`. A copy of the rule with other moves or another sentence loses them.
     reasons: OwnReasons | None = field(default=None, compare=False, repr=False)
+    #: The moves of which `default` was said, and what was said. A copy of the rule carries them along.
+    default_of: tuple[Moves, str] | None = field(default=None, compare=False, repr=False)
     #: Where it was made, which is where to look for a typo in `because`.
     place: Place = field(init=False, compare=False, repr=False)
 
@@ -62,10 +66,19 @@ class Rule:
         object.__setattr__(self, "place", Place(maker.f_code.co_filename, maker.f_lineno))
         if self.reasons and (self.reasons.moves, self.reasons.because) != (self.moves, self.because):
             object.__setattr__(self, "reasons", None)
+        if self.default_of is None or self.default_of[1] != self.default:
+            object.__setattr__(self, "default_of", (self.moves, self.default))
         if self.phase is not None and (type(self.phase) is not int or self.phase < 1):
             raise InputError(f"The phase of {self.mention()} should be a whole number from 1, not {self.phase!r}.")
         if self.id == "final" or (self.phase is None and self.id != "repair"):
             object.__setattr__(self, "phase", None if self.id == "final" else 1)
+
+    @property
+    def stated_default(self) -> str:
+        """How a free choice is settled. Empty if nobody has said so of these moves: then it is just the first."""
+        is_ours = str(getattr(self.moves, "__module__", "")).partition(".")[0] == "engine"
+        is_stated = self.default_of == (self.moves, self.default) and (is_ours or self.default != USUAL_DEFAULT)
+        return self.default if is_stated else ""
 
     def explained_by(self, reasons: Reasons) -> Rule:
         """The same rule, with the stage's own account of why it applies."""
@@ -148,9 +161,19 @@ class Algorithm:
     source: str = ""
     #: A warning that must go wherever the algorithm is named.
     caveat: str = ""
+    #: Its class. A plug-in gives names, as `need_named` takes them, or `Check`s of an instance.
     needs: tuple[Need, ...] = ()
-    #: The rules work on `G_β`.
+    #: The stage draws `G_β`. No rule reads it.
     beta: Threshold = 1
+    #: Its own picture: edges to draw in place of `G_β`, lines on an agent's bars, and labels on goods.
+    graph: Callable[[State], Iterable[Pair]] | None = None
+    lines: Callable[[State, int], Mapping[str, Threshold]] | None = None
+    marks: Callable[[State], Mapping[int, str]] | None = None
+    #: Its own goals for hunts, by name. Each gives a number for the steps of a run.
+    goals: Mapping[str, Callable[[Any], object]] = field(default_factory=dict, compare=False)
+    #: The values of its parameters, and what makes it at others. Both are set by `made_by`.
+    parameters: Mapping[str, Number] = field(default_factory=dict, hash=False)
+    maker: Maker | None = field(default=None, compare=False)
     potential: Potential | None = None
     invariants: tuple[Check | StepCheck, ...] = ()
     #: Checked after the final step.
@@ -183,12 +206,30 @@ class Algorithm:
     #: Whether rules were switched off or reordered.
     altered: bool = False
 
+    def __post_init__(self) -> None:
+        given: Any = self.needs
+        listed = given if isinstance(given, tuple | list) else [given]
+        object.__setattr__(self, "needs", tuple(map(_as_need, listed)))
+
     def __repr__(self) -> str:
         return f"<Algorithm {self.id}: {self.name}, with the rules {', '.join(rule.id for rule in self.agenda)}>"
 
     def objection(self, instance: Instance) -> tuple[Need, Witness] | None:
         """The first need that the instance fails, with a witness."""
         return next(((need, witness) for need in self.needs if (witness := need.failure(instance))), None)
+
+    @property
+    def title(self) -> str:
+        """Its name, with the values of its parameters."""
+        return self.name + f" ({setting_text(self.parameters)})" * bool(self.parameters)
+
+    def with_parameters(self, /, **values: object) -> Algorithm:
+        """The same algorithm at other values of its parameters. Rules that were switched off or moved stay so."""
+        setting = read_parameters(self.name, self.parameters, values)
+        if self.maker is None or setting == self.parameters:
+            return self
+        other: Algorithm = replace(self.maker.make(setting), id=self.id, parameters=setting, maker=self.maker)
+        return other.with_rules([rule.id for rule in self.rules]) if self.altered else other
 
     def with_rules(self, order: Sequence[str]) -> Algorithm:
         """The same algorithm with only these rules, tried in this order."""
@@ -212,3 +253,34 @@ class Algorithm:
     @property
     def repair(self) -> Rule | None:
         return next((rule for rule in self.rules if rule.id == "repair"), None)
+
+
+def made_by(function: Callable[..., object], vet: Callable[[Algorithm], Algorithm] = lambda each: each) -> Algorithm:
+    """What the function returns by default, knowing how to make itself at other values of the parameters."""
+    maker = Maker(function, partial(_as_algorithm, vet))
+    usual: Algorithm = maker.make(maker.defaults)
+    return replace(usual, parameters=maker.defaults, maker=maker)
+
+
+def _as_algorithm(vet: Callable[[Algorithm], Algorithm], answer: object) -> Algorithm:
+    if not isinstance(answer, Algorithm):
+        raise InputError(f"The function that makes the algorithm returned {type(answer).__name__}, not an Algorithm.")
+    return vet(answer)
+
+
+def _as_need(given: object) -> Need:
+    if isinstance(given, Need):
+        return given
+    if isinstance(given, Check):
+        return Need(given.name, partial(_own_failure, given.test), is_own=True)
+    return need_named(str(given))
+
+
+def _own_failure(test: Callable[[Any], object], instance: Instance) -> Witness | None:
+    """A test that raises cannot vouch for the instance."""
+    try:
+        return as_witness(instance, test(instance))
+    except Exception as error:  # a plug-in's code
+        code = getattr(test, "__code__", None)
+        why = mistake(error, Place(code.co_filename, code.co_firstlineno) if code else "")
+        return Witness(instance, "Its test raised {why:text}.", why=why)

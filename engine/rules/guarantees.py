@@ -8,9 +8,9 @@ from itertools import pairwise
 from engine.allocations.fairness import not_ef1, not_ef2x, not_efx
 from engine.allocations.graph import above
 from engine.allocations.state import State
-from engine.errors import RanksUndefined
+from engine.errors import InputError, RanksUndefined
 from engine.exact.goods import Goods
-from engine.exact.numbers import HALF_SQRT2, Number, Threshold
+from engine.exact.numbers import HALF_SQRT2, Number, Surd, Threshold, parse_number, short_text
 from engine.instances.wording import Witness
 from engine.rules import findings
 from engine.rules.algorithm import Check, Potential, StepCheck
@@ -119,11 +119,26 @@ def virtual_value(state: State, agent: int) -> Number:
     return state.ranks.virtual[agent]
 
 
-def alpha_efx(name: str, alpha: Threshold) -> Check:
-    """A promise, over all agents."""
+def alpha_efx(alpha: Threshold | float | str = 1) -> Check:
+    """The check that an allocation is α-EFX, over all agents. A failure's witness is the pair that breaks it most.
+
+    >>> from engine import Instance
+    >>> print(alpha_efx("2/3").test(State(Instance([[1, 2, 2], [1, 1, 1]]), [["g1"], ["g2", "g3"]])))
+    Agent 1 has 1, and values the bundle of agent 2 less {g2} at 2.
+    """
+    try:
+        bound = alpha if isinstance(alpha, Surd) else parse_number(alpha)
+    except InputError as error:
+        raise InputError(f"alpha_efx needs a number, but {error}.") from None
+    name = "EFX" if bound == 1 else f"({bound.name})-EFX" if isinstance(bound, Surd) else f"{short_text(bound)}-EFX"
     return Check(
-        name, lambda state: not_efx(state, alpha=alpha), closest=lambda state: findings.ends_alpha_efx(state, alpha)
+        name, lambda state: not_efx(state, alpha=bound), closest=lambda state: findings.ends_alpha_efx(state, bound)
     )
+
+
+def ef2x() -> Check:
+    """The check that an allocation is EF2X, over all agents."""
+    return EF2X
 
 
 # Invariants, over the agents still in the run.
@@ -153,8 +168,8 @@ VIRTUAL_VALUES_HOLD = StepCheck("No virtual value falls", _virtual_value_fell)
 # Promises.
 COMPLETE = Check("Complete", _pool_left)
 EF1 = Check("EF1", not_ef1)
-EFX = alpha_efx("EFX", 1)
-HALF_SQRT2_EFX = alpha_efx("(√2/2)-EFX", HALF_SQRT2)
+EFX = alpha_efx(1)
+HALF_SQRT2_EFX = alpha_efx(HALF_SQRT2)
 EF2X = Check("EF2X", not_ef2x, closest=nearest_to_breaking_ef2x)
 POOL_UNENVIED = Check("Nobody envies the pool", _pool_envied)
 SMALL_POOL = Check(

@@ -13,7 +13,7 @@ from engine.errors import InputError
 from engine.instances.wording import Witness
 from engine.opening.matching import as_good_a_matching
 from engine.opening.steps import MATCHED_START, agenda
-from engine.registry.lookup import find_algorithm
+from engine.registry.lookup import AlgorithmLike, find_algorithm
 from engine.rules.algorithm import Algorithm, Rule
 from engine.running.moves import Sighting, look_for, same_result
 from engine.running.step import Step
@@ -53,7 +53,7 @@ class Judgement:
     is_default: bool = False
 
 
-def judge(algorithm: str | Algorithm, before: State, after: State) -> Verdict:
+def judge(algorithm: AlgorithmLike, before: State, after: State) -> Verdict:
     """True if one legal step leads from `before` to `after`, of which only the bundles and who is in the run count.
 
     >>> from engine import Instance

@@ -11,7 +11,7 @@ from engine.allocations.state import State
 from engine.errors import GaveUp, IllegalMove, InputError, NotApplicable, mistake, quoted
 from engine.instances.instance import Instance
 from engine.opening.steps import agenda
-from engine.registry.lookup import default_algorithm, find_algorithm
+from engine.registry.lookup import AlgorithmLike, default_algorithm, find_algorithm
 from engine.rules.algorithm import OPENING, Algorithm, Rule
 from engine.running.repeats import until_it_repeats
 from engine.running.step import Ending, Step
@@ -28,7 +28,7 @@ Recorded = tuple[str, Move]
 
 def run(
     instance: Any,
-    algorithm: str | Algorithm | None = None,
+    algorithm: AlgorithmLike | None = None,
     start: Any = None,
     *,
     force: bool = False,
@@ -62,7 +62,7 @@ class Setting(NamedTuple):
     objection: str
 
     @classmethod
-    def of(cls, instance: Any, algorithm: str | Algorithm | None, start: Any, force: bool) -> Setting:
+    def of(cls, instance: Any, algorithm: AlgorithmLike | None, start: Any, force: bool) -> Setting:
         """From the arguments of `run`."""
         if not isinstance(instance, Instance):
             instance = Instance(instance)

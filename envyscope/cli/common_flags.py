@@ -17,7 +17,11 @@ def add_run(parser: ArgumentParser) -> None:
 
 
 def add_rules(parser: ArgumentParser) -> None:
+    """The flags that change an algorithm."""
     parser.add_argument("--rules", metavar="IDS", help="only these rules, in this order, such as repair,2,1")
+    parser.add_argument(
+        "--param", action="append", default=[], metavar="NAME=VALUE", help="set a parameter of a plug-in's algorithm"
+    )
 
 
 def add_json(parser: ArgumentParser) -> None:

@@ -40,6 +40,11 @@ def rule_order(options: Namespace) -> tuple[str, ...] | None:
     return None if options.rules is None else tuple(id.strip() for id in options.rules.split(",") if id.strip())
 
 
+def parameters_set(options: Namespace) -> dict[str, str]:
+    """A name with no value gets an empty one, which is refused with the list of parameters."""
+    return {name.strip(): value for name, _, value in (each.partition("=") for each in options.param)}
+
+
 def scenario_to_run(options: Namespace) -> Scenario:
     """A trace or a sample's id gives its own run, unless flags ask for another. A file's `open` is for the app."""
     scenario, rules = load(options.file, read_options(options)), rule_order(options)
@@ -47,7 +52,11 @@ def scenario_to_run(options: Namespace) -> Scenario:
         options.algorithm in (None, scenario.algorithm) and rules is None and options.from_start <= scenario.from_start
     )
     is_a_run = (
-        scenario.moves or scenario.notes or scenario.rules is not None or (scenario.sample and not options.algorithm)
+        scenario.moves
+        or scenario.notes
+        or scenario.parameters
+        or scenario.rules is not None
+        or (scenario.sample and not options.algorithm)
     )
     if is_a_run and same_run:
         scenario = replace(scenario, force=scenario.force or options.force)
@@ -55,9 +64,18 @@ def scenario_to_run(options: Namespace) -> Scenario:
         flags = {name: getattr(scenario, name) or getattr(options, name) for name in ("from_start", "force")}
         scenario = scenario.afresh(rules=scenario.rules if rules is None else rules, **flags)
     else:
+        parameters = scenario.parameters if options.algorithm == scenario.algorithm else {}
         scenario = scenario.afresh(
-            algorithm=options.algorithm, from_start=options.from_start, force=options.force, rules=rules
+            algorithm=options.algorithm,
+            from_start=options.from_start,
+            force=options.force,
+            rules=rules,
+            parameters=parameters,
         )
+    if options.param and scenario.stand_in is not None:
+        raise InputError(f"{options.file}: --param needs the plug-in that made this trace. Load it with --plugin.")
+    if (changed := scenario.with_parameters(parameters_set(options))).parameters != scenario.parameters:
+        scenario = changed.afresh()
     if options.max_steps is not None:
         if options.max_steps < 1:
             raise InputError("--max-steps should be at least 1.")

@@ -4,6 +4,7 @@ from itertools import combinations
 from typing import Any
 
 from engine import Goods, InputError, Instance, State
+from engine.for_app.explaining import as_names
 from engine.for_app.instances import EXHAUSTIVE_GOODS, SetFunction, Weighted
 from engine.for_app.numbers import Number, exact_text
 from engine.for_app.wording import quoted
@@ -60,7 +61,9 @@ def decode_file(data: dict[str, Any]) -> Scenario:
         instance,
         title=field(data, "title", str, ""),
         watch=field(data, "watch", str, ""),
-        start=None if data.get("start") is None else State(instance, data["start"], data.get("active")),
+        start=None
+        if data.get("start") is None
+        else State(instance, as_names(data["start"]), as_names(data.get("active"))),
         algorithm=field(opening, "algorithm", str, "") or None,
         from_start=field(opening, "from_start", bool, False),
         force=field(opening, "force", bool, False),

@@ -22,6 +22,7 @@ def run_report(run: Run, steps: Iterable[dict[str, Any]], broken: int | None) ->
     return {
         "format": VERSION,
         "algorithm": run.algorithm.id,
+        "parameters": _parameters(run.algorithm),
         "caveat": run.algorithm.caveat,
         "instance": encode_instance(run.scenario) | {"values": values},
         "outcome": last.ending and last.ending.outcome,
@@ -42,6 +43,7 @@ def step_report(step: Step, with_proof: bool = False) -> dict[str, Any]:
     return {
         "index": step.index,
         "rule": step.rule,
+        "phase": state.phase,
         "path": [agents[agent] for agent in step.path],
         "bundles": state.named(),
         "pool": [state.instance.goods[good] for good in state.pool],
@@ -59,6 +61,7 @@ def map_report(found: RunMap) -> dict[str, Any]:
     return {
         "format": VERSION,
         "algorithm": found.setting.algorithm.id,
+        "parameters": _parameters(found.setting.algorithm),
         "guaranteed": found.setting.guaranteed,
         "complete": found.complete,
         "states": found.states,
@@ -120,6 +123,10 @@ def check_report(scenario: Scenario) -> dict[str, Any]:
             "algorithms": [id for id, algorithm in applying.items() if not refusal(instance, algorithm, start)],
         }
     return report
+
+
+def _parameters(algorithm: Algorithm) -> dict[str, str]:
+    return {name: exact_text(value) for name, value in algorithm.parameters.items()}
 
 
 def _by_agent(state: State, agents: Iterable[int], numbers: Sequence[Number]) -> dict[str, str]:

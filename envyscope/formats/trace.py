@@ -4,8 +4,8 @@ from dataclasses import replace
 from typing import Any
 
 from engine import Algorithm, InputError, Rule, all_algorithms
-from engine.for_app.numbers import SQRT2, full_text, parse_number
-from engine.for_app.runs import OPENING, STEP_LIMIT, Ending, is_built_in
+from engine.for_app.numbers import SQRT2, exact_text, full_text, parse_number
+from engine.for_app.runs import OPENING, STEP_LIMIT, Ending, is_built_in, read_parameters
 from engine.for_app.wording import GaveUp, quoted
 from envyscope.formats.jsontext import check_version, field
 from envyscope.formats.moves import decode_moves, encode_moves
@@ -20,6 +20,7 @@ def encode_trace(scenario: Scenario) -> dict[str, Any]:
     optional = {
         "from_start": scenario.from_start,
         "force": scenario.force,
+        "parameters": {name: exact_text(value) for name, value in algorithm.parameters.items()},
         "step": scenario.step,
         "max_steps": not scenario.ending and scenario.has_own_limit and scenario.max_steps,
         "outcome": scenario.ending and scenario.ending.outcome,
@@ -54,6 +55,12 @@ def decode_trace(scenario: Scenario, data: dict[str, Any]) -> Scenario:
         notes=_notes(field(data, "notes", dict, {})),
         step=max(0, field(data, "step", int, 0)),
     )
+    parameters = field(data, "parameters", dict, {})
+    if scenario.stand_in is None:
+        scenario = replace(scenario, parameters={}).with_parameters(parameters)
+    else:
+        values = read_parameters(scenario.stand_in.name, dict.fromkeys(parameters, 0), parameters)
+        scenario = replace(scenario, stand_in=replace(scenario.stand_in, parameters=values))
     scenario.chosen()
     scenario.given_start()
     return scenario
@@ -83,7 +90,11 @@ def _notes(given: dict[str, Any]) -> dict[int, str]:
 
 def _describe(algorithm: Algorithm) -> dict[str, Any]:
     """Enough of a plug-in's words to show its trace without it. No code is saved."""
-    rules = [{"id": rule.id, "summary": rule.summary, "because": rule.because} for rule in algorithm.agenda]
+    rules = [
+        {"id": rule.id, "summary": rule.summary, "because": rule.because}
+        | ({"phase": rule.phase} if (rule.phase or 1) > 1 else {})
+        for rule in algorithm.agenda
+    ]
     return {"name": algorithm.name, "beta": full_text(algorithm.beta), "empty": algorithm.starts_empty, "rules": rules}
 
 
@@ -93,7 +104,7 @@ def _stand_in(id: str, described: dict[str, Any]) -> Algorithm:
         if not isinstance(entry, dict) or entry.get("id") in OPENING:
             raise InputError('Each of the plug-in\'s "rules" should be an object with an id of its own.')
         words = [field(entry, name, str, "") for name in ("id", "summary", "because")]
-        rules[words[0]] = Rule(words[0], words[1], _not_loaded, words[2])
+        rules[words[0]] = Rule(words[0], words[1], _not_loaded, words[2], phase=field(entry, "phase", int, 0) or None)
     if "final" not in rules:
         raise InputError("The plug-in's description has no final step.")
     final, beta = rules.pop("final"), field(described, "beta", str, "1")

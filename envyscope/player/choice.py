@@ -50,7 +50,9 @@ def _settled(step: Step, legal: Listing, place: int | None) -> str:
     choice = f"A free choice among {'' if legal.complete else 'at least '}{count} legal moves."
     if place:
         return f"{choice} This run took another than the default."
-    return f"{choice} The default is {step.applied.default}.{_tie(step, legal)}"
+    if not step.applied.stated_default:
+        return f"{choice} The rule's first move was taken."
+    return f"{choice} The default is {step.applied.stated_default}.{_tie(step, legal)}"
 
 
 def _tie(step: Step, legal: Listing) -> str:

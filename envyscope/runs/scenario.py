@@ -9,6 +9,7 @@ from typing import Any
 
 from engine import Algorithm, InputError, Instance, Move, State, Step, all_algorithms
 from engine.for_app.exploring import still_legal
+from engine.for_app.numbers import Number
 from engine.for_app.runs import (
     PREFERENCE,
     STEP_LIMIT,
@@ -60,6 +61,8 @@ class Scenario:
     limit_asked: bool = False
     #: The most steps that whoever shows the run can hold. It is not the user's limit, and is never saved.
     cap: int | None = None
+    #: The values of the algorithm's parameters, where they are not its defaults.
+    parameters: Mapping[str, Number] = field(default_factory=dict)
 
     def steps(self) -> Iterator[Step]:
         """The run, lazily."""
@@ -95,13 +98,20 @@ class Scenario:
         if self.stand_in is not None:
             return self.stand_in
         if self.algorithm is not None:
-            return find_algorithm(self.algorithm)
+            return find_algorithm(self.algorithm).with_parameters(**self.parameters)
         known, start = all_algorithms(), self.given_start()
         fitting = (known[id] for id in PREFERENCE if start is not None and not refusal(self.instance, known[id], start))
         return next(fitting, None) or default_algorithm(self.instance)
 
     def chosen(self) -> Algorithm:
         return self.unaltered() if self.rules is None else self.unaltered().with_rules(self.rules)
+
+    def with_parameters(self, values: Mapping[str, object]) -> Scenario:
+        """With these parameters set, and the others as they are. Recorded moves are left to the caller."""
+        if not values:
+            return self
+        algorithm = self.unaltered().with_parameters(**values)
+        return replace(self, algorithm=algorithm.id, parameters=changed_parameters(algorithm))
 
     def given_start(self) -> State | None:
         if self.from_start and self.start is None:
@@ -110,7 +120,7 @@ class Scenario:
 
     def afresh(self, **changes: Any) -> Scenario:
         """Another run on the same instance. Recorded moves, and notes on their steps, belong to the old one."""
-        kept = {} if "algorithm" not in changes else {"rules": None, "stand_in": None}
+        kept: dict[str, Any] = {} if "algorithm" not in changes else {"rules": None, "stand_in": None, "parameters": {}}
         return replace(self, **{"moves": (), "ending": None, "notes": {}, "step": 0, **kept, **changes})
 
     def changed_to(self, setting: Setting) -> Scenario:
@@ -123,6 +133,7 @@ class Scenario:
             instance=instance,
             start=start,
             algorithm=setting.algorithm.id,
+            parameters=changed_parameters(setting.algorithm),
             force=bool(setting.objection),
             moves=still_legal(setting, self.moves),
             ending=None,
@@ -165,7 +176,7 @@ class Run:
 
     @property
     def heading(self) -> str:
-        return " · ".join(filter(None, [self.scenario.title, self.algorithm.name]))
+        return " · ".join(filter(None, [self.scenario.title, self.algorithm.title]))
 
     @cached_property
     def forks(self) -> tuple[int, ...]:
@@ -203,17 +214,23 @@ class Run:
         return replace(self.scenario, algorithm=self.algorithm.id, moves=moves, ending=None, notes=notes, step=index)
 
 
+def changed_parameters(algorithm: Algorithm) -> dict[str, Number]:
+    defaults = algorithm.maker.defaults if algorithm.maker else {}
+    return {name: value for name, value in algorithm.parameters.items() if value != defaults.get(name)}
+
+
 def hunted(result: HuntResult) -> Scenario:
     """A hunt's find, to open at the step that matters."""
     steps = result.steps
     algorithm, instance = steps[0].algorithm, steps[0].state.instance
     base = Scenario(
         instance,
-        title=f"A find for {algorithm.name}",
+        title=f"A find for {algorithm.title}",
         watch=f"Step {result.step}. {result.finding}",
         algorithm=algorithm.id,
         force=bool(refusal(instance, algorithm)),
         rules=tuple(rule.id for rule in algorithm.rules) if algorithm.altered else None,
         step=result.step,
+        parameters=changed_parameters(algorithm),
     )
     return Run(base, list(steps)).as_trace()

@@ -117,6 +117,6 @@ def strip_values(scenario: Scenario, agent: int, good: int) -> list[Number]:
     unit = Fraction(10) ** math.floor(log10(Fraction(top, _MOST_GAPS)))
     gaps = (parse_number(unit * factor) for factor in (1, 2, 5, 10, 20))
     gap = next(gap for gap in gaps if _MOST_GAPS * gap >= Fraction(9, 10) * top)
-    if top >= 8 and all(type(value) is int for value in values[agent]):
+    if top >= 4 and all(type(value) is int for value in values[agent]):
         gap = max(gap, 1)
     return evenly(0, parse_number(gap * min(_MOST_GAPS, math.ceil(Fraction(top) / gap))), gap)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from engine import Step, Verdict, fairness, invariants, passed_over, promise, proof
-from engine.for_app.explaining import Mistake, arithmetic
+from engine.for_app.explaining import Mistake, arithmetic, picture_mistakes
 from engine.for_app.numbers import short_text
 from engine.for_app.runs import is_built_in, is_fork, potential_change
 
@@ -52,7 +52,7 @@ def status_lines(step: Step) -> list[str]:
 
 
 def mistake_lines(steps: Iterable[Step]) -> list[str]:
-    """The mistakes in a plug-in's sentences, checks, potential, misses and claims: the first in each."""
+    """The mistakes in a plug-in's sentences, checks, potential, misses, claims and picture: the first in each."""
     lines: dict[str, str] = {}
     for step in steps:
         if is_built_in(step.algorithm.id):
@@ -69,6 +69,7 @@ def _mistakes(step: Step) -> Iterator[tuple[str, str]]:
     yield from ((f"the check “{each.name}”", str(each.witness)) for each in verdicts if each.faulty)
     if step.index >= _STEPS_TRIED_IN_FULL and not step.ending:
         return
+    yield from ((f"“{hook}”", text) for hook, text in picture_mistakes(step.algorithm, step.state).items())
     yield from ((f"“{rule.label}”", str(why)) for rule, why in passed_over(step) if isinstance(why, Mistake))
     if not step.replayed:  # a claim may read facts that a recorded move lacks
         claimed = {claim.statement for claim in step.algorithm.claims}

@@ -59,7 +59,7 @@ def source_takes_relevant_good(state: State) -> Iterator[Move]:
     """Section 6.2."""
     for agent in state.sources(SQRT2):
         for good in state.pool_relevant_to(agent):
-            yield state.give(agent, state.bundles[agent] + good, good=good)
+            yield state.add_good(agent, good)
 
 
 @rule(

@@ -102,7 +102,7 @@ def source_takes_relevant_good(state: State) -> Iterator[Move]:
     """Section 5.2."""
     for agent in state.sources():
         for good in state.pool_relevant_to(agent):
-            yield state.give(agent, state.relevant(agent, state.bundles[agent] + good), good=good)
+            yield Move({agent: state.relevant(agent, state.bundles[agent] + good)}, {"agent": agent, "good": good})
 
 
 @rule(
@@ -117,7 +117,7 @@ def source_takes_harmless_good(state: State) -> Iterator[Move]:
     for agent in state.sources():
         for good in state.pool_by_preference(agent):
             if set(state.enviers_with(agent, good)) <= {agent}:
-                yield state.give(agent, state.bundles[agent] + good, good=good)
+                yield state.add_good(agent, good)
 
 
 @rule(

@@ -23,7 +23,7 @@ def source_takes_best_good(state: State) -> Iterator[Move]:
     indifferent = (agent for agent in sources if not state.relevant(agent, state.pool))
     for agent in chain(keen, indifferent):
         for good in state.best_pool_goods(agent):
-            yield state.give(agent, state.bundles[agent] + good, good=good)
+            yield state.add_good(agent, good)
 
 
 @rule(

@@ -11,7 +11,7 @@ from engine.searching.hunts.measures import Kind
 from engine.searching.hunts.trial import Trial
 
 #: Scores within one band are much the same, so a kind that only creeps up gets no fresh attention.
-_BAND = 0.01
+_BAND, _HIGHEST = 0.01, 10**15
 #: How many kinds of each aspect are picked at a time.
 _PAIRS, _COURSES, _ENDGAMES = 4, 1, 3
 _FRESH_PICKS = 8
@@ -51,7 +51,9 @@ class Archive:
         Pairs that have stopped rising give up some of their turns to endgames.
         """
         pairs = sorted(self._of("pair"), key=lambda kind: -self.best[kind].score)
-        stages = [(kind, round(max(self.best[kind].score, -2) / _BAND)) for kind in pairs]
+        if not pairs:  # no instance so far was in the algorithm's own class
+            return []
+        stages = [(kind, round(min(max(self.best[kind].score, -2), _HIGHEST) / _BAND)) for kind in pairs]
         weights = [1 / ((5 + place) * (2 + self.picked[stage])) for place, stage in enumerate(stages)]
         chosen = rng.choices(stages, weights, k=_PAIRS)
         chosen = chosen[:1] + [stage for stage in chosen[1:] if rng.random() * self.picked[stage] < _FRESH_PICKS]

@@ -56,7 +56,7 @@ def run_batch(batch: Batch) -> BatchResult:
         if archive.offer(trial):
             improved[tuple(kind for kind, _ in trial.kinds)] = trial
         best = settings.better(best, trial)
-        is_full = tally.runs == BATCH_RUNS or tally.fired.total() * batch.size[0] >= _BATCH_WORK
+        is_full = tally.runs + tally.skipped == BATCH_RUNS or tally.fired.total() * batch.size[0] >= _BATCH_WORK
         if is_full or (trial.grade == Grade.FULL and not settings.goal.record) or time.monotonic() > deadline:
             break
     for trial in improved.values():
@@ -74,7 +74,7 @@ def _candidates(batch: Batch, archive: Archive) -> Iterator[tuple[Candidate, int
 
     for origin in batch.origins:
         yield origin, move_seed()
-    while True:
+    while archive.best or not batch.origins:
         for _ in range(0 if batch.origins else _DRAWN_A_ROUND if batch.known.best else _DRAWN_AT_FIRST):
             yield drawn(rng, family, batch.size), move_seed()
         for kind in archive.pick(rng):

@@ -5,15 +5,16 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from engine.allocations.fairness import Verdict, alpha_of, worst_strong_envy
 from engine.errors import InputError, quoted
-from engine.exact.numbers import short_text
+from engine.exact.numbers import parse_signed, short_text
 from engine.explaining.proof import proof
 from engine.instances.wording import Witness, count_text, path_text
 from engine.rules.algorithm import Algorithm
 from engine.rules.guarantees import EF2X
+from engine.rules.mistakes import Mistake
 from engine.running.choices import why_not
 from engine.running.step import Step
 from engine.running.verdicts import invariants, promise
@@ -38,6 +39,8 @@ class Find(NamedTuple):
     step: int
     text: str
     grade: Grade = Grade.FULL
+    #: What a plug-in's own goal made of the run. It stands in for the goal's `score`.
+    score: float | None = None
 
 
 Judge = Callable[[Steps, Faulty], Find | None]
@@ -157,6 +160,8 @@ class Goal:
     miss: Callable[[Steps, Tightest], str] | None = _tightest_end
     #: How many goods are dropped from a bundle in finding the tightest pair.
     dropped: int = 1
+    #: What a record may lose for the sake of small numbers.
+    slack: float = 0.0001
 
 
 ANY_FAULT = "any-fault"
@@ -193,18 +198,43 @@ def goals_for(algorithm: Algorithm) -> dict[str, Goal]:
     if any(check.name == EF2X.name for check in algorithm.promise):
         for name in (ANY_FAULT, "broken-promise"):
             goals[name] = replace(goals[name], dropped=2)
-    return goals | {
-        f"rule-{rule.id}": Goal(
-            f"{rule.label} firing",
-            (partial(_rule_fires, rule.id),),
-            lambda steps, _: len(steps),
-            miss=partial(_rule_missed, rule.id),
-        )
-        for rule in algorithm.rules
-    }
+    own = {name: own_goal(name, function) for name, function in algorithm.goals.items()}
+    return (
+        goals
+        | {
+            f"rule-{rule.id}": Goal(
+                f"{rule.label} firing",
+                (partial(_rule_fires, rule.id),),
+                lambda steps, _: len(steps),
+                miss=partial(_rule_missed, rule.id),
+            )
+            for rule in algorithm.rules
+        }
+        | own
+    )
 
 
-def find_goal(name: str, algorithm: Algorithm) -> Goal:
+def own_goal(name: str, function: Callable[[Steps], object]) -> Goal:
+    """A hunt for the run to which the function gives the greatest number."""
+    return Goal(name, (partial(_rated, name, function),), lambda *_: -math.inf, record=True, miss=None, slack=0)
+
+
+def _rated(name: str, function: Callable[[Steps], object], steps: Steps, faulty: Faulty) -> Find | None:
+    try:
+        answer = function(steps)
+        if answer is None:
+            return None
+        number: Any = int(answer) if isinstance(answer, bool) else answer
+        number = number if number in (math.inf, -math.inf) else parse_signed(number)
+    except Exception as error:  # a plug-in's code
+        faulty.setdefault(name, str(Mistake(steps[-1].state, "The goal raised", error, function)))
+        return None
+    return Find(steps[-1].index, f"The goal “{name}” reaches {short_text(number)}.", score=number)
+
+
+def find_goal(name: str | Callable[[Steps], object], algorithm: Algorithm) -> Goal:
+    if callable(name):
+        return own_goal(getattr(name, "__name__", "goal"), name)
     goals = goals_for(algorithm)
     if name not in goals:
         raise InputError(f"There is no goal {quoted(name)} for {algorithm.name}. Choose from {', '.join(goals)}.")

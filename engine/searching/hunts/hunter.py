@@ -13,12 +13,12 @@ from engine.instances.classes import SUBADDITIVE, classify
 from engine.instances.families import Family
 from engine.instances.instance import Instance
 from engine.limits import check_size
-from engine.registry.lookup import find_algorithm
+from engine.registry.lookup import AlgorithmLike, find_algorithm
 from engine.rules.algorithm import Algorithm
 from engine.searching.candidates import Candidate
 from engine.searching.hunts.archive import Archive
 from engine.searching.hunts.batch import Batch, BatchResult, load_engine, run_batch
-from engine.searching.hunts.goals import ANY_FAULT, Grade, find_goal
+from engine.searching.hunts.goals import ANY_FAULT, Grade, Steps, find_goal
 from engine.searching.hunts.measures import tightest_pairs
 from engine.searching.hunts.result import HuntResult
 from engine.searching.hunts.trial import HuntSettings, Tally, Trial
@@ -35,8 +35,6 @@ _BATCHES_NEAR_THE_ORIGINS = 12
 _BATCHES_FOR_A_FINISHED_RUN = 30
 _MOVE_SEEDS_TRIED = 4
 _MOST_CELLS_QUOTED = 100
-#: What a record may lose for the sake of small numbers.
-_RECORD_SLACK = 0.0001
 
 __all__ = ["HuntResult", "hunt", "hunted_family"]
 
@@ -44,8 +42,8 @@ Progress = Callable[[HuntResult], bool | None]
 
 
 def hunt(
-    algorithm: str | Algorithm,
-    find: str | None = None,
+    algorithm: AlgorithmLike,
+    find: str | Callable[[Steps], object] | None = None,
     *,
     kind: str | None = None,
     p: int | None = None,
@@ -61,25 +59,29 @@ def hunt(
 ) -> HuntResult:
     """Searches instances of `size` (agents, goods), forcing the algorithm where it does not apply, and shrinks a find.
 
-    `find` is by default any fault. `kind` is a class that `generate` knows, by default the algorithm's own, and `p` and
+    `find` names a goal, by default any fault, or is a function of a run's steps whose number is to be raised.
+    `kind` is a class that `generate` knows, by default the algorithm's own, and `p` and
     `q` bound it. `begin_at` is an instance to begin with, whose size is then the hunt's. Up to `jobs` batches are in
     flight, on `executor` if one is given. Unless time runs out, the find depends on the seed alone. `progress` may
     return True to stop; that, like Ctrl+C or a worker's death, keeps the best so far.
     """
     chosen = find_algorithm(algorithm)
     goal, family = find_goal(ANY_FAULT if find is None else find, chosen), hunted_family(chosen, kind, p, q)
+    needs = tuple(need for need in chosen.needs if need.is_own and kind is None)
     origins: tuple[Candidate, ...] = ()
     if begin_at is not None:
         origin = Candidate.of(begin_at if isinstance(begin_at, Instance) else Instance(begin_at))
         if origin.weights and kind is None and not family.restricted:
             family = replace(family, weighted=True)
         _check_origin(origin, family)
+        if need := next((need for need in needs if need.failure(origin.instance())), None):
+            raise InputError(f"The instance to begin at is outside the hunt's class: {chosen.name} needs {need.name}.")
         origins, size = (origin,), origin.size
     if min(size) < 1:
         raise InputError("A hunt needs at least one agent and one good.")
     check_size(*size)
     with open_workers(executor, jobs, seconds, thread_will_do=True) as workers:
-        hunter = _Hunter(HuntSettings(chosen, goal, family, random_moves), workers, seed)
+        hunter = _Hunter(HuntSettings(chosen, goal, family, random_moves, needs), workers, seed)
         if progress:
             workers.report = lambda: progress(hunter.so_far())
 
@@ -132,6 +134,7 @@ class _Hunter:
             tally.unfinished,
             self._workers.elapsed,
             fired={rule.id: tally.fired[rule.id] for rule in self._settings.algorithm.rules},
+            skipped=tally.skipped,
             faulty=tuple(f"“{name}” was left out. {error}" for name, error in tally.faulty.items()),
         )
         if best is None or best.find is None:
@@ -157,7 +160,7 @@ class _Hunter:
         for result in self._batch_results(size, count(), origins, until):
             self._best = self._settings.better(self._best, result.best)
             self._nearest = max(
-                filter(None, [self._nearest, *result.news.best.values()]), key=lambda trial: trial.score
+                filter(None, [self._nearest, *result.news.best.values()]), key=lambda trial: trial.score, default=None
             )
             grade = self._best.grade if self._best else Grade.NONE
             waited += grade == Grade.UNFINISHED
@@ -170,7 +173,7 @@ class _Hunter:
         if self._best is None:
             return
         if self._settings.goal.record:
-            self._floor = self._best.score - _RECORD_SLACK
+            self._floor = self._best.score - self._settings.goal.slack
         self._workers.check(now=True, grace=GRACE_SECONDS)
         while True:
             lower_numbers(drop_parts(self._best.candidate, self._keeps), self._settings.family, self._keeps)

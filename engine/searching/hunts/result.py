@@ -29,6 +29,8 @@ class HuntResult:
     faulty: tuple[str, ...] = ()
     #: A sentence on what cut the hunt short, if the user or a worker's failure did.
     stopped: str = ""
+    #: How many instances were drawn but not run, as they failed a test among the algorithm's `needs`.
+    skipped: int = 0
 
     @property
     def coverage(self) -> list[str]:
@@ -40,6 +42,8 @@ class HuntResult:
         return fired + [f"Nearest miss. {self.nearest_miss}"] * bool(self.nearest_miss)
 
     def __str__(self) -> str:
+        if self.skipped and not self.runs:
+            return f"{self.stopped} None of the {self.skipped:,} instances drawn was in the algorithm's class.".lstrip()
         if not self.runs:
             return (
                 f"{self.stopped} No run came back in {self.seconds:.1f} s, so nothing was tried. "
@@ -48,6 +52,8 @@ class HuntResult:
         tried = f"{self.runs:,} runs in {self.seconds:.1f} s"
         if self.unfinished:
             tried += f", of which {self.unfinished:,} did not finish"
+        if self.skipped:
+            tried += f", and {self.skipped:,} instances outside the algorithm's class"
         if self.values is None:
             return (
                 f"{self.stopped} It had no find yet, after {tried}." if self.stopped else f"Nothing found in {tried}."

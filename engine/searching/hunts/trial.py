@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from engine.instances.classes import Need
 from engine.instances.families import Family
 from engine.rules.algorithm import Algorithm
 from engine.running.choices import random_chooser
@@ -34,12 +36,15 @@ class Trial(NamedTuple):
 class Tally:
     runs: int = 0
     unfinished: int = 0
+    #: Instances that were not run, as they are outside the algorithm's own class.
+    skipped: int = 0
     #: Steps, by the id of their rule.
     fired: Counter[str] = field(default_factory=Counter)
     faulty: Faulty = field(default_factory=dict)
 
     def add(self, other: Tally) -> None:
         self.runs, self.unfinished = self.runs + other.runs, self.unfinished + other.unfinished
+        self.skipped += other.skipped
         self.fired += other.fired
         self.faulty = other.faulty | self.faulty
 
@@ -52,6 +57,12 @@ class HuntSettings:
     goal: Goal
     family: Family
     random_moves: bool
+    #: The algorithm's own tests of an instance, which drawing from `family` does not ensure.
+    needs: tuple[Need, ...] = ()
+
+    def admits(self, candidate: Candidate) -> bool:
+        instance = candidate.instance()
+        return not any(need.failure(instance) for need in self.needs)
 
     def steps(self, candidate: Candidate, move_seed: int | None) -> list[Step]:
         choose = None if move_seed is None else random_chooser(move_seed)
@@ -60,6 +71,9 @@ class HuntSettings:
         return list(run(candidate.instance(), self.algorithm, force=True, max_steps=limit, choose=choose))
 
     def trial(self, candidate: Candidate, move_seed: int | None, tally: Tally) -> Trial:
+        if self.needs and not self.admits(candidate):
+            tally.skipped += 1
+            return Trial(candidate, move_seed, (), -math.inf, None)
         steps, find = self.steps(candidate, move_seed), None
         tally.runs += 1
         tally.unfinished += steps[-1].rule != "final"
@@ -68,6 +82,9 @@ class HuntSettings:
         for judge in self.goal.judges:
             find = find or judge(steps, tally.faulty)
         pairs = tightest_pairs(steps[-1].state, self.goal.dropped)
+        if find and find.score is not None:
+            rated = tuple([(kind, find.score) for kind, _ in kinds_of(steps, pairs)])
+            return Trial(candidate, move_seed, rated, find.score, find)
         kinds = tuple([(kind, self.goal.score(steps, pair)) for kind, pair in kinds_of(steps, pairs)])
         return Trial(candidate, move_seed, kinds, self.goal.score(steps, pairs[0]), find)
 

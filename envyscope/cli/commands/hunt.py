@@ -7,7 +7,7 @@ from engine.for_app.instances import KINDS
 from engine.for_app.runs import find_algorithm
 from engine.for_app.searches import GOALS
 from envyscope.cli.common_flags import add_bounds, add_budget, add_rules, add_size
-from envyscope.cli.loading import how_it_was_read, load, rule_order
+from envyscope.cli.loading import how_it_was_read, load, parameters_set, rule_order
 from envyscope.cli.output import Result, add_output
 from envyscope.cli.progress import Progress, tell
 from envyscope.formats.instance_file import file_text
@@ -17,7 +17,11 @@ from envyscope.runs.scenario import hunted
 
 def add_flags(parser: ArgumentParser) -> None:
     parser.add_argument("-a", "--algorithm", required=True, metavar="ID")
-    parser.add_argument("--find", metavar="WHAT", help=f"{', '.join(GOALS)}, or rule-ID (default: any fault)")
+    parser.add_argument(
+        "--find",
+        metavar="WHAT",
+        help=f"{', '.join(GOALS)}, rule-ID, or a name in a plug-in's GOALS (default: any fault)",
+    )
     parser.add_argument("--class", dest="kind", choices=KINDS, help="default: the algorithm's own")
     add_bounds(parser)
     add_size(parser, 3, 7)
@@ -29,7 +33,7 @@ def add_flags(parser: ArgumentParser) -> None:
 
 
 def carry_out(options: Namespace) -> Result:
-    algorithm, rules = find_algorithm(options.algorithm), rule_order(options)
+    algorithm, rules = find_algorithm(options.algorithm).with_parameters(**parameters_set(options)), rule_order(options)
     origin = None if options.file is None else load(options.file, ReadOptions())
     if origin:
         tell(*how_it_was_read(origin))

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from engine import InputError, NotApplicable
 from engine.for_app.exploring import Point, Stretch, dial, evenly
-from engine.for_app.numbers import Number, full_text, parse_number, short_text
+from engine.for_app.numbers import Number, full_text, parse_signed, short_text
 from engine.for_app.wording import quoted
 from envyscope.cli.common_flags import add_json, add_run
 from envyscope.cli.loading import how_it_was_read
@@ -25,10 +25,15 @@ def add_flags(parser: ArgumentParser) -> None:
     parser.add_argument("--agent", metavar="NAME", help="whose value for --good to change")
     parser.add_argument("--good", metavar="NAME", help="without --agent, its worth changes for all who want it")
     add_json(parser)
+    parser.epilog = "To sweep a parameter of a plug-in, name it with no value: --param NAME."
 
 
 def carry_out(options: Namespace) -> Result:
     values = _values(options)
+    swept = [each.strip() for each in options.param if "=" not in each]
+    if len(swept) > 1:
+        raise InputError("Only one parameter can be swept. Give the others values, as in --param NAME=VALUE.")
+    options.param = [each for each in options.param if "=" in each]
     with Progress() as progress:
         scenario = chosen_run(options)
         if scenario.stand_in is not None:
@@ -37,7 +42,7 @@ def carry_out(options: Namespace) -> Result:
             setting = scenario.setting()
         except NotApplicable as error:
             raise InputError(f"{error} Use --force to sweep it anyway.") from None
-        sweep = sweep_of(scenario, dial(setting, options.agent, options.good), values)
+        sweep = sweep_of(scenario, dial(setting, options.agent, options.good, next(iter(swept), None)), values)
         with suppress(KeyboardInterrupt):  # the values so far are still worth printing
             for _ in sweep:
                 progress.show(f"Sweeping: {sweep.done:,} of {len(values):,} values")
@@ -60,7 +65,7 @@ def _values(options: Namespace) -> list[Number]:
 
 def _number(flag: str, text: str) -> Number:
     try:
-        return parse_number(text)
+        return parse_signed(text)
     except InputError as error:
         raise InputError(f"{flag}: {error}.") from None
 

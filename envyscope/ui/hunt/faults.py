@@ -2,27 +2,32 @@
 
 import streamlit as st
 
-from engine import Algorithm, all_algorithms
+from engine import Algorithm, InputError, all_algorithms
 from engine.for_app.instances import KINDS, Family
+from engine.for_app.numbers import exact_text
+from engine.for_app.runs import distinct_names
 from engine.for_app.searches import ANY_FAULT, goals_for, hunted_family
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import decode_file, encode_instance
 from envyscope.ui.hunt.memory import Memory
 from envyscope.ui.tasks.searches import Hunted, hunt_task
 from envyscope.ui.widgets import components, tables
-from envyscope.ui.widgets.text import note, plain
+from envyscope.ui.widgets.text import error, note, plain
 from envyscope.ui.work.workspace import Workspace
 
 _MOST_AGENTS, _MOST_GOODS, _MOST_SECONDS = 30, 100, 600
 
 
 def form(work: Workspace, memory: Memory) -> None:
-    kept, algorithm = memory.kept, _algorithm(memory)
+    try:
+        kept, algorithm = memory.kept, _algorithm(memory)
+    except InputError as refusal:  # so that no hunt begins at other parameters than those shown
+        error(refusal)
+        return
     goals = goals_for(algorithm)
     find = st.selectbox("Look for", goals, format_func=lambda name: goals[name].title, **kept("find", ANY_FAULT, goals))
-    kinds = {"own": f"Its own: {Family.meeting(algorithm.needs)}"} | {
-        kind: str(Family.named(kind)).capitalize() for kind in KINDS
-    }
+    own = [str(Family.meeting(algorithm.needs)), *(need.name for need in algorithm.needs if need.is_own)]
+    kinds = {"own": f"Its own: {', '.join(own)}"} | {kind: str(Family.named(kind)).capitalize() for kind in KINDS}
     chosen = st.selectbox("Class", kinds, format_func=kinds.__getitem__, **kept("kind", "own"))
     with st.container(horizontal=True):
         agents = st.number_input("Agents", 1, _MOST_AGENTS, width=110, **kept("agents", 3))
@@ -40,7 +45,7 @@ def form(work: Workspace, memory: Memory) -> None:
         kind, changed = None if chosen == "own" else chosen, ", with changed rules" * algorithm.altered
         source = known.title or "your instance" if near else f"{agents} × {goods}"
         family = str(hunted_family(algorithm, kind, p, q)).capitalize()
-        asked = f"{goals[find].title}, for {algorithm.name}{changed}. {family}, from {source}."
+        asked = f"{goals[find].title}, for {algorithm.title}{changed}. {family}, from {source}."
         settings = {"kind": kind, "p": p, "q": q, "size": (agents, goods), "seed": seed, "seconds": seconds}
         origin = encode_instance(known) if near else None
         memory.begin(
@@ -52,16 +57,30 @@ def _algorithm(memory: Memory) -> Algorithm:
     algorithms = all_algorithms()
     first = next(iter(algorithms))
     id = st.selectbox(
-        "Algorithm", algorithms, format_func=lambda id: algorithms[id].name, **memory.kept("algorithm", first)
+        "Algorithm", algorithms, format_func=distinct_names(algorithms).__getitem__, **memory.kept("algorithm", first)
     )
     algorithm: Algorithm = algorithms[id]
     if algorithm.caveat:
         note(algorithm.caveat)
+    algorithm = _at_its_parameters(memory, algorithm)
     labels = {rule.id: rule.label for rule in algorithm.rules}
     kept = memory.kept(f"rules-{id}", list(labels))
     return algorithm.with_rules(
         st.multiselect("Rules, in the order tried", labels, format_func=labels.__getitem__, **kept)
     )
+
+
+def _at_its_parameters(memory: Memory, algorithm: Algorithm) -> Algorithm:
+    if not algorithm.parameters:
+        return algorithm
+    with st.container(horizontal=True):
+        typed = {
+            name: st.text_input(
+                plain(name), width=110, **memory.kept(f"param-{algorithm.id}-{name}", exact_text(value))
+            )
+            for name, value in algorithm.parameters.items()
+        }
+    return algorithm.with_parameters(**typed)
 
 
 def status(latest: Hunted) -> tuple[float, str, str]:

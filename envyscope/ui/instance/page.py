@@ -6,6 +6,7 @@ from dataclasses import replace
 import streamlit as st
 
 from engine import Instance, all_algorithms, classify
+from engine.for_app.runs import distinct_names
 from engine.for_app.wording import count_text
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
@@ -130,7 +131,9 @@ def _promises(work: Workspace) -> None:
     for id, (need, witness) in misfits.items():
         st.markdown(f"✗ **{plain(algorithms[id].name)}** {plain(f'needs {need.name}. {witness}')}")
     if misfits:
-        blamed = st.selectbox("Mark the cells to blame for", misfits, format_func=lambda id: algorithms[id].name)
+        blamed = st.selectbox(
+            "Mark the cells to blame for", misfits, format_func=distinct_names(algorithms).__getitem__
+        )
         tables.show_blame(instance, set(misfits[blamed][1].facts.get("cells", ())))
 
 

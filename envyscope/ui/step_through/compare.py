@@ -8,7 +8,7 @@ import streamlit as st
 
 from engine import Step, all_algorithms, fairness
 from engine.for_app.numbers import short_text
-from engine.for_app.runs import describe, first_difference, refusal
+from engine.for_app.runs import describe, distinct_names, first_difference, refusal
 from envyscope.player.stage.display import Display
 from envyscope.runs.scenario import Run, Scenario
 from envyscope.text.direction import isolated
@@ -80,18 +80,18 @@ def compare(work: Workspace, run: Run) -> None:
 def _others(work: Workspace) -> dict[str, tuple[str, Scenario]]:
     scenario, others = work.scenario, {}
     if work.kept:
-        others[_KEPT] = f"The kept run of {work.kept.chosen().name}", work.kept
-    plain_run = not scenario.moves and scenario.rules is None
+        others[_KEPT] = f"The kept run of {work.kept.chosen().title}", work.kept
+    plain_run = not scenario.moves and scenario.rules is None and not scenario.parameters
     forced: dict[str, tuple[str, Scenario]] = {}
     algorithms, start = all_algorithms(), scenario.given_start()
     misfits = work.remember(
         "refused", None, lambda: {id for id, each in algorithms.items() if refusal(scenario.instance, each, start)}
     )
-    for id, algorithm in algorithms.items():
+    for id, name in distinct_names(algorithms).items():
         if id != scenario.unaltered().id or not plain_run:
             misfit = id in misfits
             (forced if misfit else others)[id] = (
-                algorithm.name + ", forced" * misfit,
+                name + ", forced" * misfit,
                 scenario.afresh(algorithm=id, force=misfit),
             )
     return others | forced
@@ -113,7 +113,7 @@ def _told(step: Step | None) -> str:
 def _side(name: str, run: Run, step: Step) -> None:
     last = run.steps[-1]
     forked = "" if run.forked_at is None else f", forked at step {run.forked_at:,}"
-    st.markdown(f"**{name}: {plain(run.algorithm.name)}{forked}**, after step {step.index:,}")
+    st.markdown(f"**{name}: {plain(run.algorithm.title)}{forked}**, after step {step.index:,}")
     outcome = last.ending.outcome if last.ending else ""
     note(
         f"Its outcome is “{outcome}” at step {last.index:,}, with α = {short_text(fairness(last.state).alpha)}. "

@@ -40,7 +40,9 @@ def follow_saves(work: Workspace) -> None:
 
 def _under(scenario: Scenario, algorithm: Algorithm) -> Scenario:
     order, ids = scenario.rules, {rule.id for rule in algorithm.rules}
-    return replace(scenario, algorithm=algorithm.id, rules=order and tuple(id for id in order if id in ids))
+    rules = order and tuple(id for id in order if id in ids)
+    parameters = {name: value for name, value in scenario.parameters.items() if name in algorithm.parameters}
+    return replace(scenario, algorithm=algorithm.id, rules=rules, parameters=parameters)
 
 
 def _reopen(work: Workspace, scenario: Scenario, cause: str) -> None:

@@ -1,4 +1,4 @@
-"""The runs that a user has put work into: forks, changed rules and notes."""
+"""The runs that a user has put work into: forks, changed rules or parameters, and notes."""
 
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import replace
@@ -15,7 +15,7 @@ _MOST_RUNS = 200
 
 
 def is_marked(scenario: Scenario) -> bool:
-    return bool(scenario.moves or scenario.notes or scenario.rules is not None)
+    return bool(scenario.moves or scenario.notes or scenario.rules is not None or scenario.parameters)
 
 
 def setting(scenario: Scenario, start: State | None) -> Hashable:
@@ -30,7 +30,7 @@ def _family(scenario: Scenario) -> Hashable:
 
 def identity(scenario: Scenario) -> tuple[Hashable, ...]:
     """Equal for scenarios that lead to the same steps."""
-    return _family(scenario), scenario.rules, path_key(scenario.moves)
+    return _family(scenario), scenario.rules, frozenset(scenario.parameters.items()), path_key(scenario.moves)
 
 
 class Entry(NamedTuple):
@@ -99,7 +99,9 @@ class MarkedRuns:
         last = next((entry.run for key, entry in reversed(self._entries.items()) if key[0] == family), None)
         if last is None or family in self._plain:
             return scenario
-        run = {name: getattr(last, name) for name in ("force", "rules", "moves", "ending", "notes", "step")}
+        run = {
+            name: getattr(last, name) for name in ("force", "rules", "parameters", "moves", "ending", "notes", "step")
+        }
         return replace(scenario, **run)
 
     def _cells(self) -> int:
