@@ -1,4 +1,4 @@
-"""How soon hunts and the solver for dead ends get their answers. `python -m benchmarks.searching` prints only these."""
+"""How soon the searches get their answers. `python -m benchmarks.searching` prints only these."""
 
 import sys
 import time
@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from benchmarks.faults import FAULTS
-from benchmarks.table import HEADING, Row
+from benchmarks.table import HEADING, Row, timed
 from engine import Algorithm, dead_end, fairness, hunt, run
+from engine.searching.exercises.finder import find_exercises
 from engine.searching.hunts.result import HuntResult
 from engine.searching.own_thread import OwnThread
 
@@ -75,7 +76,14 @@ def dead_ends() -> Iterator[Row]:
         yield Row(work, f"{result.answer} in {seconds:.1f} s", f"{most} s", result.answer == answer and seconds <= most)
 
 
-PARTS = {"dead-ends": dead_ends, "records": records, "faults": planted_faults, "rates": rates}
+def exercises() -> Iterator[Row]:
+    for algorithm in ("cxxra", "c2xra", "c2xpq", "pqrax"):
+        began = time.process_time()
+        find_exercises(algorithm, 30, jobs=1, seconds=_AMPLE)
+        yield timed(f"`{algorithm}`, 30 exercises", time.process_time() - began, 60)
+
+
+PARTS = {"dead-ends": dead_ends, "records": records, "faults": planted_faults, "rates": rates, "exercises": exercises}
 
 
 def rows() -> Iterator[Row]:

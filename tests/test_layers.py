@@ -27,6 +27,7 @@ LAYERS = [
     ["envyscope.sources"],
     ["envyscope.player"],
     ["envyscope.exports", "envyscope.learn"],
+    ["envyscope.exercises"],
     ["envyscope.cli"],
     ["envyscope"],
     ["envyscope.ui.widgets"],

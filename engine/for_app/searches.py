@@ -2,6 +2,10 @@
 
 from engine.searching.dead_ends.result import DeadEndResult as DeadEndResult
 from engine.searching.dead_ends.result import sizes_text as sizes_text
+from engine.searching.exercises.attempt import MOST_STEPS as MOST_STEPS
+from engine.searching.exercises.finder import FoundExercises as FoundExercises
+from engine.searching.exercises.finder import find_exercises as find_exercises
+from engine.searching.exercises.ideas import key_idea as key_idea
 from engine.searching.exhaustive import FILTERS as FILTERS
 from engine.searching.exhaustive import MOST_SEARCHED_AGENTS as MOST_SEARCHED_AGENTS
 from engine.searching.exhaustive import MOST_SEARCHED_GOODS as MOST_SEARCHED_GOODS

@@ -5,8 +5,9 @@ from argparse import Namespace
 from dataclasses import fields, replace
 from pathlib import Path
 
-from engine import InputError
+from engine import Algorithm, InputError
 from engine.for_app.instances import MAX_BYTES
+from engine.for_app.runs import find_algorithm
 from envyscope.readers import ReadOptions, read
 from envyscope.readers.reading import idle_options
 from envyscope.runs.scenario import Scenario
@@ -43,6 +44,12 @@ def rule_order(options: Namespace) -> tuple[str, ...] | None:
 def parameters_set(options: Namespace) -> dict[str, str]:
     """A name with no value gets an empty one, which is refused with the list of parameters."""
     return {name.strip(): value for name, _, value in (each.partition("=") for each in options.param)}
+
+
+def chosen_algorithm(options: Namespace) -> Algorithm:
+    """For a command that reads no file: from -a, and the flags of `common_flags.add_rules`."""
+    algorithm, rules = find_algorithm(options.algorithm).with_parameters(**parameters_set(options)), rule_order(options)
+    return algorithm if rules is None else algorithm.with_rules(rules)
 
 
 def scenario_to_run(options: Namespace) -> Scenario:

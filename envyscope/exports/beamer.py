@@ -3,7 +3,7 @@
 from engine import Step, proof
 from engine.for_app.explaining import ProofLine
 from envyscope.exports import tikz
-from envyscope.exports.latex import text, with_preamble
+from envyscope.exports.latex import FITTED, text, with_preamble
 from envyscope.exports.request import Request
 from envyscope.exports.still.figure import Figure
 from envyscope.player.proofs import HEADINGS
@@ -14,12 +14,7 @@ _OPENING = [
     r"\documentclass[aspectratio=169,10pt]{beamer}",
     r"\setbeamertemplate{navigation symbols}{}",
     r"\setbeamersize{text margin left=6mm, text margin right=6mm}",
-    r"% \fitted{width}{height}{content} shrinks content that is too large, and leaves the rest alone.",
-    r"\newsavebox\fitbox",
-    r"\newcommand\fitted[3]{\sbox\fitbox{#3}%",
-    r"  \ifdim\wd\fitbox>#1\sbox\fitbox{\resizebox{#1}{!}{\usebox\fitbox}}\fi",
-    r"  \ifdim\dimexpr\ht\fitbox+\dp\fitbox\relax>#2\sbox\fitbox{\resizebox*{!}{#2}{\usebox\fitbox}}\fi",
-    r"  \usebox\fitbox}",
+    *FITTED,
     *tikz.COLOUR_DEFINITIONS,
 ]
 

@@ -55,6 +55,15 @@ _TABLE = str.maketrans(_ESCAPES | {sign: f"${command}$" for sign, command in _SI
 _LONG_WORD = re.compile(r"\S{22,}")
 #: The letters up to U+017E that the T1 encoding lacks.
 _NOT_IN_T1 = "ĦħĸĿŀŉŦŧ"
+#: For a preamble.
+FITTED = [
+    r"% \fitted{width}{height}{content} shrinks content that is too large, and leaves the rest alone.",
+    r"\newsavebox\fitbox",
+    r"\newcommand\fitted[3]{\sbox\fitbox{#3}%",
+    r"  \ifdim\wd\fitbox>#1\sbox\fitbox{\resizebox{#1}{!}{\usebox\fitbox}}\fi",
+    r"  \ifdim\dimexpr\ht\fitbox+\dp\fitbox\relax>#2\sbox\fitbox{\resizebox*{!}{#2}{\usebox\fitbox}}\fi",
+    r"  \usebox\fitbox}",
+]
 
 
 def text(plain: str) -> str:

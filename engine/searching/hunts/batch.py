@@ -67,7 +67,7 @@ def run_batch(batch: Batch) -> BatchResult:
 
 def _candidates(batch: Batch, archive: Archive) -> Iterator[tuple[Candidate, int | None]]:
     """Each with the seed of its moves. They follow the archive as it changes."""
-    rng, family = Random(batch.seed), batch.settings.family
+    rng, family, most = Random(batch.seed), batch.settings.family, batch.settings.most_value
 
     def move_seed() -> int | None:
         return rng.getrandbits(32) if batch.settings.random_moves else None
@@ -76,8 +76,8 @@ def _candidates(batch: Batch, archive: Archive) -> Iterator[tuple[Candidate, int
         yield origin, move_seed()
     while archive.best or not batch.origins:
         for _ in range(0 if batch.origins else _DRAWN_A_ROUND if batch.known.best else _DRAWN_AT_FIRST):
-            yield drawn(rng, family, batch.size), move_seed()
+            yield drawn(rng, family, batch.size, most), move_seed()
         for kind in archive.pick(rng):
             for _ in range(_CHANGES_A_KIND):
                 parent = archive.best[kind]
-                yield changed(rng, family, parent.candidate), rng.choice((move_seed(), parent.move_seed))
+                yield changed(rng, family, parent.candidate, most), rng.choice((move_seed(), parent.move_seed))

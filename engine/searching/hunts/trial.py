@@ -59,6 +59,8 @@ class HuntSettings:
     random_moves: bool
     #: The algorithm's own tests of an instance, which drawing from `family` does not ensure.
     needs: tuple[Need, ...] = ()
+    #: The greatest value that an instance may have. None is no limit.
+    most_value: int | None = None
 
     def admits(self, candidate: Candidate) -> bool:
         instance = candidate.instance()

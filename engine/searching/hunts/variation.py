@@ -11,22 +11,27 @@ _FINE = 10_000
 _MOST_TRIES = 20
 
 
-def drawn(rng: Random, family: Family, size: tuple[int, int]) -> Candidate:
+def drawn(rng: Random, family: Family, size: tuple[int, int], most_value: int | None = None) -> Candidate:
     """Small numbers bring ties, and skewed ones bring goods that outweigh whole bundles."""
     density, top = rng.choice((0.4, 0.6, 0.8, 1.0)), rng.choice((4, 12, _FINE, _FINE, _FINE))
+    if most_value is not None:
+        top = rng.randint(most_value // 3, most_value)
     table = family.draw(rng, *size, density, top)
     if top == _FINE and rng.random() < 0.4:
         table = [[value and 1 + value**3 // _FINE**2 for value in row] for row in table]
     return Candidate(table, tuple(family.draw_weights(rng) for _ in table) if family.weighted else ())
 
 
-def changed(rng: Random, family: Family, candidate: Candidate) -> Candidate:
+def changed(rng: Random, family: Family, candidate: Candidate, most_value: int | None = None) -> Candidate:
     """One change, or a few. The result stays in the class."""
     top = max(1, *map(max, candidate.table))
-    if not _FINE // 10 <= top <= 100 * _FINE and rng.random() < 0.5:
+    if most_value is None and not _FINE // 10 <= top <= 100 * _FINE and rng.random() < 0.5:
         candidate = candidate.scaled(top * (_FINE // top) or 10 * _FINE, range(len(candidate.table)))
     while True:
-        candidate = _changed_once(rng, family, candidate)
+        new = _changed_once(rng, family, candidate)
+        if most_value is not None and max(map(max, new.table)) > most_value:
+            continue
+        candidate = new
         if rng.random() < 0.6:
             return candidate
 

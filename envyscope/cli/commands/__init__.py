@@ -19,6 +19,7 @@ SUMMARIES = {
     "hunt": "search a class for an instance on which something happens",
     "dead-end": "find a dead end like the paper's first example, or prove that a size has none",
     "lecture": "write the lecture as one web page",
+    "exercises": "write homework for an algorithm, with its solutions",
     "samples": "list the samples",
 }
 

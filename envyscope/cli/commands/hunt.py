@@ -4,10 +4,9 @@ from argparse import ArgumentParser, Namespace
 
 import engine
 from engine.for_app.instances import KINDS
-from engine.for_app.runs import find_algorithm
 from engine.for_app.searches import GOALS
 from envyscope.cli.common_flags import add_bounds, add_budget, add_rules, add_size
-from envyscope.cli.loading import how_it_was_read, load, parameters_set, rule_order
+from envyscope.cli.loading import chosen_algorithm, how_it_was_read, load
 from envyscope.cli.output import Result, add_output
 from envyscope.cli.progress import Progress, tell
 from envyscope.formats.instance_file import file_text
@@ -33,13 +32,13 @@ def add_flags(parser: ArgumentParser) -> None:
 
 
 def carry_out(options: Namespace) -> Result:
-    algorithm, rules = find_algorithm(options.algorithm).with_parameters(**parameters_set(options)), rule_order(options)
+    algorithm = chosen_algorithm(options)
     origin = None if options.file is None else load(options.file, ReadOptions())
     if origin:
         tell(*how_it_was_read(origin))
     with Progress() as progress:
         result = engine.hunt(
-            algorithm if rules is None else algorithm.with_rules(rules),
+            algorithm,
             options.find,
             size=(options.agents, options.goods),
             begin_at=origin and origin.instance,

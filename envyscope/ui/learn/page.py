@@ -5,6 +5,7 @@ from functools import cache
 import streamlit as st
 
 from envyscope.learn.deck import OURS, as_page, our_deck
+from envyscope.ui.learn.exercises import exercises_panel
 from envyscope.ui.shell.pages import page
 from envyscope.ui.widgets import components
 
@@ -20,6 +21,7 @@ def show() -> None:
             )
             components.download("Download the lecture", "save-lecture", lambda: as_page(our_deck()), "lecture.html")
             components.download("Its Markdown", "save-markdown", lambda: OURS.read_text("utf-8"), "lecture.md")
+        exercises_panel(work)
 
 
 def _data(slide: str | None) -> bytes:

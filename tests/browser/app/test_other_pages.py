@@ -1,6 +1,7 @@
 """Instance, Explore, Hunt and Learn."""
 
 import json
+import re
 
 from driving import address_has, at_step, choose, go_to, press
 from playwright.sync_api import expect
@@ -146,3 +147,17 @@ def test_the_way_into_the_lecture_old_addresses_and_taking_it_home(visit):
     with page.expect_download() as download:
         page.get_by_role("button", name="Download the lecture").click()
     assert "Deck.fillPage" in download.value.path().read_text("utf-8")
+
+
+def test_exercises_are_made_stopped_and_downloaded_on_learn(visit):
+    page = visit("learn", wait="[data-testid=deck]")
+    choose(page, "Algorithm", "C√2XPQ")
+    page.get_by_label("How many").fill("200")
+    page.get_by_role("button", name="Make exercises").click()
+    expect(page.get_by_text(re.compile(r"^[1-9]\d* of 200 exercises"))).to_be_visible(timeout=120_000)
+    page.get_by_role("button", name="Stop", exact=True).click()
+    expect(page.get_by_text(re.compile("The search was stopped.*are missing.*a shift along 3"))).to_be_visible()
+    with page.expect_download() as download:
+        page.get_by_role("button", name="LaTeX solutions").click()
+    assert download.value.suggested_filename == "c2xpq-exercises-solutions.tex"
+    assert "Exercise 1: solution" in download.value.path().read_text("utf-8")

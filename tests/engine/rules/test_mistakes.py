@@ -55,7 +55,11 @@ def test_a_sound_plugin_has_no_mistake_and_keeps_its_literal_braces(plugin):
 @pytest.mark.parametrize(
     ("part", "code", "said"),
     [
-        ("BECAUSE", '"{agnet:Agent}"', "line 5: the template has {agnet:Agent}, but its facts are: agent, goods, good."),
+        (
+            "BECAUSE",
+            '"{agnet:Agent}"',
+            "line 5: the template has {agnet:Agent}, but its facts are: agent, goods, good.",
+        ),
         ("BECAUSE", '"{agent:Agnet}"', "line 5: the template has {agent:Agnet}, but the formats are: agent,"),
         ("BECAUSE", '"{agent:Agent takes"', "line 5: the template has an unbalanced brace in"),
         ("BECAUSE", '"She takes good:good}"', "line 5: the template has an unbalanced brace in"),

@@ -3,13 +3,12 @@
 import csv
 import json
 import re
-import shutil
-import subprocess
 from dataclasses import replace
 from xml.etree import ElementTree
 
 import openpyxl
 import pytest
+from compiling import pages
 from examples import AWKWARD_AGENTS, AWKWARD_GOODS, RANKPATH_SHIFT
 
 from engine import InputError, Instance, all_algorithms, generate, legal_moves
@@ -23,23 +22,6 @@ NOTE = "=cmd() 100% \\input{x} [1] *"
 AWKWARD = Scenario(
     Instance(RANKPATH_SHIFT, AWKWARD_AGENTS, AWKWARD_GOODS), title="A & B_#", algorithm="c2xpq", notes={1: NOTE}
 )
-
-
-def pages(path, engine="pdflatex"):
-    if not shutil.which(engine) or not shutil.which("pdftotext"):
-        pytest.skip(f"{engine} or pdftotext is not installed")
-    if engine == "lualatex" and not subprocess.run(["kpsewhich", "luaotfload-main.lua"], capture_output=True).stdout:
-        pytest.skip("lualatex cannot load fonts, as luaotfload is not installed")
-    flags = ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape"]
-    done = subprocess.run(
-        [engine, *flags, path.name], cwd=path.parent, capture_output=True, text=True, errors="replace"
-    )
-    assert done.returncode == 0, done.stdout[-1500:]
-    assert "Overfull" not in done.stdout
-    text = subprocess.run(
-        ["pdftotext", path.with_suffix(".pdf"), "-"], capture_output=True, text=True, check=True
-    ).stdout
-    return [" ".join(page.split()) for page in text.split("\f")[:-1]]
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,58 @@
+"""A set of exercises with their solutions, from which every sheet is written."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from engine import Algorithm, Instance, State, map_runs
+from engine.for_app.searches import FoundExercises
+from envyscope.runs.scenario import Run, Scenario, changed_parameters
+
+#: Each begins with a letter of its own, so that on paper the letter will do.
+_AGENTS = ("Pia", "Rosa", "Sara", "Tess")
+_GOODS = ("atlas", "bike", "clock", "drum", "easel", "fan", "globe", "harp")
+
+
+@dataclass(frozen=True, eq=False)
+class Exercise:
+    scenario: Scenario
+
+    @cached_property
+    def worked(self) -> Run:
+        """The run that makes the default choices."""
+        return Run.of(self.scenario)
+
+    @cached_property
+    def ends(self) -> Sequence[State]:
+        """Every allocation at which a legal run ends, the worked run's first."""
+        ends = (end.state for end in map_runs(self.scenario.instance, self.scenario.chosen()).ends)
+        return list({end.bundles: end for end in (self.worked.steps[-1].state, *ends)}.values())
+
+    @property
+    def ends_sentence(self) -> str:
+        if len(self.ends) == 1:
+            return "Every legal run ends at the same allocation."
+        return f"Other choices are just as right. A legal run ends at one of these {len(self.ends)} allocations."
+
+
+@dataclass(frozen=True)
+class Homework:
+    algorithm: Algorithm
+    #: What every legal run needs, in words. Only the solutions say so.
+    idea: str
+    seed: int
+    exercises: tuple[Exercise, ...]
+
+    @classmethod
+    def of(cls, algorithm: Algorithm, found: FoundExercises, seed: int) -> "Homework":
+        scenarios = (
+            Scenario(
+                Instance(table, _AGENTS[: len(table)], _GOODS[: len(table[0])]),
+                title=f"Exercise {number}",
+                algorithm=algorithm.id,
+                parameters=changed_parameters(algorithm),
+                rules=tuple(rule.id for rule in algorithm.rules) if algorithm.altered else None,
+            )
+            for number, table in enumerate(found.tables, 1)
+        )
+        return cls(algorithm, found.idea, seed, tuple(map(Exercise, scenarios)))
