@@ -43,7 +43,7 @@ def open_app(browser: Browser, server: Server, query: str = "") -> Page:
 def _settle(page: Page) -> None:
     """Lets the page finish loading."""
     page.wait_for_selector(PLAYER)
-    page.wait_for_selector(".js-plotly-plot")
+    page.wait_for_selector(".js-plotly-plot, [data-testid=player][data-run]")  # an older version draws charts at once
     page.wait_for_timeout(1500)
 
 
