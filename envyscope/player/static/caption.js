@@ -38,8 +38,8 @@ export class Caption {
     this.showBadge(frame, at);
     const statesTheProblem = frame.index === 0 && at !== null && !claim;
     this.problem.hidden = !statesTheProblem;
-    if (statesTheProblem) fill(this.problem, withTerms(player.outline.problem, frame.terms));
-    fill(this.sentence, at === null ? player.predictor.question(before) : claim ? [claim.statement, " ", el("span.numbers", shownText(claim.numbers))] : withTerms(text, frame.terms));
+    if (statesTheProblem) refresh(this.problem, withTerms(player.outline.problem, frame.terms));
+    (at === null ? fill : refresh)(this.sentence, at === null ? player.predictor.question(before) : claim ? [claim.statement, " ", el("span.numbers", shownText(claim.numbers))] : withTerms(text, frame.terms));
     const lit = claim && el("b.lit-claim", `A line of the proof, on the state ${claim.isAfter ? "after" : "before"} the step.`);
     fill(this.asides, at !== null && [lit || this.ruleFor(frame, at), this.asidesFor(frame, at === frame.beats.length - 1)]);
     // Measuring holds up a key press, so it is done only for text that may not fit.

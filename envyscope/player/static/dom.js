@@ -15,10 +15,17 @@ export function el(spec, ...rest) {
       else if (value != null) node.setAttribute(name, name === "title" ? isolated(value) : value);
     }
   }
-  return fill(node, ...rest);
+  if (rest.length) node.append(...flattened(rest));
+  return node;
 }
 
-const flattened = (children) => children.flat(Infinity).filter((child) => child || child === 0).map(isolated);
+function flattened(children, found = []) {
+  for (const child of children) {
+    if (Array.isArray(child)) flattened(child, found);
+    else if (child || child === 0) found.push(isolated(child));
+  }
+  return found;
+}
 
 export function fill(node, ...children) {
   node.replaceChildren(...flattened(children));
@@ -34,8 +41,14 @@ export function refresh(node, ...children) {
   return node;
 }
 
+function childrenOf(node) {
+  const children = [];
+  for (let child = node.firstChild; child; child = child.nextSibling) children.push(child);
+  return children;
+}
+
 function patchAll(node, fresh) {
-  const old = [...node.childNodes];
+  const old = childrenOf(node);
   fresh.forEach((child, at) => (old[at] ? patch(old[at], child) : node.append(child)));
   old.slice(fresh.length).forEach((child) => child.remove());
 }
@@ -46,12 +59,13 @@ function patch(old, fresh) {
   if (old.nodeName !== fresh.nodeName || old.onclick || fresh.onclick) return old.replaceWith(fresh);
   if (old instanceof Text) return old.replaceData(0, old.length, fresh.data);
   for (const name of old.getAttributeNames()) if (!fresh.hasAttribute(name)) old.removeAttribute(name);
-  for (const { name, value } of fresh.attributes) {
+  for (const name of fresh.getAttributeNames()) {
+    const value = fresh.getAttribute(name);
     if (old.getAttribute(name) === value) continue;
     if (name === "style") old.style.cssText = value; // a page's content policy may forbid the attribute
     else old.setAttribute(name, value);
   }
-  patchAll(old, [...fresh.childNodes]);
+  patchAll(old, childrenOf(fresh));
 }
 
 export function button(label, title, onclick, testid) {
@@ -88,14 +102,9 @@ export function unbroken(shown) {
 }
 
 export const agentName = (cast, agent) => (/^\d+$/.test(cast.agents[agent]) ? "agent " : "") + cast.agents[agent];
-/** Whether names fit inside the nodes. If not, nodes are numbered, and the table gives both. */
-export const namesFit = (cast) => (cast.namesFit ??= cast.agents.every((name) => name.length <= 4));
 export const edgeId = ({ from, to }) => `${from}>${to}`;
 export const pathText = (cast, path) => path.map((agent) => ownWords(cast.agents[agent])).join(" → ");
 export const cut = (text, most) => ownWords([...text].length > most ? `${[...text].slice(0, most - 1).join("")}…` : text);
-
-/** A name in a narrow cell, which would otherwise cut off the beginning of one that reads from the right. */
-export const nameInCell = (name) => (ownWords(name) === name ? name : el("span.turned", name));
 
 /** An action that waits until it has not been asked for in a while. */
 export class Later {

@@ -1,6 +1,6 @@
 // The slider, marked by rule, and the transport buttons.
 
-import { button, cut, el, fill, refresh } from "./dom.js";
+import { button, cut, el, fill } from "./dom.js";
 
 /** The ems that a mark needs in full, as "Rule 2", and in short, as "R2". With less, each rule gets a lane. */
 const ROOM = { spelled: 4.6, lettered: 2 };
@@ -80,18 +80,18 @@ export class Timeline {
     const { outline, notes } = this.player;
     const last = known === Infinity ? outline.last : step;
     const fired = last === outline.last ? outline.fired : outline.fired.slice(0, last - outline.first + 1);
-    this.slider.max = last;
+    if (this.slider.max !== String(last)) this.slider.max = last;
     this.slider.value = step;
     this.nextButton.classList.toggle("es-spent", this.player.atTheEnd);
     const room = this.width / Math.max(1, fired.length - 1);
     const lettered = room >= ROOM.lettered;
-    const signature = JSON.stringify([known, last, this.width, lettered && step, Object.keys(notes), outline.broken?.length]);
-    if (signature === this.signature) return;
+    const signature = JSON.stringify([known, last, this.width, Object.keys(notes), outline.broken?.length]);
+    if (signature !== this.signature) fill(this.marks, lettered ? this.letters(fired, known, room >= ROOM.spelled) : this.lanes(fired, known));
     Object.assign(this, { signature, known });
-    refresh(this.marks, lettered ? this.letters(fired, step, known, room >= ROOM.spelled) : this.lanes(fired, known));
+    if (lettered) [...this.marks.children].forEach((mark, at) => mark.classList.toggle("es-now", outline.first + at === step));
   }
 
-  letters(fired, step, known, spelled) {
+  letters(fired, known, spelled) {
     const { outline, notes } = this.player;
     return fired.map((rule, at) => {
       const index = outline.first + at;
@@ -99,7 +99,7 @@ export class Timeline {
       const name = LETTERS[rule] ? rule[0].toUpperCase() + rule.slice(1) : `Rule ${rule}`;
       const letter = index > known ? "?" : spelled ? cut(name, 9) : lettersOf(rule);
       const title = `Step ${index}${index > known ? "" : `: ${name}`}${broken ? ", an invariant fails" : ""}${outline.forks.includes(index) && index <= known ? ", forked" : ""}${index === outline.changed ? ", the first that changed" : ""}`;
-      const node = el(`span.letter${index === step ? ".now" : ""}${broken ? ".broken" : ""}`, { title }, letter, broken && (spelled ? " ✗" : "✗"), outline.forks.includes(index) && index <= known && "*", index === outline.changed && el("b.changed", "Δ"), notes[index] && "•");
+      const node = el(`span.letter${broken ? ".broken" : ""}`, { title }, letter, broken && (spelled ? " ✗" : "✗"), outline.forks.includes(index) && index <= known && "*", index === outline.changed && el("b.changed", "Δ"), notes[index] && "•");
       node.style.left = `${(100 * at) / Math.max(1, fired.length - 1)}%`;
       node.onclick = () => this.player.go(index);
       return node;

@@ -51,7 +51,7 @@ def test_bars_are_to_size_and_the_cells_read_are_lit(sample):
     boxes = {good: bundles.locator(f"[data-good={good}]").bounding_box() for good in ("g3", "g4", "g5")}
     unit, origin = boxes["g3"]["width"] / 20, boxes["g3"]["x"]
     assert [round(box["width"] / unit, 1) for box in boxes.values()] == [20, 7, 6]
-    lines = page.get_by_test_id("pool").locator(".es-line").all()
+    lines = bundles.locator(".es-line").all()
     assert [round((line.bounding_box()["x"] - origin) / unit) for line in lines] == [10, 20]
     expect(page.get_by_test_id("values").locator("td .es-lit")).to_have_text(["6", "12", "7", "6"])
     press(page, "a")

@@ -61,10 +61,10 @@ export function barOf(setup, ruler, bar, goods, { lit, scale, room, listAll, isO
 
 /** The whole name beside the value, or some form of it above the value, or nothing. */
 function labelFor(ruler, forms, value, width) {
-  const parts = (name) => [el("span", name), el("b", value)];
+  const parts = (name) => [el("span.good-name", name), el("b.good-value", value)];
   if (ruler.ems(forms[0]) + ruler.ems(value, 1, BOLD) + 0.8 <= width) return { style: "", parts: parts(forms[0]) };
   const name = ruler.fitting(forms, width - 0.3, TAG);
-  return name !== undefined && ruler.ems(value, TAG, BOLD) <= width - 0.3 ? { style: ".stacked", parts: parts(name) } : null;
+  return name !== undefined && ruler.ems(value, TAG, BOLD) <= width - 0.3 ? { style: ".stacked-label", parts: parts(name) } : null;
 }
 
 /** As many tags as two short lines hold, the lit ones first if not all do. */

@@ -22,10 +22,11 @@ export class Bundles {
     this.heads = Object.fromEntries(COLUMNS.map((name) => [name, term(name, "", "")]));
     this.title = el("th.track-head", { colspan: 2 });
     this.body = el("tbody");
+    this.lines = el(".lines");
     this.labels = el(".line-labels");
     const heads = COLUMNS.map((name) => el(`th.number.${name}`, { scope: "col" }, el("small", this.heads[name])));
     const table = el("table", el("colgroup", Object.values(this.columns)), el("thead", el("tr", this.title, heads)), this.body);
-    this.scroller = el(".table", { "data-testid": "agents" }, table);
+    this.scroller = el(".table", { "data-testid": "agents" }, el(".table-frame", table, this.lines));
     this.remark = el(".remarks");
     this.element = el(".bundles", { "data-testid": "bundles" }, this.scroller, this.labels, this.remark);
   }
@@ -40,6 +41,7 @@ export class Bundles {
     const scrollbar = this.setup.agents.length + 2 > LONG_TABLE ? 12 / ruler.size : 0;
     Object.assign(this, { ruler, width: width - scrollbar, nameWidth: nameColumn(this.setup, ruler, width) });
     inEms(this.columns.name, "width", this.nameWidth);
+    inEms(this.lines, "left", this.nameWidth);
     this.drawn.forget();
   }
 
@@ -61,13 +63,13 @@ export class Bundles {
       this.drawName(row, view, seen);
       if (row.holder === OFFER) this.drawTrack(row, offer || null, offer ? offer.goods : [], { ...shared, lit: focus.goods ?? [], isOffer: true });
       else this.drawBundle(row, view, seen, { ...shared, lit: offer ? [] : (focus.goods ?? []) });
-      drawn.update(row.lines, [lines, scale], () => linesOf(lines, scale));
       if (row.holder >= 0) this.drawNumbers(row, view);
     }
     if (drawn.isNew(this.body, agents)) fill(this.body, rows.map(({ node }) => node));
     const meanings = meaningsFor(setup, scene, seen.viewer);
     for (const name of COLUMNS) explain(this.heads[name], name, meanings[name]);
     drawn.update(this.title, [seen.viewer, room], () => this.titleFor(seen.viewer, this.nameWidth + room));
+    drawn.update(this.lines, [lines, scale], () => linesOf(lines, scale));
     drawn.update(this.labels, [lines, scale, meanings], () => lineLabels(ruler, lines, scale, { start: this.nameWidth, width: this.width }, meanings));
     this.drawRemarks(scene, seen, withRanks, listAll);
     this.element.classList.toggle("es-offering", Boolean(offer));
@@ -101,11 +103,11 @@ export class Bundles {
 
   rowFor(holder) {
     if (!this.rows.has(holder)) {
-      const [name, bar, lines] = [el("th.name", { scope: "row" }), el(".bar", { role: "group" }), el(".lines")];
+      const [name, bar] = [el("th.name", { scope: "row" }), el(".bar", { role: "group" })];
       const numbers = holder >= 0 ? COLUMNS.map((column) => el(`td.number.${column}`)) : [];
       const attributes = holder === OFFER ? {} : { "data-holder": holder, "data-testid": holder === POOL ? "pool" : null, onclick: () => this.onSelect(holder) };
-      const node = el({ [POOL]: "tr.pool", [OFFER]: "tr.offer" }[holder] ?? "tr", attributes, name, el("td.track", bar, lines), numbers);
-      this.rows.set(holder, { holder, node, name, bar, lines, numbers });
+      const node = el({ [POOL]: "tr.pool", [OFFER]: "tr.offer" }[holder] ?? "tr.agent-row", attributes, name, el("td.track", bar), numbers);
+      this.rows.set(holder, { holder, node, name, bar, numbers });
     }
     return this.rows.get(holder);
   }
@@ -137,6 +139,7 @@ export class Bundles {
   }
 
   drawTrack(row, bar, goods, options) {
+    row.bar.classList.toggle("es-marked", Boolean(bar?.less));
     this.drawn.update(row.bar, [bar, goods, { ...options, scale: bar && options.scale }], () => barOf(this.setup, this.ruler, bar, goods, options));
   }
 

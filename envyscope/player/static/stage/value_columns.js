@@ -2,7 +2,7 @@
 
 import { shortOf } from "../dom.js";
 import { SMALL } from "./cells.js";
-import { BOLD, formsOf } from "./ruler.js";
+import { formsOf } from "./ruler.js";
 
 const [NARROWEST, COMFORTABLE, WIDEST] = [1.7, 3.6, 7];
 /** Headings in two lines may run past the last column by this much. */
@@ -24,9 +24,9 @@ function spread(needs, room, most) {
  * wider than their columns stand in two lines by turns, and are shortened only if they still do not fit.
  */
 export function valueColumns(setup, ruler, { goods, cells, types }, width, names) {
-  const needs = goods.map((_, at) => Math.max(NARROWEST, ruler.ems(types?.[at] ?? "", SMALL) + 0.3, ...cells.map((row) => ruler.ems(shortOf(row[at]), 1, BOLD) + 0.6)));
+  const needs = goods.map((_, at) => Math.max(NARROWEST, ruler.ems(types?.[at] ?? "", SMALL) + 0.3, ...cells.map((row) => ruler.ems(shortOf(row[at])) + 0.75)));
   const forms = goods.map((good) => formsOf(setup, "goods", good));
-  const wants = forms.map(([name]) => ruler.ems(name, SMALL, BOLD) + 0.4);
+  const wants = forms.map(([name]) => ruler.ems(name, SMALL) + 0.4);
   const fitIn = (extra) => {
     const share = Math.min(1, Math.max(LEAST_PIXELS / ruler.size, width / (names + sum(needs) + extra)));
     return { share, widths: spread(needs, width / share - names - extra, Math.min(WIDEST, Math.max(COMFORTABLE, ...wants))) };
@@ -34,5 +34,5 @@ export function valueColumns(setup, ruler, { goods, cells, types }, width, names
   const staggered = fitIn(0).widths.some((column, at) => column < wants[at]);
   const { share, widths } = fitIn(staggered ? OVERHANG : 0);
   const roomAt = (at) => (staggered ? widths[at] + Math.min(widths[at - 1] ?? names, widths[at + 1] ?? 2 * OVERHANG) : widths[at]);
-  return { share, widths, staggered, heads: forms.map((each, at) => ruler.squeezed(each, roomAt(at) - 0.39, SMALL, BOLD)) };
+  return { share, widths, staggered, heads: forms.map((each, at) => ruler.squeezed(each, roomAt(at) - 0.39, SMALL)) };
 }
