@@ -87,27 +87,29 @@ class ProofLine:
 
     @property
     def focus(self) -> Focus:
-        """Read from the names of the witness's facts."""
-        state, facts = self.state, self._numbers.facts if self._numbers else {}
+        return focus_of(self.state, self._numbers)
 
-        def indices(count: int, *names: str) -> list[int]:
-            given = (facts.get(name, ()) for name in names)
-            listed = [each for fact in given for each in (fact if isinstance(fact, Iterable) else [fact])]
-            return [each for each in listed if type(each) is int and 0 <= each < count]
 
-        count = len(state.bundles)
-        agents, pair = indices(count, "agent", "other", "agents", "path", "cycle"), indices(count, "agent", "other")
-        goods = Goods(indices(len(state.instance.goods), "good", "goods"))
-        links = list(pairwise(indices(count, "path", "cycle") or pair))
-        in_the_run = set(state.active)
-        edges = [
-            (one, other)
-            for one, other in links
-            if one != other and {one, other} <= in_the_run and state.worths[other][one]
-        ]
-        if len(pair) == 2 and not goods:
-            goods = state.bundles[pair[1]]
-        return Focus(next(iter(agents), None), tuple(dict.fromkeys(agents)), goods, tuple(edges))
+def focus_of(state: State, witness: Witness | None) -> Focus:
+    """What to light in its state, read from the names of the witness's facts."""
+    facts = witness.facts if witness else {}
+
+    def indices(count: int, *names: str) -> list[int]:
+        given = (facts.get(name, ()) for name in names)
+        listed = [each for fact in given for each in (fact if isinstance(fact, Iterable) else [fact])]
+        return [each for each in listed if type(each) is int and 0 <= each < count]
+
+    count = len(state.bundles)
+    agents, pair = indices(count, "agent", "other", "agents", "path", "cycle"), indices(count, "agent", "other")
+    goods = Goods(indices(len(state.instance.goods), "good", "goods"))
+    links = list(pairwise(indices(count, "path", "cycle") or pair))
+    in_the_run = set(state.active)
+    edges = [
+        (one, other) for one, other in links if one != other and {one, other} <= in_the_run and state.worths[other][one]
+    ]
+    if len(pair) == 2 and not goods:
+        goods = state.bundles[pair[1]]
+    return Focus(next(iter(agents), None), tuple(dict.fromkeys(agents)), goods, tuple(edges))
 
 
 def proof(step: Step) -> list[ProofLine]:

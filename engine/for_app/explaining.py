@@ -15,6 +15,7 @@ from engine.explaining.beats import whole_sentence as whole_sentence
 from engine.explaining.own_picture import picture_mistakes as picture_mistakes
 from engine.explaining.proof import ProofLine as ProofLine
 from engine.explaining.proof import failed_claims as failed_claims
+from engine.explaining.proof import focus_of as focus_of
 from engine.explaining.ranks_used import uses_ranks as uses_ranks
 from engine.rules.focus import Focus as Focus
 from engine.rules.focus import Pair as Pair

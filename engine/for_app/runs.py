@@ -1,5 +1,7 @@
 """Finding an algorithm, running it, and listing and judging its moves."""
 
+from engine.opening.steps import MATCHED_START as MATCHED_START
+from engine.opening.steps import SET_ASIDE as SET_ASIDE
 from engine.opening.steps import agenda as agenda
 from engine.registry.lookup import PREFERENCE as PREFERENCE
 from engine.registry.lookup import default_algorithm as default_algorithm
@@ -17,7 +19,10 @@ from engine.running.differences import first_difference as first_difference
 from engine.running.differences import path_key as path_key
 from engine.running.differences import what_shows as what_shows
 from engine.running.judging import Judgement as Judgement
+from engine.running.judging import judge_attempt as judge_attempt
 from engine.running.judging import judge_move as judge_move
+from engine.running.judging import no_rule_text as no_rule_text
+from engine.running.judging import too_early_text as too_early_text
 from engine.running.loop import STEP_LIMIT as STEP_LIMIT
 from engine.running.loop import Recorded as Recorded
 from engine.running.loop import Setting as Setting

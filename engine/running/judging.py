@@ -102,9 +102,7 @@ def judge_attempt(
     rules = agenda(algorithm, start, before, last_rule)
     for rule in rules[rules.index(found.applies) + 1 :]:
         if look_for(partial(rule.moves, before), same_result(rule, before, move, with_memo=False), most).move:
-            text = (
-                f"{rule.mention('The')} would allow this move, but {found.applies.mention()} applies, and comes first."
-            )
+            text = too_early_text(rule, found.applies)
             return replace(found, objection="too early", later=rule, witness=_said(before, text))
     broken = _broken_check(algorithm, found.applies, before, move)
     if broken is not None and broken.witness:
@@ -153,8 +151,18 @@ def _judgement(algorithm: Algorithm, state: State, turn: Turn, seen: Sighting) -
         why = turn._replace(error=error).trouble(state) if error else turn.remark
         text = f"It is not among the {seen.tried:,} moves of {rule.mention()} that could be listed. {why}"
         return Judgement("unknown", rule, _said(state, text.strip()), tried=seen.tried)
-    text = f"No rule makes this move. What applies here is {rule.mention()}: {rule.summary}"
+    text = no_rule_text(rule)
     return Judgement("illegal", rule, _said(state, text), objection="no rule", tried=seen.tried)
+
+
+def too_early_text(later: Rule, applies: Rule) -> str:
+    return f"{later.mention('The')} would allow this move, but {applies.mention()} applies, and comes first."
+
+
+def no_rule_text(applies: Rule, is_sure: bool = True) -> str:
+    """Unless it `is_sure`, some move of a later rule was not looked at."""
+    lead = "No rule makes this move." if is_sure else "This move is not legal."
+    return f"{lead} What applies here is {applies.mention()}: {applies.summary}"
 
 
 def _move_between(before: State, after: State) -> Move:

@@ -1,40 +1,28 @@
 """The free choice at a step: its legal moves, who could act, and how it was settled."""
 
-from hashlib import blake2b
-
-from engine import State, Step, Witness, legal_moves
+from engine import Step, Witness, legal_moves
 from engine.for_app.numbers import Number
-from engine.for_app.runs import Listing, actors, describe, same_result
+from engine.for_app.runs import Listing, actors, same_result
 from envyscope.player.protocol.frames import Choice
 
-MOST_LISTED = 12
-#: On a small instance many more are looked at, so that Predict knows everyone who could act.
+_MOST_IF_LARGE = 12
+#: On a small instance many more are looked at, so that By hand knows everyone who could act.
 _MOST_TRIED, _SMALL_CELLS = 300, 150
-
-
-def state_name(state: State) -> str:
-    """A state's key as short text, by which the player names it."""
-    return blake2b(repr(state.key).encode(), digest_size=8).hexdigest()
 
 
 def legal_at(step: Step) -> Listing:
     instance = step.state.instance
     small = len(instance.agents) * len(instance.goods) <= _SMALL_CELLS
-    return legal_moves(step.applied, step.before, _MOST_TRIED if small else MOST_LISTED)
+    return legal_moves(step.applied, step.before, _MOST_TRIED if small else _MOST_IF_LARGE)
 
 
 def choice_at(step: Step) -> Choice:
     legal, state = legal_at(step), step.before
     is_taken = same_result(step.applied, state, step.move)
     place = next((place for place, move in enumerate(legal.moves) if is_taken(move)), None)
-    listed = [(describe(state, move), state_name(state.after(move))) for move in legal.moves[:MOST_LISTED]]
     could_act = actors(state, step.move).union(*(actors(state, move) for move in legal.moves))
-    more = "More exist." if len(legal.moves) > MOST_LISTED else "" if legal.complete else "More may exist."
     return {
         "settled": _settled(step, legal, place),
-        "moves": listed,
-        "taken": place,
-        "more": more,
         "couldAct": sorted(could_act),
         "allKnown": legal.complete,
     }

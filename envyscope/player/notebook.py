@@ -19,6 +19,8 @@ from envyscope.runs.scenario import Run, Scenario
 
 #: An output is saved in the notebook's file. So a player holds this many steps, and this many steps × agents.
 MOST_STEPS, _MOST_ROWS = 100, 4_000
+#: A player carries its map up to this many states.
+_MOST_STATES = 50
 #: A saved step is run to if it is within this many steps × agents.
 _FARTHEST_ROWS = 100_000
 #: A larger instance is not drawn.
@@ -46,7 +48,9 @@ def player(scenario: Scenario) -> str:
     except InputError as refusal:
         return _note(f"This scenario cannot run. {refusal}") + table(scenario.instance)
     proofs = len(shown) * len(scenario.instance.agents) ** 2 <= MOST_PAIRS // 10
-    data = offline_run(run, shown, scenario.step if scenario.step in shown else shown.start, proofs)
+    data = offline_run(
+        run, shown, scenario.step if scenario.step in shown else shown.start, proofs, most_states=_MOST_STATES
+    )
     frame = _frame(run.heading, player_page(run.heading, data), 620)
     if not shown.start and run.scenario is scenario:
         return frame

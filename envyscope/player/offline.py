@@ -4,11 +4,12 @@ from collections.abc import Callable
 
 from engine import Step
 from envyscope.player.code import code_for_a_page
+from envyscope.player.map.tables import MOST_STATES, tables_for
 from envyscope.player.packing.one_file import one_file
 from envyscope.player.playback import Playback
 from envyscope.player.proofs import fate_of_the_promise
 from envyscope.player.protocol.frames import Frame, Outline
-from envyscope.player.protocol.replies import RunData
+from envyscope.player.protocol.offline import OfflineRun
 from envyscope.runs.scenario import Run
 
 
@@ -19,8 +20,12 @@ def offline_run(
     proofs: bool = False,
     code: bool = False,
     each: Callable[[Step], None] | None = None,
-) -> RunData:
-    """It holds these `steps`, and opens at `step`. A small run has its `proofs` and its `code` unasked."""
+    most_states: int = MOST_STATES,
+) -> OfflineRun:
+    """It holds these `steps`, and opens at `step`. A small run has its `proofs` and its `code` unasked.
+
+    A whole run also has the tables for All runs and By hand, if its map has at most `most_states`.
+    """
     steps, playback = steps or range(len(run.steps)), Playback(run, proofs)
     is_whole = len(steps) == len(run.steps)
     if is_whole:
@@ -29,13 +34,16 @@ def offline_run(
     if not is_whole:
         _audit_a_part(outline, window["frames"], run.steps[-1])
     outline["code"] = code_for_a_page(run.steps[steps.start : steps.stop], code)
-    return {"outline": outline, "window": window, "step": step}
+    return {
+        "outline": outline,
+        "window": window,
+        "step": step,
+        "tables": tables_for(playback, most_states, each) if is_whole else None,
+    }
 
 
-def player_page(title: str, data: RunData) -> str:
-    return one_file(
-        title, "player.js", data, "new Envyscope.Player(document.body, data.outline, data.window, data.step);"
-    )
+def player_page(title: str, data: OfflineRun) -> str:
+    return one_file(title, "offline/play.js", data, "Envyscope.play(document.body, data);")
 
 
 def _audit_a_part(outline: Outline, frames: list[Frame], last: Step) -> None:

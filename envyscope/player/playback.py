@@ -4,17 +4,19 @@ import math
 import time
 from collections.abc import Callable
 
-from engine import Step
-from engine.for_app.explaining import failed_claims
-from engine.for_app.runs import breaks, is_built_in
+from engine import Rule, State, Step
+from engine.for_app.explaining import Focus, failed_claims
+from engine.for_app.runs import MATCHED_START, SET_ASIDE, breaks, is_built_in
 from envyscope.player import plain_words
 from envyscope.player.board import setup
 from envyscope.player.frames import frame
 from envyscope.player.proofs import MOST_PAIRS, fate_of_the_promise, proof_lines
-from envyscope.player.protocol.frames import Frame, Outline, ProofAudit, ProofLineData, RuleSwitch, Window
+from envyscope.player.protocol.frames import Frame, Outline, ProofAudit, ProofLineData, RuleData, RuleSwitch, Window
 from envyscope.player.protocol.replies import Viewpoints
+from envyscope.player.protocol.touching import Evidence
 from envyscope.player.stage import bars
 from envyscope.player.stage.display import Display
+from envyscope.player.stage.focus import encode_focus
 from envyscope.player.stage.scenes import Scenes, lightest_sent
 from envyscope.runs.rule_order import listed_rules
 from envyscope.runs.scenario import Run
@@ -43,7 +45,7 @@ class Playback:
         # Where no proof covers the run, or its moves are recorded, the audit looks for the first claim that fails.
         doubted = not run.steps[0].guaranteed or bool(run.scenario.moves)
         self._proved_up_to = min(len(run.steps), MOST_PAIRS // agents**2) if doubted else 0
-        self._failed_claim: int | None = None
+        self.failed_claim: int | None = None
         #: The first step that differs from an earlier version of the run, or from the rules.
         self.changed_at: int | None = None
 
@@ -58,8 +60,8 @@ class Playback:
         deadline = time.monotonic() + seconds
         for step in self.run.steps[self.checked :]:
             self._failures += [step.index] if any(breaks([step])) else []
-            if self._failed_claim is None and step.index < self._proved_up_to and any(failed_claims([step])):
-                self._failed_claim = step.index
+            if self.failed_claim is None and step.index < self._proved_up_to and any(failed_claims([step])):
+                self.failed_claim = step.index
             self.checked += 1
             if each:
                 each(step)
@@ -85,7 +87,10 @@ class Playback:
             "isPlugin": not is_built_in(algorithm.id),
             "hasClaims": bool(algorithm.claims),
             "warning": self.run.warning,
-            "rules": [{"id": rule.id, "label": rule.label, "summary": rule.summary} for rule in algorithm.agenda],
+            "rules": [_rule_data(rule) for rule in algorithm.agenda],
+            "opening": []
+            if scenario.from_start or algorithm.starts_empty
+            else [_rule_data(SET_ASIDE), _rule_data(MATCHED_START)],
             "switches": self._switches(),
             "isAltered": algorithm.altered,
             "potentialName": algorithm.potential.name if algorithm.potential else "",
@@ -94,7 +99,7 @@ class Playback:
             "total": len(self.run.steps) - 1,
             "fired": [step.rule for step in steps],
             "moved": [[good for transfer in step.transfers for good in transfer.goods] for step in steps],
-            "fell": [[agent for agent in step.move.gives if _fell(step, agent)] for step in steps],
+            "fell": [values_that_fall(step) for step in steps],
             "broken": self.broken,
             "audit": self._audit_of_the_proof(),
             "changed": self.changed_at,
@@ -102,15 +107,15 @@ class Playback:
             "notes": dict(scenario.notes),
             "code": None,
             "nextSample": None,
+            "changeable": [],
+            "variant": None,
         }
 
     def _switches(self) -> list[RuleSwitch]:
         on = [rule.id for rule in self.run.algorithm.rules]
         return [
             {
-                "id": rule.id,
-                "label": rule.label,
-                "summary": rule.summary,
+                **_rule_data(rule),
                 "isOn": rule.id in on,
                 "canRise": rule.id in on[1:],
             }
@@ -119,10 +124,10 @@ class Playback:
 
     def _audit_of_the_proof(self) -> ProofAudit | None:
         checked, last = min(self.checked, self._proved_up_to), self.run.steps[-1]
-        if not checked or (self._failed_claim is None and last.guaranteed):
+        if not checked or (self.failed_claim is None and last.guaranteed):
             return None
-        fate = fate_of_the_promise(last, self._failed_claim is not None)
-        return {"failsAt": self._failed_claim, "checked": checked, "fate": fate}
+        fate = fate_of_the_promise(last, self.failed_claim is not None)
+        return {"failsAt": self.failed_claim, "checked": checked, "fate": fate}
 
     def proof(self, index: int) -> list[ProofLineData]:
         return proof_lines(self.run.steps[index], self._display, not self._seen_by_all)
@@ -155,6 +160,13 @@ class Playback:
             made["proof"] = proof_lines(step, self._display, not self._seen_by_all)
         return made
 
+    def evidence(self, state: State, focus: Focus) -> Evidence:
+        """A state that no run need reach."""
+        return {
+            "scene": self._scenes.whole(state),
+            "focus": encode_focus(state, focus, self._display, not self._seen_by_all),
+        }
+
     def _frames(self, start: int, stop: int, seconds: float, each: Callable[[Step], None] | None) -> list[Frame]:
         frames, deadline = list[Frame](), time.monotonic() + seconds
         for step in self.run.steps[start:stop]:
@@ -166,5 +178,9 @@ class Playback:
         return frames
 
 
-def _fell(step: Step, agent: int) -> bool:
-    return step.state.values[agent] < step.before.values[agent]
+def values_that_fall(step: Step) -> list[int]:
+    return [agent for agent in step.move.gives if step.state.values[agent] < step.before.values[agent]]
+
+
+def _rule_data(rule: Rule) -> RuleData:
+    return {"id": rule.id, "label": rule.label, "summary": rule.summary}

@@ -207,9 +207,9 @@ class Run:
         """The scenario with every move fixed."""
         return replace(self.scenario, algorithm=self.algorithm.id, moves=self.recorded(), ending=self.steps[-1].ending)
 
-    def fork(self, index: int, move: Move) -> Scenario:
-        """The same run up to step `index`, which makes another move of the same rule."""
-        moves = (*self.recorded(index), (self.steps[index].rule, move))
+    def fork(self, index: int, move: Move, rule: str | None = None) -> Scenario:
+        """The same run up to step `index`, which makes another move: of the same rule, unless one is named."""
+        moves = (*self.recorded(index), (rule or self.steps[index].rule, move))
         notes = {step: note for step, note in self.scenario.notes.items() if step < index}
         return replace(self.scenario, algorithm=self.algorithm.id, moves=moves, ending=None, notes=notes, step=index)
 

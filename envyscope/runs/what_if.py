@@ -1,11 +1,12 @@
 """What if one value were another: the run that this gives, what has changed, and the runs at all nearby values."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from engine import InputError
+from engine import InputError, Step
 from engine.for_app.explaining import failed_claims
 from engine.for_app.exploring import (
     Cell,
@@ -44,6 +45,15 @@ def variant(scenario: Scenario, agent: int, good: int, typed: object) -> Scenari
     return scenario.changed_to(on_instance(setting, instance))
 
 
+def remark_on(scenario: Scenario, agent: int, good: int, typed: str) -> str:
+    """Why `variant` will put another number in the cell than was typed, or else nothing. It raises as that does."""
+    value, worth = typed_number(typed), Cell(agent, good).others_worth(_setting(scenario, agent, good))
+    if not value or not worth or value == worth:
+        return ""
+    name = scenario.instance.goods[good]
+    return f"This algorithm needs one worth for each good, and {name} is worth {short_text(worth)}."
+
+
 def typed_number(typed: object) -> Number:
     if isinstance(typed, str) and not typed.strip():
         raise InputError("Type a number, such as 3, 2.5 or 7/2.")
@@ -66,11 +76,6 @@ class Change(NamedTuple):
     sentence: str
     #: The first step that differs, as a step of the variant. None if none does.
     step: int | None
-    #: The assumption of the algorithm that is false in the variant, with a witness. Empty if it applies.
-    assumption: str
-    #: The first claim of the proof that fails, with its numbers, and its step. Empty and None if none does.
-    claim: str
-    claim_step: int | None
 
 
 def what_changed(original: Run, changed: Run, agent: int, good: int) -> Change:
@@ -79,10 +84,14 @@ def what_changed(original: Run, changed: Run, agent: int, good: int) -> Change:
     index = first_difference(old, new, by=what_shows)
     lead = f"At {short_text(instance.values[agent][good])}, "
     sentence = f"{lead}{parting_text(old, new, index)} {ending_text(old, new, agent)}".strip()
-    objection = replace(changed.scenario, force=True).setting().objection
-    step, line = next(failed_claims(new if objection else ()), (None, None))
-    claim = f"The proof first fails at step {step.index}: {line.text}" if step and line is not None else ""
-    return Change(sentence, index and min(index, len(new) - 1), objection, claim, step.index if step else None)
+    return Change(sentence, index and min(index, len(new) - 1))
+
+
+def what_fails(scenario: Scenario, steps: Iterable[Step]) -> tuple[str, str]:
+    """The algorithm's assumption that is false, and the first claim that fails among these steps. Each may be empty."""
+    objection = replace(scenario, force=True).setting().objection
+    step, line = next(failed_claims(steps if objection else ()), (None, None))
+    return objection, f"The proof first fails at step {step.index}: {line.text}" if step and line is not None else ""
 
 
 def strip_title(scenario: Scenario, agent: int, good: int) -> str:

@@ -16,14 +16,17 @@ _BRANCHES_HERE, _BRANCHES_ELSEWHERE = 12, 4
 _MOST_LABELS, _LONGEST_LABEL, _MOST_ENDS_LISTED, _MOST_VALUES = 24, 60, 20, 8
 
 
-def map_picture(found: RunMap, steps: Sequence[Step] = (), at: int = 0, whose: str = "This run") -> MapPicture:
+def map_picture(
+    found: RunMap, steps: Sequence[Step] = (), at: int = 0, whose: str = "This run", most_drawn: int | None = None
+) -> MapPicture:
     """The map with the run of `steps` lit. If it is too large to draw whole, the part around step `at`.
 
     Call `MapSearch.follow(steps, at)` first, so that an incomplete map has that run and its branches.
     """
     path = [ROOT, *found.nodes_of(steps)]
     on_run = [found.edge_between(*path[place : place + 2]) for place in range(len(path) - 1)]
-    is_whole = found.complete and found.states <= MOST_DRAWN and len(found.edges) <= _MOST_EDGES
+    fits = found.states <= most_drawn if most_drawn else found.states <= MOST_DRAWN and len(found.edges) <= _MOST_EDGES
+    is_whole = found.complete and fits
     deciding = _deciding_edges(found)
     if is_whole:
         first, edges = ROOT, [id for node in range(found.states) for id in found.edges_from(node)]

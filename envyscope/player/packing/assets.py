@@ -20,6 +20,9 @@ _STYLES = (
     "panels/proof",
     "panels/code",
     "timeline",
+    "what_if/what_if",
+    "all_runs/all_runs",
+    "by_hand/by_hand",
     "present",
     "deck/deck",
 )

@@ -4,6 +4,7 @@ from typing import Literal, NotRequired, TypedDict
 
 from envyscope.player.protocol.code import CodeOfARun
 from envyscope.player.protocol.stage import FocusData, Scene, SceneChange, Setup
+from envyscope.player.protocol.touching import Variant
 from envyscope.player.protocol.verdicts import Reached, VerdictData
 from envyscope.player.texts import ScreenText
 
@@ -32,9 +33,6 @@ class Choice(TypedDict):
     settled: str  # how many moves there were, and why this one was taken
     couldAct: list[int]  # those who act in some legal move
     allKnown: bool  # every legal move was listed
-    moves: list[tuple[str, str]]
-    taken: int | None
-    more: str
 
 
 class EndingData(Reached):
@@ -129,6 +127,7 @@ class Outline(Setup):
     hasClaims: bool
     warning: str
     rules: list[RuleData]
+    opening: list[RuleData]  # the opening steps that are a matter of choice, which a given or an empty start is not
     switches: list[RuleSwitch]
     isAltered: bool
     # The steps from `first` to `last` can be shown, and the run's own last step is `total`.
@@ -145,4 +144,7 @@ class Outline(Setup):
     forks: list[int]  # the steps that do not make the default move
     notes: dict[int, str]
     code: CodeOfARun | None  # in a file, which cannot ask for it
-    nextSample: SampleName | None  # in the app
+    # Only the app has these.
+    nextSample: SampleName | None
+    changeable: list[int]  # the agents whose values can be typed over
+    variant: Variant | None

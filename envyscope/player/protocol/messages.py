@@ -90,8 +90,53 @@ class Audit(Message, kind="audit"):
 class Fork(Message, kind="fork", carries_over=True):
     """Go to a state, by a run that keeps as much of this one as it can."""
 
-    index: int
-    state: str
+    state: str  # its name on the map
+    source: str  # the name of the state to come from, or empty for any
+    fault: str  # a kind of fault at that state, to take the shortest run that shows it; or empty
+
+
+@dataclass(frozen=True)
+class WantMap(Message, kind="map", carries_over=True):
+    step: int
+    searches: bool  # False once the user has stopped the search
+
+
+@dataclass(frozen=True)
+class CheckMove(Message, kind="check"):
+    """May this allocation be the result of the step?"""
+
+    step: int
+    holders: list[int]  # by good
+    left: list[int]
+
+
+@dataclass(frozen=True)
+class ChangeValue(Message, kind="value", carries_over=True):
+    edit: str  # the same for all that is typed into one cell in one go
+    agent: int
+    good: int
+    text: str
+    step: int
+
+
+@dataclass(frozen=True)
+class WantStrip(Message, kind="strip", carries_over=True):
+    edit: str
+    agent: int
+    good: int
+    how: Literal["if quick", "now", "stop"]
+
+
+@dataclass(frozen=True)
+class UndoValues(Message, kind="undo", carries_over=True):
+    step: int
+
+
+@dataclass(frozen=True)
+class KeepValues(Message, kind="keep", carries_over=True):
+    """Add the variant to the user's instances."""
+
+    step: int
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from typing import Literal, TypedDict
 from envyscope.player.protocol.code import CodeOfAStep
 from envyscope.player.protocol.frames import Outline, ProofLineData, Window
 from envyscope.player.protocol.stage import Viewpoint
+from envyscope.player.protocol.touching import CellRemark, Judged, MapReply, Strip
 
 
 class RunData(TypedDict):
@@ -66,10 +67,25 @@ class Working(TypedDict):
 
 class Problem(TypedDict):
     kind: Literal["problem"]
+    about: str  # the kind of message that was refused
     text: str
 
 
-Reply = NewRun | Frames | Viewpoints | Proof | Code | Audited | Jump | Working | Problem
+Reply = (
+    NewRun
+    | Frames
+    | Viewpoints
+    | Proof
+    | Code
+    | Audited
+    | Jump
+    | Working
+    | Problem
+    | CellRemark
+    | Strip
+    | MapReply
+    | Judged
+)
 
 
 class Delivery(TypedDict):

@@ -33,13 +33,14 @@ export class Caption {
   }
 
   /** `at` is the beat, or null while the step is a question. A `claim` of the proof may have the stage in its place. */
-  show({ frame, before }, at, claim, text) {
+  show(frame, at, claim, text) {
     const { player } = this;
     this.showBadge(frame, at);
-    const statesTheProblem = frame.index === 0 && at !== null && !claim;
+    const statesTheProblem = frame.index === 0 && at !== null && !claim && !player.whatIf.sentence;
     this.problem.hidden = !statesTheProblem;
     if (statesTheProblem) refresh(this.problem, withTerms(player.outline.problem, frame.terms));
-    (at === null ? fill : refresh)(this.sentence, at === null ? player.predictor.question(before) : claim ? [claim.statement, " ", el("span.numbers", shownText(claim.numbers))] : withTerms(text, frame.terms));
+    if (at === null) player.byHand.panel.question(this.sentence);
+    else refresh(this.sentence, claim ? [claim.statement, " ", el("span.numbers", shownText(claim.numbers))] : withTerms(text, frame.terms));
     const lit = claim && el("b.lit-claim", `A line of the proof, on the state ${claim.isAfter ? "after" : "before"} the step.`);
     fill(this.asides, at !== null && [lit || this.ruleFor(frame, at), this.asidesFor(frame, at === frame.beats.length - 1)]);
     // Measuring holds up a key press, so it is done only for text that may not fit.
@@ -73,20 +74,21 @@ export class Caption {
     return isShown && el("span.quiet.the-rule", el("b", "The rule: "), summary);
   }
 
-  asidesFor({ index, choice, ending, ...frame }, isResult) {
-    const { player } = this;
-    const { watch, remarks, warning, broken, audit, first, algorithm, forks } = player.outline;
-    const known = (step) => Number.isInteger(step) && player.has(step) && !(player.predictor.on && step > index);
+  asidesFor(frame, isResult) {
+    const [{ player }, { index, ending }] = [this, frame];
+    const { watch, remarks, warning, broken, audit, first, algorithm, forks, variant } = player.outline;
+    const known = (step) => Number.isInteger(step) && player.has(step) && step <= player.byHand.known;
     const failure = known(audit?.failsAt) && player.outline.hasClaims && button(`The proof first fails at step ${audit.failsAt}`, null, () => player.showFailure(), "first-failure");
     const jump = known(broken?.[0]) && button(`${first ? "On this page, an" : "An"} invariant first breaks at step ${broken[0]}`, null, () => player.go(broken[0]), "first-break");
     return [
-      player.predictor.marks({ index, choice, ...frame }),
-      forks.includes(index) && el("span.fork", { "data-testid": "forked" }, "Fork: this is not the default move."),
+      player.byHand.panel.marks(frame),
+      variant && !player.whatIf.isOpen && el("span.fork", "These values were changed. ", button("Undo", "Back to the original values (U)", () => player.whatIf.undo())),
+      forks.includes(index) && !player.byHand.on && el("span.fork", { "data-testid": "forked" }, "Fork: this is not the default move."),
       isResult && ending && ending.outcome !== "finished" && el("span.bad", (ending.outcome === "stuck" ? "Stuck. " : "") + ending.reason),
       (warning || jump) && el("span.warning", { "data-testid": "warning" }, warning && `⚠ ${warning} `, jump),
       failure && el("span.warning", failure),
       player.notes[index] && el("span.note", { "data-testid": "note" }, ownWords(player.notes[index])),
-      index === first && watch && !player.predictor.on && el("span.quiet", el("b", "Watch for: "), ownWords(watch)),
+      index === first && watch && !player.byHand.on && el("span.quiet", el("b", "Watch for: "), ownWords(watch)),
       index === first && remarks && el("span.quiet", remarks),
       index === first && algorithm.caveat && el("span.quiet", algorithm.caveat),
     ];

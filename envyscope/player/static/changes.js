@@ -12,8 +12,11 @@ export class Changes {
     return this.asked > 0;
   }
 
-  /** Resolves once the host has handed over the run, or refused. Unless it `holds`, the old run stays in use till then. */
-  async ask(message, { holds = true } = {}) {
+  /**
+   * Resolves once the host has handed over the run, or refused. Unless it `holds`, the old run stays in use till then.
+   * `onAnswer` is called before all that was held.
+   */
+  async ask(message, { holds = true, onAnswer } = {}) {
     const { host, root } = this.player;
     this.asked++;
     this.holding += holds;
@@ -23,6 +26,7 @@ export class Changes {
     while (this.isWorking) await host.send({ kind: "work-on" });
     this.asked--;
     this.holding -= holds;
+    onAnswer?.();
     if (!this.asked) root.removeAttribute("aria-busy");
     while (!this.holding && this.held.length) this.held.shift()();
   }

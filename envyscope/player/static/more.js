@@ -20,7 +20,7 @@ export class More {
     const going = el(
       "section",
       el("h4", "Go to"),
-      el(".row", button("First step", "Home", () => player.go(player.outline.first), "first"), button("Last step", "End", () => player.goToEnd(), "last")),
+      el(".row", button("First step", "Home", () => player.go(player.outline.first), "first"), button("Last step", "End", () => player.go(player.outline.last), "last")),
       el("label.row", "Step", this.typed, this.total),
       el("label.row", "Play steps at", this.speeds),
     );
@@ -53,7 +53,7 @@ export class More {
       player.present(false);
       action();
     };
-    const explore = () => player.host.send({ kind: "explore", step: player.step - player.predictor.waiting });
+    const explore = () => player.host.send({ kind: "explore", step: Math.max(0, player.step - player.byHand.waiting) });
     return el(
       "section",
       el("h4", "See more"),
@@ -64,10 +64,10 @@ export class More {
   /** Its lists can be long, so they are made only while it is open. */
   show() {
     if (!this.isOpen) return;
-    const { outline, predictor, step } = this.player;
+    const { outline, byHand, step } = this.player;
     if (document.activeElement !== this.typed) Object.assign(this.typed, { min: outline.first, max: outline.last, value: step });
-    fill(this.total, predictor.on ? "" : `of ${outline.total.toLocaleString("en")}`);
-    this.finding.hidden = predictor.on;
+    fill(this.total, byHand.on ? "" : `of ${outline.total.toLocaleString("en")}`);
+    this.finding.hidden = byHand.on;
     if (this.drawn === outline) return;
     this.drawn = outline;
     fill(this.finding, el("h4", "Find the step at which"), new Finder(this.player).element);

@@ -10,7 +10,7 @@ export class NoteEditor {
   /** The box opens at once. If another run is awaited, the note goes to the step that then comes up. */
   write() {
     const { player } = this;
-    if (!player.host.isLive || player.predictor.waiting || this.box) return;
+    if (!player.host.isLive || player.byHand.waiting || this.box) return;
     const box = el("textarea.writing", { "aria-label": "Your note on this step", placeholder: "Your note. Esc returns to stepping.", dir: "auto", maxlength: 2000, rows: 1 });
     Object.assign(this, { box, step: null });
     box.addEventListener("input", () => player.changes.afterwards(() => player.setNote(box.value)));

@@ -6,6 +6,8 @@
 //   stepped(step)   optional: hears of each step that is shown
 // player/protocol/messages.py lists the messages and the replies.
 
+import { AllRuns } from "./all_runs/panel.js";
+import { ByHand } from "./by_hand/mode.js";
 import { Caption } from "./caption.js";
 import { Changes } from "./changes.js";
 import { checksFor } from "./checks.js";
@@ -16,10 +18,10 @@ import { More } from "./more.js";
 import { NoteEditor } from "./note.js";
 import { beatId } from "./panels/beats.js";
 import { SidePanels } from "./panels/side_panels.js";
-import { Predictor } from "./predict.js";
 import { Reel } from "./reel.js";
 import { Stage } from "./stage/stage.js";
 import { Timeline } from "./timeline.js";
+import { WhatIf } from "./what_if/mode.js";
 
 /** What the player does with each kind of reply. */
 const REPLIES = {
@@ -31,17 +33,23 @@ const REPLIES = {
   audit: (player, { checked, broken }) => Object.assign(player.outline, { checked, broken }),
   jump: (player, { step }) => player.go(step),
   working: (player, { text }) => player.changes.working(text),
-  problem: (player, { text }) => player.changes.tell(text),
+  problem: (player, { about, text }) => (about === "map" ? player.allRuns.refuse(text) : player.changes.tell(text)),
+  cell: (player, remark) => player.whatIf.takeRemark(remark),
+  strip: (player, strip) => player.whatIf.takeStrip(strip),
+  map: (player, map) => player.allRuns.take(map),
+  judged: (player, verdict) => player.byHand.judged(verdict),
 };
 
 export class Player {
-  constructor(parent, outline, window, step, host = {}) {
+  constructor(parent, { outline, window, step }, host) {
     // `beat` is null at rest, where the step shows its result.
-    Object.assign(this, { outline, host, selected: null, beat: null, presenting: Boolean(host.onASlide), inBeats: true });
+    Object.assign(this, { outline, host, selected: null, beat: null, presenting: false, inBeats: true });
     const onSelect = (agent) => this.select(agent === this.selected || agent === POOL ? null : agent);
     this.stage = new Stage(outline, { onSelect, onLook: (viewer) => host.isLive && host.send({ kind: "viewpoint", index: this.step, viewer }) });
     this.changes = new Changes(this);
-    this.predictor = new Predictor(this);
+    this.byHand = new ByHand(this);
+    this.whatIf = new WhatIf(this);
+    this.allRuns = new AllRuns(this);
     this.note = new NoteEditor(this);
     this.side = new SidePanels(this);
     this.more = new More(this);
@@ -57,19 +65,18 @@ export class Player {
     this.whyButton = button("Why?", "Why this step is taken: its rule, its proof and its code", later(() => this.toggleWhy()), "why");
     this.presentButton = button("Present", "Full screen (P)", () => this.present(!this.presenting), "present");
     this.beatsButton = button("In beats", "Walk each step in beats, or take it whole (S)", () => this.toggleBeats(), "in-beats");
-    this.predictButton = button("By hand", "Make the next step yourself (Q)", later(() => this.togglePredict()), "by-hand");
-    const allRuns = button("All runs", "The other legal moves (M)", () => this.side.toggle("Moves"), "all-runs");
+    this.byHandButton = button("By hand", "Make the next step yourself (Q)", later(() => this.byHand.toggle()), "by-hand");
+    this.allRunsButton = button("All runs", "A map of every legal run (M)", later(() => this.allRuns.toggle()), "all-runs");
     const keys = button("?", "Keys (?)", () => this.toggleHelp(), "keys");
-    this.timeline = new Timeline(this, this.predictButton, allRuns);
+    this.timeline = new Timeline(this, this.byHandButton, this.allRunsButton);
     this.checks = el(".checks-text");
     this.stage.element.append(this.side.element);
     const top = el("header.top", this.caption.badge, this.caption.element, el(".tools", this.whyButton, this.beatsButton, this.presentButton, this.more.element, keys));
-    const below = el(".below", el(".checks", this.checks, this.waysOn.element));
-    this.root = el(".root.player", { "data-testid": "player" }, top, this.stage.element, below, this.timeline.element, this.changes.element);
-    this.root.addEventListener("fullscreenchange", () => document.fullscreenElement || this.host.onASlide || this.present(false));
-    this.root.classList.toggle("es-presenting", this.presenting);
+    const below = el(".below", this.byHand.panel.element, el(".checks", this.checks, this.waysOn.element), this.whatIf.element, this.allRuns.element);
+    this.root = el(".root.player", { "data-testid": "player" }, top, this.stage.element, below, this.timeline.element, this.changes.element, this.whatIf.editor.message);
+    this.root.addEventListener("fullscreenchange", () => document.fullscreenElement || this.present(false));
     parent.append(this.root);
-    this.stopListening = this.host.onASlide ? null : listenForKeys(this.root, (key) => actOnKey(this, key));
+    this.stopListening = listenForKeys(this.root, (key) => actOnKey(this, key));
     this.resizing = new ResizeObserver(() => [this.caption, this.side].forEach((panel) => panel.fit()));
     this.resizing.observe(this.root);
   }
@@ -78,7 +85,7 @@ export class Player {
     this.timeline.destroy();
     this.more.toggle(false);
     this.stopListening?.();
-    this.resizing.disconnect();
+    for (const { resizing } of [this, this.allRuns, this.whatIf.strip]) resizing.disconnect();
     this.stage.destroy();
     this.root.remove();
   }
@@ -93,10 +100,10 @@ export class Player {
     Object.assign(this, { outline, notes: { ...outline.notes }, reel: new Reel(outline.first, outline.last), shown: null, viewpoints: null, step: null });
     this.reel.add(window);
     if (!continues) this.selected = null;
-    if (!continues) this.predictor = new Predictor(this);
     this.changes.working(null);
-    for (const panel of [this.side, this.timeline]) panel.load(outline);
-    this.go(step);
+    this.byHand.load(step, continues);
+    for (const panel of [this.side, this.timeline, this.whatIf, this.allRuns]) panel.load(outline, continues);
+    this.go(step, { isLoading: true });
   }
 
   has(index) {
@@ -113,49 +120,40 @@ export class Player {
   }
 
   get atTheEnd() {
-    return this.step === this.outline.last && !this.predictor.waiting && !(this.walksBeats && this.beat !== null);
+    return this.step === this.outline.last && !this.byHand.waiting && !(this.walksBeats && this.beat !== null);
   }
 
-  go(index, { ask = false, beat = null } = {}) {
-    const step = Math.max(this.outline.first, Math.min(this.outline.last, index));
-    const forward = this.step !== null && step === this.step + 1;
-    Object.assign(this, { step, beat, cameForward: forward });
-    this.predictor.arrive(ask);
-    if (ask) this.selected = null;
-    this.render(forward && !ask && beat === null && "whole");
-    this.host.stepped?.(ask ? step - 1 : step);
+  /** By hand lets it go no further than the question. `flies` if the step's goods should travel, as they do after a step on. */
+  go(index, { beat = null, flies = false, isLoading = false } = {}) {
+    const step = Math.max(this.outline.first, Math.min(this.outline.last, this.byHand.known + 1, index));
+    const cameForward = !isLoading && step === this.step + 1;
+    Object.assign(this, { step, beat, cameForward });
+    const { waiting } = this.byHand;
+    if (waiting) this.beat = null;
+    if (!isLoading) this.whatIf.leftTheStep();
+    this.render((cameForward || flies) && !waiting && beat === null && "whole");
+    this.host.stepped?.(Math.max(0, step - waiting));
     this.fetchAhead();
   }
 
-  goToEnd() {
-    this.go(this.outline.last);
-  }
-
   next() {
-    const beat = this.walksBeats ? 0 : null;
-    if (this.predictor.waiting) this.reveal(beat);
+    if (this.byHand.waiting) this.byHand.next();
     else if (this.walksBeats && this.beat !== null && this.frame) this.showBeat(this.beat + 1);
-    else if (this.has(this.step + 1)) this.go(this.step + 1, { ask: this.predictor.canAsk(this.step + 1), beat });
+    else if (this.has(this.step + 1)) this.go(this.step + 1, { beat: this.walksBeats ? 0 : null });
   }
 
   back() {
     const at = this.frame && (this.beat ?? this.frame.beats.length - 1);
-    if (this.walksBeats && at > 0 && !this.predictor.waiting) this.showBeat(at - 1);
+    if (this.walksBeats && at > 0 && !this.byHand.waiting) this.showBeat(at - 1);
     else if (this.has(this.step - 1)) this.go(this.step - 1);
   }
 
-  reveal(beat) {
-    this.predictor.waiting = false;
-    Object.assign(this, { selected: null, beat });
-    this.render(beat === null && "whole");
-    this.host.stepped?.(this.step);
-  }
-
   showBeat(at) {
-    if (!this.frame || this.predictor.waiting) return;
+    if (!this.frame || this.byHand.waiting) return;
     const { beats } = this.frame;
     const onwards = at === this.beat + 1 && this.beat !== null;
     this.side.proof.forget();
+    this.whatIf.leftTheStep();
     this.beat = at < beats.length - 1 ? at : null;
     this.render(onwards && { move: "out", result: "home" }[beats[at].kind]);
   }
@@ -171,7 +169,7 @@ export class Player {
 
   toggleWhy() {
     const opens = !this.side.current;
-    if (this.frame && !this.predictor.waiting) this.beat = opens ? 0 : null;
+    if (this.frame && !this.byHand.waiting) this.beat = opens ? 0 : null;
     this.side.open(opens ? "Rules" : null);
   }
 
@@ -206,7 +204,6 @@ export class Player {
   }
 
   select(agent) {
-    if (this.predictor.waiting) this.predictor.guess.agent = agent;
     this.selected = agent;
     this.render();
   }
@@ -221,16 +218,6 @@ export class Player {
     else delete this.notes[this.step];
     this.render();
     this.host.send({ kind: "note", step: this.step, text });
-  }
-
-  /** The rules are needed to answer, so they open. */
-  togglePredict() {
-    const { predictor } = this;
-    predictor.on = !predictor.on;
-    const ask = this.has(this.step + 1) && predictor.canAsk(this.step + 1);
-    this.go(this.step + ask - predictor.waiting, { ask });
-    this.side.open(predictor.on ? "Rules" : null);
-    this.host.stepped?.(this.step - predictor.waiting, true);
   }
 
   /** Where full screen is refused, as in some iframes, the player fills the window instead. */
@@ -258,17 +245,22 @@ export class Player {
     if (this.help) this.toggleHelp();
     else if (this.more.isOpen) this.more.toggle(false);
     else if (this.side.proof.line) this.side.proof.pin(null);
+    else if (this.byHand.mover.putDown()) return true;
+    else if (this.whatIf.isOpen) this.whatIf.close();
     else if (this.presenting) this.present(false);
     else if (this.selected !== null) this.select(null);
+    else if (this.allRuns.isOpen) this.allRuns.toggle(false);
     else return false;
     return true;
   }
 
   /** `flight` is the leg of their way that the step's goods should now travel, if any. */
   render(flight) {
-    const { waiting, on } = this.predictor;
-    this.timeline.show(this.step, on ? this.step - waiting : Infinity);
-    for (const [node, isPressed] of [[this.predictButton, on], [this.beatsButton, this.inBeats], [this.whyButton, this.side.current]]) press(node, isPressed);
+    const { waiting, on, known } = this.byHand;
+    this.timeline.show(this.step, known);
+    const modes = [[this.byHandButton, on], [this.allRunsButton, this.allRuns.isOpen], [this.beatsButton, this.inBeats], [this.whyButton, this.side.current]];
+    for (const [node, isOn] of modes) press(node, isOn);
+    this.allRunsButton.disabled = on;
     this.more.show();
     this.note.show(this.step);
     const shown = this.reel.at(this.step);
@@ -280,11 +272,14 @@ export class Player {
     const focus = waiting ? frame.question : frame.beats[at];
     this.side.show(waiting ? null : frame, at);
     const claim = !waiting && this.side.proof.line;
-    this.stage.show(this.viewOf(shown, claim ? { ...claim.focus, kind: claim.isAfter ? "result" : "why" } : focus));
+    const view = this.viewOf(shown, claim ? { ...claim.focus, kind: claim.isAfter ? "result" : "why" } : focus);
+    this.stage.show(this.byHand.show(shown, view));
+    this.whatIf.show();
+    this.allRuns.show();
     if (flight && !claim) this.stage.graph.canvas.fly(frame.transfers, flight);
     refresh(this.checks, checksFor(this.outline, frame, focus.kind === "result"));
     this.waysOn.show(focus.kind === "result" && Boolean(frame.ending));
-    this.caption.show(shown, at, claim, this.beat === null && !this.walksBeats ? frame.text : focus.text);
+    this.caption.show(frame, at, claim, this.whatIf.sentence || (this.beat === null && !this.walksBeats ? frame.text : focus.text));
     Object.assign(this.root.dataset, { step: frame.index, beat: waiting ? "question" : beatId(frame.beats, at) });
   }
 
@@ -294,7 +289,7 @@ export class Player {
     const viewpoints = this.viewpoints?.index === frame.index ? this.viewpoints : null;
     return {
       scene,
-      scenes: this.predictor.waiting || isOpening ? [scene] : [before, after],
+      scenes: this.byHand.waiting || isOpening ? [scene] : [before, after],
       focus,
       selected: this.selected,
       moving: focus.kind === "move" ? frame.transfers : [],

@@ -75,10 +75,10 @@ export class Timeline {
     this.timer = setTimeout(tick, 500 / player.more.speed);
   }
 
-  /** Predict hides the rules after step `known`, and how many steps are left, as that would give the final step away. */
+  /** By hand hides the rules after step `known`, and how many steps are left, as that would give the final step away. */
   show(step, known) {
     const { outline, notes } = this.player;
-    const last = known === Infinity ? outline.last : step;
+    const last = Math.min(outline.last, known + 1);
     const fired = last === outline.last ? outline.fired : outline.fired.slice(0, last - outline.first + 1);
     if (this.slider.max !== String(last)) this.slider.max = last;
     this.slider.value = step;

@@ -9,9 +9,14 @@ from envyscope.ui.tasks.task import InThread, Status
 
 
 class ComingRun(InThread[Playback]):
-    def __init__(self, make: Callable[[], Scenario], adopt: Callable[[Scenario], None], continues: bool = True) -> None:
-        """`adopt` opens the scenario in the workspace, once its run is ready."""
-        self.adopt, self.continues = adopt, continues
+    def __init__(
+        self,
+        make: Callable[[], Scenario],
+        adopt: Callable[[Scenario], None],
+        study: Callable[[Playback], None] | None = None,
+    ) -> None:
+        """`make` and then `study` run on the thread. `adopt` opens the scenario in the workspace, once all is ready."""
+        self.adopt, self._study = adopt, study
         self._steps: list[Step] = []
         super().__init__(lambda: self._prepare(make()), "Working out the new run")
 
@@ -21,6 +26,8 @@ class ComingRun(InThread[Playback]):
         playback = Playback(Run(scenario, self._steps))
         if playback.needs_audit:
             playback.audit()
+        if self._study:
+            self._study(playback)
         return playback
 
     def status(self) -> Status:

@@ -25,9 +25,11 @@ class Mailbox:
                 yield read_message(data)
 
     def post(self, run_id: str, reply: Reply) -> None:
-        """A new run makes all earlier replies useless."""
+        """A new run makes the frames of earlier runs useless, and they are large."""
+        if reply["kind"] == "run":
+            self._unseen = [each for each in self._unseen if each[2]["kind"] not in ("run", "frames")]
         self._serial += 1
-        self._unseen = [*([] if reply["kind"] == "run" else self._unseen), (self._serial, run_id, reply)]
+        self._unseen = [*self._unseen, (self._serial, run_id, reply)]
 
     def delivery(self, link: str) -> Delivery:
         return Delivery(responder=self._id, sender=self._sender, heard=self._heard, replies=self._unseen, link=link)

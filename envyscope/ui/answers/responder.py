@@ -4,24 +4,27 @@ from dataclasses import replace
 from functools import singledispatchmethod
 
 from engine import InputError
-from envyscope.player.choice import legal_at, state_name
+from envyscope.player.by_hand import judge_by_hand, judged
 from envyscope.player.code import code_at
 from envyscope.player.playback import Playback
 from envyscope.player.protocol import messages
 from envyscope.player.protocol.replies import Delivery, NewRun, Reply
 from envyscope.runs.rule_order import with_rule_changed
 from envyscope.runs.scenario import Run, Scenario
+from envyscope.runs.what_if import changeable_agents
 from envyscope.sources.catalogue import find_sample, sample_after
 from envyscope.sources.link import TOO_LARGE, encode_link
+from envyscope.ui.answers.all_runs import AllRuns
 from envyscope.ui.answers.coming_run import ComingRun
 from envyscope.ui.answers.mailbox import Mailbox
+from envyscope.ui.answers.what_if import WhatIf
 from envyscope.ui.work.explorer import Explorer
 from envyscope.ui.work.workspace import Workspace
 
 #: Seconds spent on a window of frames: the first, one that the user is waiting for, and one fetched ahead.
 _FIRST, _URGENT, _AHEAD = 0.02, 0.005, 0.04
 #: Seconds that one message may wait for long work. The player then asks again.
-_SLICE = 0.15
+_SLICE, _GLANCE = 0.15, 0.08
 _MOST_EARLIER_RUNS = 20
 
 
@@ -32,6 +35,9 @@ class Responder:
         self._handed = ""
         self._earlier: dict[str, Scenario] = {}
         self._coming: ComingRun | None = None
+        self._all_runs, self._what_if = AllRuns(), WhatIf(work)
+        #: The run that a fork last put under Compare. The next fork replaces it, but not one that the user kept.
+        self._left_behind: Scenario | None = None
         #: Whether the page round the player must be drawn again.
         self.page_is_stale = False
         #: The run whose charts have come into sight.
@@ -49,13 +55,14 @@ class Responder:
                     self._answer(message)
                 except InputError as refusal:
                     self._give_up()
-                    self._reply({"kind": "problem", "text": str(refusal)})
+                    self._reply({"kind": "problem", "about": message.kind, "text": str(refusal)})
 
     def delivery(self) -> Delivery:
         """What to send now. It hands over any run that the page has opened."""
         if self._handed != self._work.run_id:
             self._give_up()
             self._earlier.clear()
+            self._what_if.stop_sweeping()
             self._hand_over(continues=False)
         return self._mailbox.delivery(self.link or TOO_LARGE)
 
@@ -85,6 +92,7 @@ class Responder:
         outline = playback.outline()
         following = sample_after(work.scenario.sample)
         outline["nextSample"] = {"id": following, "title": find_sample(following).title}
+        outline["changeable"], outline["variant"] = changeable_agents(work.scenario), self._what_if.variant(playback)
         window = playback.window_at(work.step, _FIRST)
         self._handed = work.run_id
         self._reply(NewRun(kind="run", outline=outline, window=window, step=work.step, continues=continues))
@@ -105,10 +113,18 @@ class Responder:
             by_hand = work.predicting
             coming.adopt(playback.run.scenario)
             playback.run = Run(work.scenario, playback.run.steps)
-            work.playback, work.predicting = playback, by_hand and coming.continues
-            self._hand_over(coming.continues)
+            work.playback, work.predicting = playback, by_hand
+            self._hand_over(continues=True)
         else:
             self._reply({"kind": "working", "text": coming.status().text})
+
+    def _branch(self, scenario: Scenario) -> None:
+        work = self._work
+        is_ours = work.kept is None or work.kept is self._left_behind
+        if is_ours:
+            work.kept = None
+        work.branch(scenario)
+        self._left_behind = work.kept if is_ours else None
 
     def _give_up(self) -> None:
         if self._coming:
@@ -161,10 +177,41 @@ class Responder:
 
     @_answer.register
     def _fork(self, message: messages.Fork) -> None:
-        run = self._playback.run
-        step = run.steps[message.index]
-        move = next(move for move in legal_at(step).moves if state_name(step.before.after(move)) == message.state)
-        self._begin(ComingRun(lambda: run.fork(message.index, move), self._work.branch))
+        forked = self._all_runs.forked(self._playback.run, message)
+        self._begin(ComingRun(lambda: forked, self._branch))
+
+    @_answer.register
+    def _map(self, message: messages.WantMap) -> None:
+        self._reply(self._all_runs.picture(self._playback.run, message.step, _SLICE * message.searches))
+
+    @_answer.register
+    def _check(self, message: messages.CheckMove) -> None:
+        run, index = self._playback.run, message.step
+        found = judge_by_hand(run, index, message.holders, message.left)
+        self._reply(judged(self._playback, found))
+        if found.applies and found.move and found.after and found.after.key != run.steps[index].state.key:
+            forked = run.fork(index, found.move, found.applies.id)
+            self._begin(ComingRun(lambda: forked, self._branch))
+
+    @_answer.register
+    def _value(self, message: messages.ChangeValue) -> None:
+        remark = self._what_if.remark(message)
+        self._reply(remark)
+        self._give_up()
+        if coming := self._what_if.changed(message, remark["isError"]):
+            self._begin(coming)
+
+    @_answer.register
+    def _strip(self, message: messages.WantStrip) -> None:
+        self._reply(self._what_if.strip(message, _GLANCE))
+
+    @_answer.register
+    def _undo(self, message: messages.UndoValues) -> None:
+        self._begin(self._what_if.undone(message.step))
+
+    @_answer.register
+    def _keep(self, message: messages.KeepValues) -> None:
+        self._begin(self._what_if.kept(message.step))
 
     @_answer.register
     def _rules(self, message: messages.ChangeRules) -> None:

@@ -89,7 +89,9 @@ class MarkedRuns:
             self._plain.add(key[0])
         dropped = []
         while len(self._entries) > _MOST_RUNS or self._cells() > 2 * MAX_CELLS:
-            first = min(self._entries, key=lambda key: is_marked(self._entries[key].run))
+            # A walk over the map makes many forks, which must not push out a note.
+            worth = {key: (bool(run.notes), is_marked(run)) for key, (run, _) in self._entries.items()}
+            first = min(worth, key=worth.__getitem__)
             dropped.append(self._entries.pop(first).run)
         return list(filter(is_marked, dropped))
 

@@ -17,6 +17,7 @@ from envyscope.ui.work.marked_runs import MarkedRuns, setting
 
 T = TypeVar("T")
 _MOST_OWN = 50
+_VARIANT = "what if"
 
 
 @dataclass
@@ -28,11 +29,13 @@ class Workspace:
     chosen: str = ""
     #: Another run on the same instance, to compare with or return to.
     kept: Scenario | None = None
+    #: Set if `scenario` is a variant: this one with values changed on the stage. It is not listed until it is kept.
+    original: Scenario | None = None
     #: Changes with every run, so that widgets and messages of an earlier one are not mistaken for this one's.
     run_id: str = ""
     playback: Playback | None = None
     step: int = 0
-    #: Whether the player is in Predict, so that nothing may show a step after `step`.
+    #: Whether the player is in By hand, so that nothing may show a step after `step`.
     predicting: bool = False
     #: Why a link could not be opened.
     problem: str = ""
@@ -50,14 +53,18 @@ class Workspace:
     _parts: dict[type, Any] = field(default_factory=dict)
     _remembered: dict[str, tuple[Hashable, Any]] = field(default_factory=dict)
 
-    def open(self, scenario: Scenario, page: str | None = None, revised: bool = False) -> None:
+    def open(
+        self, scenario: Scenario, page: str | None = None, revised: bool = False, original: Scenario | None = None
+    ) -> None:
         """A `revised` instance takes the place of the one in use. The run gets its notes as they were last written."""
         if scenario.instance is not self.scenario.instance:
             self.kept = None
-        self.dropped += self.marked.add(scenario)
+        self.original = original or (self.original if _is_same_entry(scenario, self.scenario) else None)
+        if scenario.notes or not self.original:
+            self.dropped += self.marked.add(scenario)
         if (notes := self.marked.notes_on(scenario)) != scenario.notes:
             scenario = replace(scenario, notes=notes)
-        self.chosen = scenario.sample or self.add_own(scenario, revised)
+        self.chosen = _VARIANT if self.original else scenario.sample or self.add_own(scenario, revised)
         self.scenario, self.step, self.run_id = scenario, scenario.step, uuid4().hex
         self.playback, self.problem, self.destination = None, "", page
         self.predicting = False
@@ -91,6 +98,8 @@ class Workspace:
             key: (f"Yours{f' {number}' * (len(self.own) > 1)}: {scenario.title or 'untitled'}", scenario)
             for number, (key, scenario) in enumerate(self.own.items(), 1)
         }
+        if self.original:
+            own[_VARIANT] = f"Not kept: {self.scenario.title}", self.scenario
         ordered = groups.papers_first(samples(), {id: sample.algorithm for id, sample in samples().items()})
         return own | {id: (f"{sample.title} · {id}", sample) for id, sample in ordered.items()}
 
@@ -128,6 +137,10 @@ class Workspace:
             self._remembered[name] = (key, make())
         value: T = self._remembered[name][1]
         return value
+
+
+def _is_same_entry(one: Scenario, other: Scenario) -> bool:
+    return one.instance is other.instance and one.start is other.start and one.title == other.title
 
 
 def _same_instance(old: Scenario, new: Scenario) -> bool:

@@ -66,7 +66,7 @@ def test_a_new_choice_opens_at_step_0_and_keys_still_work(visit):
     expect(page.get_by_test_id("alpha")).to_have_text("9/10")
 
 
-def test_predict_hides_later_steps_from_the_tabs_below(visit):
+def test_by_hand_hides_later_steps_from_the_tabs_below(visit):
     page = visit("?v=1&sample=pqrax-all-rules&step=1")
     page.get_by_role("tab", name="Steps").click()
     expect(page.get_by_text("Steps 0 to 7.")).to_be_visible()
@@ -90,6 +90,14 @@ def test_present_has_large_type_and_only_the_essentials(visit, size):
     expect(page.get_by_test_id("help")).to_contain_text("Present in full screen")
 
 
+def take_another_move(page, step):
+    """A click on the map, on a state that another move at this step leads to."""
+    expect(page.locator("[data-node][aria-current]")).to_be_visible()
+    column = page.locator("[data-node][aria-current] circle").first.get_attribute("cx")
+    at_step(page, step)
+    page.locator(f"[data-node]:not(.es-on-run):has(circle[cx='{column}'])").first.click()
+
+
 def test_find_fork_compare_and_share_with_a_note(visit):
     page = visit("?v=1&sample=pqrax-printed")
     page.get_by_test_id("more").click()
@@ -99,7 +107,7 @@ def test_find_fork_compare_and_share_with_a_note(visit):
     at_step(page, 2)
     press(page, "Escape", "ArrowLeft")
     press(page, "m")
-    page.get_by_test_id("fork").first.click()
+    take_another_move(page, 1)
     expect(page.get_by_test_id("caption")).to_contain_text("to agent 2")
     expect(page.get_by_test_id("forked")).to_be_visible()
     press(page, "n")
@@ -125,7 +133,7 @@ def test_a_fork_keeps_the_player_present_and_every_key(visit):
     page = visit("?v=1&sample=pqrax-all-rules&step=2")
     page.get_by_test_id("player").evaluate("(player) => (window.first = player)")
     press(page, "p", "s", "m")
-    page.get_by_test_id("fork").first.click()
+    take_another_move(page, 2)
     press(page, "n")
     page.keyboard.type("pq on the fork")
     press(page, "Enter")

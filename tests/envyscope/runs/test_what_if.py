@@ -14,7 +14,7 @@ from envyscope import Scenario, samples
 from envyscope.cli import main
 from envyscope.runs.outdated import first_outdated
 from envyscope.runs.scenario import Run
-from envyscope.runs.what_if import changeable_agents, strip, strip_values, variant, what_changed
+from envyscope.runs.what_if import changeable_agents, strip, strip_values, variant, what_changed, what_fails
 
 SHIFT = samples()["rankpath-shift"]
 
@@ -95,8 +95,9 @@ def test_names_and_the_start_are_kept():
 
 def test_leaving_the_class_forces_the_run_and_names_the_claim():
     scenario = Scenario(samples()["c2xpq-forced"].instance, algorithm="c2xpq", force=True)
-    change = told(scenario, 0, 0, scenario.instance.values[0][0] + Fraction(1, 100))
-    assert ("needs q ≤ 1" in change.assumption, "The proof uses q ≤ 1 here" in change.claim) == (True, True)
+    changed = variant(scenario, 0, 0, scenario.instance.values[0][0] + Fraction(1, 100))
+    assumption, claim = what_fails(changed, changed.steps())
+    assert ("needs q ≤ 1" in assumption, "The proof uses q ≤ 1 here" in claim) == (True, True)
     forced = variant(SHIFT, 0, 2, 1)
     assert (forced.force, variant(forced, 0, 2, 0).force) == (True, False)
 

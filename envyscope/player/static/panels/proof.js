@@ -81,7 +81,7 @@ export class ProofPanel {
   /** For a run that no proof covers: where its proof first fails, and what becomes of the promise. */
   audit(index) {
     const { audit, total } = this.player.outline;
-    if (!audit || this.player.predictor.on) return null;
+    if (!audit || this.player.byHand.on) return null;
     const { failsAt, checked, fate } = audit;
     const clean = `No claim fails in ${checked > total ? "this run" : `its first ${checked} steps`}.`;
     const elsewhere = button(`The proof first fails at step ${failsAt}.`, null, () => this.player.showFailure());

@@ -12,8 +12,7 @@ export class SidePanels {
     this.tabs = {
       Rules: { hint: "The rules, and why each did or did not fire (W)", draw: (frame) => this.rules(frame) },
       Proof: { hint: "The proof, with this step's numbers (O)", draw: (frame) => this.proof.draw(frame) },
-      ...(!player.host.onASlide && { Code: { hint: "The rule's code, as it ran at this step (C)", draw: (frame) => this.code.draw(frame) } }),
-      Moves: { hint: "The other legal moves (M)", draw: (frame) => this.moves(frame) },
+      Code: { hint: "The rule's code, as it ran at this step (C)", draw: (frame) => this.code.draw(frame) },
     };
     this.buttons = Object.entries(this.tabs).map(([name, { hint }]) => button(name, hint, () => this.open(name), `tab-${name.toLowerCase()}`));
     const note = player.host.isLive && button("✎ Note", "Your own words on this step, saved in links and exports (N)", () => player.note.write(), "write-note");
@@ -33,7 +32,7 @@ export class SidePanels {
   }
 
   open(name) {
-    if (name === this.current || (name && !this.tabs[name])) return;
+    if (name === this.current) return;
     Object.assign(this, { current: name, drawn: null });
     this.element.hidden = !name;
     this.element.classList.toggle("es-wide", name === "Proof");
@@ -89,15 +88,5 @@ export class SidePanels {
       algorithm.caveat && el("p.caveat", algorithm.caveat),
       el("ul", lines),
     ];
-  }
-
-  moves({ index, choice }) {
-    const { host, changes } = this.player;
-    const lines = choice.moves.map(([text, state], place) => {
-      const taken = place === choice.taken;
-      const action = taken ? el("b", "taken") : host.isLive && button("Fork", "Continue the run from this move", () => changes.ask({ kind: "fork", index, state }), "fork");
-      return el(`li.rule.move${taken ? ".fired" : ""}`, el("span", text), action);
-    });
-    return [el("p", choice.settled), el("ul", lines), choice.more && el("p.quiet", choice.more)];
   }
 }

@@ -67,6 +67,7 @@ export class GoodsMover {
     for (const row of stage.bundles.element.querySelectorAll(HOLDER)) row.tabIndex = held === null ? -1 : 0;
     stage.graph.canvas.markInHand(held);
     const hint = held === null ? IDLE : `Now click who gets ${stage.setup.goods[held]}, or the pool.`;
+    this.hint.classList.toggle("es-in-hand", held !== null);
     if (this.hint.textContent !== hint) fill(this.hint, hint);
   }
 

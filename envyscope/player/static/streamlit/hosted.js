@@ -19,7 +19,7 @@ export class HostedPlayer {
   constructor(component) {
     Object.assign(this, { component, isLive: true, id: "", link: "", step: 0, path: location.pathname, player: null, chartsInSight: false });
     this.channel = new Channel((envelope) => this.transmit(envelope), (reply) => this.receive(reply));
-    this.report = new Later(() => this.send({ kind: "at", step: this.step, byHand: this.player.predictor.on, chartsInSight: this.chartsInSight }));
+    this.report = new Later(() => this.send({ kind: "at", step: this.step, byHand: this.player.byHand.on, chartsInSight: this.chartsInSight }));
     this.writeAddress = new Later(() => replaceAddress(() => this.address()));
     this.listening = new AbortController();
   }
@@ -61,8 +61,8 @@ export class HostedPlayer {
     keeper.follow(this);
   }
 
-  start({ outline, window, step }) {
-    this.player = new Player(this.component.parentElement, outline, window, step, this);
+  start(run) {
+    this.player = new Player(this.component.parentElement, run, this);
     const everywhere = { capture: true, passive: true, signal: this.listening.signal };
     // Whatever the user does next outside the player must find Python at the right step.
     for (const kind of LEAVING_EVENTS) document.addEventListener(kind, ({ target }) => this.player.root.contains(target) || this.catchUp(), everywhere);
@@ -115,7 +115,7 @@ export class HostedPlayer {
 
   /** What keeper.js stores beside the run. */
   view(step) {
-    return { step, notes: this.player.notes, predicting: this.player.predictor.on };
+    return { step, notes: this.player.notes, predicting: this.player.byHand.on };
   }
 
   /** `isUrgent` if the panels below must hide or show the later steps at once. */

@@ -102,7 +102,7 @@ class Keeper {
   fromMemory() {
     const { player, id } = this.hosted ?? {};
     // A player that is still up stays as it is, so that a lecture goes on. A plug-in's run may have changed.
-    const showing = player?.root.isConnected && !player.outline.isPlugin ? id : null;
+    const showing = player?.root.isConnected && !player.outline.isPlugin && !player.outline.variant ? id : null;
     return { records: [...this.held.values()], resumed: true, isOwn: true, player: this.playerView(), showing };
   }
 
