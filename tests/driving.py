@@ -41,7 +41,8 @@ def address_has(page, text):
 def overflowing(page):
     """The panels of a player or a slide that have to scroll, or that reach past the window."""
     return page.evaluate("""() => [...document.querySelectorAll(
-        '.es-sweep, .es-map-top, .es-hand, .es-caption, .es-table, .es-values, .es-checks, .es-tab-body, .es-middle, .es-legend, .es-timeline,'
+        '.es-sweep, .es-map-top, .es-hand,'
+        + '.es-caption, .es-table, .es-values, .es-checks, .es-tab-body, .es-middle, .es-legend, .es-timeline,'
         + '.es-slide, .es-prose, .es-figure, .es-controls, .es-fairness')]
         .filter((panel) => panel.offsetParent && (panel.scrollHeight > panel.clientHeight + 2
             || panel.scrollWidth > panel.clientWidth + 2 || panel.getBoundingClientRect().bottom > innerHeight))

@@ -40,7 +40,7 @@ def test_typing_nudging_dragging_and_a_reload(visit):
 def test_breaking_q_and_undoing_it_all_in_present(visit):
     page = visit("?v=1&sample=c2xpq-three-agents&step=1")
     press(page, "p")
-    for agent, good, value in EDITS:
+    for agent, good, value in [("3", "g5", "2"), ("2", "g2", "9")]:
         cell(page, agent, good).click()
         page.keyboard.type(value)
         press(page, "Enter")

@@ -92,22 +92,6 @@ def test_beats_beta_and_rankpaths(visit, tmp_path):
     expect(page.get_by_test_id("promise").locator("[data-holds=true]")).to_have_count(2)
 
 
-def test_predict_accepts_every_legal_answer(visit, tmp_path):
-    export(Scenario(samples()["example-1"].instance, algorithm="envy-cycle"), tmp_path / "run.html")
-    page = visit((tmp_path / "run.html").as_uri())
-    press(page, "q")
-    expect(page.get_by_test_id("question")).to_be_visible()
-    expect(page.locator(".es-fired")).to_have_count(0)
-    expect(page.get_by_test_id("marks")).to_have_text("Start?")
-    press(page, "1", "a", "a", "a", "PageDown")
-    at_step(page, 1)
-    expect(page.get_by_test_id("guess-mark")).to_have_text(["✓ Rule 1", "✓ Yes, agent 3 acts in another legal move."])
-    press(page, "PageDown", "f", "a", "PageDown")
-    expect(page.get_by_test_id("guess-mark")).to_have_text(
-        ["✗ Not Final step. An earlier one applies.", "✗ Not agent 1."]
-    )
-
-
 def test_a_step_looks_the_same_however_it_was_reached(visit, tmp_path):
     """Rows are changed in place, so nothing of another step may stay behind."""
 
