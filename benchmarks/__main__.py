@@ -6,12 +6,12 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from benchmarks import browser, costs, exploring, runs, searching
+from benchmarks import browser, costs, exploring, runs, searching, touching
 from benchmarks.table import HEADING, Row
 from engine import generate
 from envyscope import read
 
-PARTS = ("peer", "growth", "costs", "small", "searching", "exploring", "audit", "browser", "class")
+PARTS = ("peer", "growth", "costs", "small", "searching", "exploring", "audit", "browser", "touching", "class")
 
 
 def main() -> None:
@@ -34,6 +34,7 @@ def main() -> None:
             "audit": exploring.audit,
             "small": lambda: runs.small_work(read(bids).instance),
             "browser": lambda: browser.one_user(bids, folder),
+            "touching": touching.rows,
             "class": lambda: browser.a_class(folder),
         }
         print(HEADING)

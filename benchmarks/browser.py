@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 import statistics
 import subprocess
 import time
@@ -16,13 +17,14 @@ from engine import generate
 
 FOUR_AGENTS = "?v=1&sample=pqrax-all-rules&a=pqrax"
 THERE_AND_BACK = ["ArrowRight"] * 7 + ["ArrowLeft"] * 7
-#: Sets `window.painted` to a promise of the milliseconds from the next such event until a new step or player is shown.
+#: Sets `window.painted` to a promise of the milliseconds from the next such event until a new step or run is shown.
 _ARM = """(kind) => {
   const player = () => document.querySelector("[data-testid=player][data-step]");
-  const [old, step] = [player(), player()?.dataset.step];
+  const shown = () => `${player()?.dataset.run} ${player()?.dataset.step}`;
+  const [old, before] = [player(), shown()];
   window.painted = new Promise((resolve) => window.addEventListener(kind, (event) => {
     const look = () => {
-      if (!player() || (player() === old && player().dataset.step === step)) return requestAnimationFrame(look);
+      if (!player() || (player() === old && shown() === before)) return requestAnimationFrame(look);
       const afterPaint = new MessageChannel();
       afterPaint.port1.onmessage = () => resolve(performance.now() - event.timeStamp);
       afterPaint.port2.postMessage(0);
@@ -63,13 +65,15 @@ def _presses(page: Page, keys: list[str]) -> float:
     return statistics.quantiles(times, n=20)[-1]
 
 
-def _choose(page: Page, box: str, option: str) -> float:
+def choose(page: Page, box: str, option: str, exactly: bool = False) -> float:
+    """`exactly` takes the entry that ends in `option`."""
     page.get_by_role("combobox", name=box).click()
     page.keyboard.press("Control+a")
     page.keyboard.type(option)
-    page.get_by_role("option", name=option).first.hover()
+    entry = page.get_by_role("option", name=re.compile(f"{option}$") if exactly else option).first
+    entry.hover()
     page.evaluate(_ARM, "pointerdown")
-    page.get_by_role("option", name=option).first.click()
+    entry.click()
     seconds = float(page.evaluate("window.painted")) / 1000
     page.wait_for_timeout(800)
     return seconds
@@ -81,7 +85,7 @@ def _upload(page: Page, path: Path) -> float:
     page.get_by_text("Who wants what").wait_for()
     page.evaluate(_ARM, "change")
     page.set_input_files("input[type=file]", path)
-    page.wait_for_function("document.querySelector('input[aria-label=Title]')?.value.indexOf('Example 1') === -1")
+    page.wait_for_function("document.querySelector('input[aria-label=Title]')?.value.indexOf('flatmates') === -1")
     page.get_by_role("button", name="Step through").click()
     page.wait_for_selector(PLAYER)
     return float(page.evaluate("window.painted")) / 1000
@@ -104,9 +108,9 @@ def one_user(bids: Path, folder: Path) -> Iterator[Row]:
     with serve() as server, chromium() as browser:
         page = open_app(browser, server, FOUR_AGENTS)
         keys = THERE_AND_BACK * 7
-        yield timed("Key press to paint, 4 agents, 95th percentile", _presses(page, keys), 0.03)
+        yield timed("Key press to paint, 4 agents, 95th percentile", _presses(page, keys), 1 / 60)
         changes = [("Sample", "two sources"), ("Algorithm", "C√2XPQ"), ("Sample", "Example 1"), ("Algorithm", "C√2XRA")]
-        yield timed("A change of sample or algorithm, slowest of 4", max(_choose(page, *each) for each in changes), 0.5)
+        yield timed("A change of sample or algorithm, slowest of 4", max(choose(page, *each) for each in changes), 0.3)
         page = open_app(browser, server)
         yield timed("Upload of the bids, to the first step", _upload(page, bids), 3)
         _settle(page)
@@ -115,6 +119,7 @@ def one_user(bids: Path, folder: Path) -> Iterator[Row]:
         _upload(page, _written(folder, "long.json", 100, 10_200))
         _settle(page)
         last = int(page.get_by_test_id("slider").get_attribute("max") or 0)
+        page.get_by_test_id("more").click()
         slowest = max(_jump(page, step) for step in [last, *random.Random(1).sample(range(100, last), 19)])
         yield timed(f"A jump in a run of {last:,} steps (100 × 10,200), slowest of 20", slowest, 0.3)
 
