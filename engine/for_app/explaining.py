@@ -20,6 +20,12 @@ from engine.explaining.ranks_used import uses_ranks as uses_ranks
 from engine.rules.focus import Focus as Focus
 from engine.rules.focus import Pair as Pair
 from engine.rules.focus import Wish as Wish
+from engine.rules.guarantees import COMPLETE as COMPLETE
+from engine.rules.guarantees import EF1 as EF1
+from engine.rules.guarantees import EF2X as EF2X
+from engine.rules.guarantees import EFX as EFX
+from engine.rules.guarantees import HALF_SQRT2_EFX as HALF_SQRT2_EFX
+from engine.rules.guarantees import POOL_UNENVIED as POOL_UNENVIED
 from engine.rules.guarantees import blame as blame
 from engine.rules.guarantees import product_of_values as product_of_values
 from engine.rules.mistakes import Mistake as Mistake

@@ -8,10 +8,6 @@ T = TypeVar("T")
 _PAPERS = ("cxxra", "c2xra", "c2xpq", "pqrax")
 
 
-def label(name: str, algorithm: str | None) -> str:
-    return f"{'Paper' if algorithm in _PAPERS else 'More'} › {name}"
-
-
 def papers_first(items: Mapping[str, T], algorithm_of: Mapping[str, str | None] | None = None) -> dict[str, T]:
     """Algorithms by their own ids, or samples by the algorithms that they open with. The first sample leads, and then
     the paper's examples."""

@@ -58,10 +58,10 @@ def objections(
 ) -> tuple[list[tuple[str, list[str]]], str]:
     """What `judge_attempt` would say to the moves of each later rule, and to any other illegal move."""
     rules = agenda(setting.algorithm, setting.start, state, last_rule)
-    later = {rule: legal_moves(rule, state, _MOST_LATER_MOVES) for rule in rules[rules.index(applies) + 1 :]}
+    later = [(rule, legal_moves(rule, state, _MOST_LATER_MOVES)) for rule in rules[rules.index(applies) + 1 :]]
     too_early = [
         (too_early_text(rule, applies), [allocation_text(option.state) for option in listing.options])
-        for rule, listing in later.items()
+        for rule, listing in later
         if listing.options
     ]
-    return too_early, no_rule_text(applies, is_sure=all(listing.stop != "cap" for listing in later.values()))
+    return too_early, no_rule_text(applies, is_sure=all(listing.stop != "cap" for _, listing in later))

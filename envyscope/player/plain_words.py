@@ -1,7 +1,7 @@
 """Sentences for a newcomer: what the problem is, what its terms mean at a step, and what a run has reached."""
 
-from engine import Instance, State, Step, Witness
-from engine.for_app.explaining import Fairness
+from engine import Algorithm, Instance, State, Step, Witness
+from engine.for_app.explaining import COMPLETE, EF1, EF2X, EFX, HALF_SQRT2_EFX, POOL_UNENVIED, Fairness
 from engine.for_app.numbers import short_text
 from engine.for_app.wording import agents_names, count_text, listing
 
@@ -13,6 +13,22 @@ NOTIONS = (
     "Any envy ends once the envied bundle loses one good, whichever it is.",
     "Any envy ends once the envied bundle loses two goods, whichever they are.",
 )
+
+
+_PROMISES = {
+    COMPLETE: "all shared",
+    EF1: "no envy but for one good (EF1)",
+    EFX: "no envy but for any one good (EFX)",
+    EF2X: "no envy but for any two goods (EF2X)",
+    HALF_SQRT2_EFX: "little envy (√2/2-EFX)",
+    POOL_UNENVIED: "no envy of what is left",
+}
+
+
+def promises(algorithm: Algorithm) -> str:
+    """A check that is not one of ours goes by its name."""
+    words = (next((text for ours, text in _PROMISES.items() if ours is each), each.name) for each in algorithm.promise)
+    return ", ".join(words) or "nothing"
 
 
 def problem(instance: Instance) -> str:

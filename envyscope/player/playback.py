@@ -83,7 +83,12 @@ class Playback:
             "problem": plain_words.problem(scenario.instance),
             "watch": scenario.watch,
             "remarks": " ".join(scenario.remarks),
-            "algorithm": {"name": algorithm.name, "source": algorithm.source, "caveat": algorithm.caveat},
+            "algorithm": {
+                "name": algorithm.name,
+                "source": algorithm.source,
+                "caveat": algorithm.caveat,
+                "promises": plain_words.promises(algorithm),
+            },
             "isPlugin": not is_built_in(algorithm.id),
             "hasClaims": bool(algorithm.claims),
             "warning": self.run.warning,

@@ -89,6 +89,7 @@ class AlgorithmData(TypedDict):
     name: str
     source: str
     caveat: str
+    promises: str
 
 
 class RuleData(TypedDict):

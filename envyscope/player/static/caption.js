@@ -25,7 +25,7 @@ export class Caption {
   constructor(player) {
     Object.assign(this, { player, room: 0, isShrunk: false });
     this.badge = el(".badge", { "data-testid": "rule" });
-    this.problem = el(".problem", { "data-testid": "problem" });
+    this.problem = el(".problem");
     this.sentence = el(".sentence", { "aria-live": "polite" });
     this.asides = el("span.asides");
     this.under = el(".under", player.note.element, this.asides);
@@ -38,7 +38,7 @@ export class Caption {
     this.showBadge(frame, at);
     const statesTheProblem = frame.index === 0 && at !== null && !claim && !player.whatIf.sentence;
     this.problem.hidden = !statesTheProblem;
-    if (statesTheProblem) refresh(this.problem, withTerms(player.outline.problem, frame.terms));
+    if (statesTheProblem) refresh(this.problem, el("b", { "data-testid": "problem" }, withTerms(player.outline.problem, frame.terms)), " To begin:");
     if (at === null) player.byHand.panel.question(this.sentence);
     else refresh(this.sentence, claim ? [claim.statement, " ", el("span.numbers", shownText(claim.numbers))] : withTerms(text, frame.terms));
     const lit = claim && el("b.lit-claim", `A line of the proof, on the state ${claim.isAfter ? "after" : "before"} the step.`);

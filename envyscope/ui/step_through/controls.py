@@ -9,6 +9,7 @@ import streamlit as st
 from engine import Algorithm, all_algorithms
 from engine.for_app.runs import refusal
 from envyscope.learn import groups
+from envyscope.player.plain_words import promises
 from envyscope.runs.scenario import Scenario
 from envyscope.ui.step_through import player_host
 from envyscope.ui.widgets.changes import if_changed
@@ -69,8 +70,7 @@ def choose_run(work: Workspace) -> None:
 def _entry(algorithm: Algorithm, algorithms: dict[str, Algorithm]) -> str:
     """Its name, with its id if another has that name, and what it promises."""
     is_twin = sum(other.name == algorithm.name for other in algorithms.values()) > 1
-    promised = " and ".join(check.name for check in algorithm.promise) or "nothing"
-    return f"{groups.label(algorithm.name, algorithm.id)}{f' ({algorithm.id})' * is_twin} · promises: {promised}"
+    return f"{algorithm.name}{f' ({algorithm.id})' * is_twin} promises {promises(algorithm)}"
 
 
 def objection(work: Workspace) -> bool:

@@ -273,4 +273,6 @@ def test_slow_work_for_one_run_does_not_leak_into_the_next(visit, tmp_path):
         expect(page.get_by_test_id("stPopoverBody").get_by_test_id("stDownloadButton").first).to_be_visible()
         page.get_by_role("combobox", name="Algorithm").click()
         press(page, "Control+a", "S", "l", "o")
-        expect(page.get_by_role("option", name="Slow")).to_have_text("More › Slow · promises: Complete and EF1")
+        expect(page.get_by_role("option", name="Slow")).to_have_text(
+            "Slow promises all shared, no envy but for one good (EF1)"
+        )

@@ -147,8 +147,8 @@ def test_explore_has_a_gallery():
 def test_the_papers_samples_and_algorithms_come_first():
     app = start()
     assert named(app.selectbox, "Algorithm").options[3:5] == [
-        "Paper › PQRAX · promises: Complete and EFX – does not apply",
-        "More › Envy-rank · promises: Complete and (φ − 1)-EFX",
+        "PQRAX promises all shared, no envy but for any one good (EFX) – does not apply",
+        "Envy-rank promises all shared, (φ − 1)-EFX",
     ]
     ids = [option.split()[-1] for option in named(app.selectbox, "Sample").options]
     assert ids[:2] == ["three-flatmates", "example-1"]

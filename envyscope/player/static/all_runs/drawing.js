@@ -25,10 +25,17 @@ export function drawMap(picture, path) {
     "svg",
     { viewBox: `0 0 ${picture.width} ${picture.height}`, role: "group", "aria-label": "Map of all runs" },
     picture.columns.map(({ x, heading }) => text(x, 8, heading, "map-heading")),
+    [...Map.groupBy(edges.filter(({ label }) => label), ({ label }) => label.x).values()].map(choiceHeading),
     edges.map((edge) => drawEdge(edge, classes("map-edge", isLit(edge) && "on-run", edge.decides && "decides", edge.decides && colour(edge.efx), edge.is_broken && "breaks"))),
     edges.filter(({ label }) => label).map((edge) => drawLabel(edge, classes("map-label", isLit(edge) && "on-run", colour(edge.efx)))),
     picture.nodes.map((node) => drawNode(picture, node, ends.get(node.id), classes("map-node", path.includes(node.id) && "on-run", colour(node.efx), node.faults.length && "breaks"))),
   );
+}
+
+/** Over the labels of one column. */
+function choiceHeading(edges) {
+  const { x, width } = edges[0].label;
+  return width > 60 && text(x + width / 2, 8, "the choice", "map-heading", "map-choosing");
 }
 
 function drawEdge({ id, path, rule, text: words }, names) {

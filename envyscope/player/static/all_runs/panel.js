@@ -1,10 +1,13 @@
 // All runs: the timeline unfolded into a map of every state that a legal run reaches. A click goes there.
 
 import { button, el, fill, refresh } from "../dom.js";
+import { term } from "../terms.js";
 import { drawMap, isMixed } from "./drawing.js";
 
 /** The map's type is 13 pixels. It is drawn between these shares of the player's, and scrolls if it does not fit. */
 const [TYPE, SMALLEST, LARGEST] = [13, 0.72, 1.15];
+const EFX = "Any envy ends once the envied bundle loses one good, whichever it is.";
+const ALPHA_EFX = "Weaker than EFX: everyone has at least the share α of what any other bundle, less a good, is worth to her.";
 const IDLE = "Click a state, a step or an end to go there. Point at a line to see what moves.";
 
 export class AllRuns {
@@ -102,12 +105,14 @@ export class AllRuns {
   }
 
   legend(picture) {
+    const { promises } = this.player.outline.algorithm;
     const key = (kind, words) => el("li", el(`i.map-key.${kind}`), words);
     return el(
       "ul.map-legend",
       key("is-run", "the run on screen"),
       isMixed(picture) ? [key("efx-always", "ends EFX from here"), key("efx-never", "cannot end EFX"), key("efx-open", "not yet decided")] : key("efx-open", "a state"),
       picture.edges.some(({ label }) => label) && el("li", "A box says which goods go to whom."),
+      el("li.map-terms", term("efx", "EFX", EFX), ": no envy but for any one good. ", term("alpha", "α-EFX", ALPHA_EFX), ` is weaker. The algorithm promises ${promises}.`),
       !picture.is_whole && el("li", "Only the branches near this step are drawn. … marks a state with more."),
     );
   }
