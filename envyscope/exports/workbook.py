@@ -20,6 +20,8 @@ from envyscope.text.direction import END, ISOLATE, LEFT_TO_RIGHT, isolated
 #: Excel keeps 15 digits, so a longer number stays text, and exact.
 _WHOLE_NUMBER = re.compile(r"0|[1-9][0-9]{0,14}")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+#: Excel reads _x000D_ as a carriage return, which XML would lose. So text that looks like that is escaped too.
+_TO_ESCAPE = re.compile(r"\r|_(?=x[0-9A-Fa-f]{4}[_\r])")
 _NUMERIC_COLUMNS = ("Step", "Value of ", "Rank of ", "Virtual value of ")
 _LONGEST_CELL, _WIDEST_COLUMN = 32_767, 60
 #: The side and the format of each kind of cell. In the format "@", text stays text even after it is edited.
@@ -71,4 +73,5 @@ def _styled_book() -> Workbook:
 def _for_excel(text: str, names: Sequence[str]) -> str:
     """Names are kept apart by plain marks, which are older than isolates and more widely drawn as nothing."""
     text = isolated(_NOT_IN_XML.sub(" ", text), names).replace(ISOLATE, "").replace(END, LEFT_TO_RIGHT)
+    text = _TO_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
     return text if len(text) <= _LONGEST_CELL else f"{text[: _LONGEST_CELL - 1]}…"

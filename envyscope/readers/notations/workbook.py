@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Callable
@@ -88,4 +89,4 @@ def _text(value: Any) -> str:
         return value.isoformat(" ", "seconds").removesuffix(" 00:00:00")
     if isinstance(value, datetime.timedelta):
         return str(value % datetime.timedelta(days=1))
-    return clean("" if value is None else str(value))
+    return clean("" if value is None else re.sub(r"\r\n?|\v", "\n", str(value)))
