@@ -39,7 +39,7 @@ OPTIONS = [
     {"scores": "borda", "set": {"epsilon": "1/9", "x": 2}},
     {"sample": 2, "scores": "3,1", "names": "row"},
     {"row": {1: "skip"}, "column": {1: "values", 2: "names"}},
-    {"row": {2: "names"}, "column": {1: "skip"}, "names": "column"},
+    {"row": {2: "names"}, "column": {"1-2": "skip"}, "names": "column"},
     {"row": {1: "values"}, "decimal": "comma"},
 ]
 
@@ -89,11 +89,15 @@ def main(target, seconds="600"):
         "table": (lambda data: file(data, "a.csv"), [*TABLES, *cases("csv|tsv")]),
         "layouts": (
             lambda data: file(data, "a.csv", layout=LAYOUTS[len(data) % len(LAYOUTS)]),
-            cases("^(long|edges|size|spliddit|ranks|ordinals|choices)"),
+            cases("^(long|edges|size|spliddit|ranks|ordinals|choice|counted|ragged|ranking)|bids"),
         ),
         "printed": (lambda data: file(data, "a.txt"), cases("md$|print|repl|space|short|table.txt")),
         "latex": (lambda data: file(data, "a.tex"), [*cases("tex$"), *(f"{x} & 1 \\\\".encode() for x in FORMULAS)]),
-        "literals": (lambda data: file(data, "a.txt"), [*cases("^(numpy|python|julia|matlab)"), FRAME]),
+        "html": (lambda data: file(data, "a.html"), cases("html$")),
+        "literals": (
+            lambda data: file(data, "a.txt"),
+            [*cases("^(numpy|python|julia|matlab|name-colon|title-over|wrapped)"), FRAME],
+        ),
         "formulas": (
             lambda data: file(b"name\tg\nAnn\t" + data, "a.tsv", set={"epsilon": "1/9", "delta": 0, "x": 2}),
             [each.encode() for each in FORMULAS],
@@ -125,7 +129,8 @@ def main(target, seconds="600"):
 
 
 def cases(pattern):
-    listed = json.loads((Path(__file__).parent / "cases/reading/tables.json").read_text("utf-8"))
+    files = sorted((Path(__file__).parent / "cases/reading").glob("tables*.json"))
+    listed = [case for file in files for case in json.loads(file.read_text("utf-8"))]
     return [case["text"].encode() for case in listed if re.search(pattern, case["name"])]
 
 

@@ -33,7 +33,7 @@ def is_sample(file: str) -> bool:
 def how_it_was_read(scenario: Scenario) -> list[str]:
     """Always to a person at a terminal. A log or a pipe gets it only if there is something to remark on."""
     if scenario.remarks or (sys.stderr.isatty() and not scenario.sample):
-        return [scenario.read_as, " ".join(scenario.remarks)]
+        return [scenario.read_as, " ".join(each for each in scenario.remarks if each != scenario.read_as)]
     return []
 
 

@@ -1,6 +1,7 @@
 """FILE, and the flags that say how to read it."""
 
 import argparse
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -21,7 +22,7 @@ class _Assignments(argparse.Action):
         parts: Sequence[str] = text.split(",")
         if not all("=" in part for part in parts):
             names, _, value = text.rpartition("=")
-            numbers = all(name.strip().isdigit() for name in names.split(","))
+            numbers = all(re.fullmatch(r" *\d+( ?(-|–|\.\.) ?\d+)? *", name) for name in names.split(","))
             parts = [f"{name}={value}" for name in names.split(",")] if numbers else [text]
         given = dict(getattr(namespace, self.dest) or {})
         for part in parts:
@@ -39,7 +40,7 @@ def add_file(parser: argparse.ArgumentParser, optional: bool = False) -> None:
     flag("--transpose", action="store_true", help="its rows are goods, and its columns agents")
     flag("--names", choices=NAMES, help="whether the first row, first column, both or none hold names")
     for side in ("row", "column"):
-        text = f"the role of a {side}, by its name or number: names, values or skip"
+        text = f"the role of a {side}, by its name, its number or a range such as 2-4: names, values or skip"
         flag(f"--{side}", action=_Assignments, metavar="WHICH=ROLE", help=text)
     flag("--scores", help="values for ranks and bids: borda, borda-all, or by place or category, such as 3,1,0")
     flag("--set", action=_Assignments, metavar="SYMBOL=VALUE", help="for entries such as 1+ε: epsilon=1/100")

@@ -13,7 +13,7 @@ from engine import InputError, Instance
 from engine.for_app.instances import MAX_BYTES
 from engine.for_app.wording import count_text, quoted
 from envyscope.formats.read_options import ReadOptions
-from envyscope.readers import preflib
+from envyscope.readers import preflib, suspicion
 from envyscope.readers.decoding import decode
 from envyscope.readers.grid import Grid
 from envyscope.readers.layouts import read_grid
@@ -81,14 +81,14 @@ def _parsed(data: bytes, ending: str, reading: Reading) -> Scenario | Grid:
 
 
 def _finished(found: Scenario | Grid, reading: Reading) -> Scenario:
+    """A warning that the reading is probably wrong takes the place of `read_as`, and is the first remark too."""
     scenario = read_grid(found, reading) if isinstance(found, Grid) else _adjusted(found, reading)
     instance = scenario.instance
     form = (reading.form or "an instance") + ", transposed" * ("transpose" in reading.used)
-    return replace(
-        scenario,
-        read_as=f"Read {form}: {_some(instance.agents, 'agent')} and {_some(instance.goods, 'good')}.",
-        remarks=(*reading.remarks, *scenario.remarks, *idle_options(reading.options, reading.used)),
-    )
+    summary = f"Read {form}: {_some(instance.agents, 'agent')} and {_some(instance.goods, 'good')}."
+    warning = suspicion.warning(instance, reading.proposal, reading) if reading.proposal else ""
+    remarks = (warning, *reading.remarks, *scenario.remarks, *idle_options(reading.options, reading.used))
+    return replace(scenario, read_as=warning or summary, remarks=tuple(filter(None, remarks)))
 
 
 def _some(names: Sequence[str], noun: str) -> str:

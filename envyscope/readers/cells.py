@@ -10,6 +10,13 @@ from engine.for_app.numbers import Number, parse_number
 from engine.for_app.wording import quoted
 
 ZEROS = frozenset({"", "-", "–", "—", "−", "--", "⋅", "·"})
+#: Ticks and crosses, with their values.
+TICKS = {
+    mark + ending: value
+    for value, marks in ((1, "✓✔✅☑√🗸"), (0, "✗✘✕✖❌☐×"))
+    for mark in marks
+    for ending in ("", "\ufe0f")  # as an emoji
+} | {":heavy_check_mark:": 1, ":white_check_mark:": 1, ":x:": 0}
 _CURRENCY = "$€£¥ "
 _NUMBER_LIKE = re.compile(
     r"[-+−(]?[$€£¥]? ?[.,]?\d[\d.,'’ ]*+([eE][-+]?\d++)?( ?//? ?-?[\d.,]++)?[ $€£¥%)]*+", re.ASCII
@@ -86,7 +93,7 @@ def decimal_mark(cells: Iterable[str], place_of: Callable[[str], str], usual: st
         one, other = shown.values()
         raise InputError(
             f"{place_of(one)} has {quoted(one)} but {place_of(other).lower()} has {quoted(other)}: "
-            "use one decimal mark."
+            "use one decimal mark, or skip a column that holds no values."
         )
     if "," in shown:
         remarks.append(f"Commas were read as decimal marks, as in {quoted(shown[','])}.")
@@ -119,7 +126,7 @@ def number(cell: str, mark: str) -> Number:
     try:
         value = parse_number(text.replace(mark, "."))
     except InputError as error:
-        raise InputError(str(error).replace(quoted(text.replace(mark, ".")), quoted(cell))) from None
+        raise type(error)(str(error).replace(quoted(text.replace(mark, ".")), quoted(cell))) from None
     return value if share == 1 else parse_number(value * share)
 
 

@@ -1,7 +1,8 @@
 """A table as cells of text, which is what every notation becomes."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import NamedTuple
 
 from engine import InputError
@@ -10,6 +11,7 @@ from engine.for_app.instances import MAX_CELLS, MAX_GOODS
 #: A list spends three or four cells on each value, and a table some columns on names and notes.
 MOST_CELLS = 4 * MAX_CELLS + 100
 MOST_COLUMNS = 2 * MAX_GOODS
+_LINES_BETWEEN_CHECKS = 16
 
 
 class Line(NamedTuple):
@@ -30,6 +32,7 @@ class Line(NamedTuple):
 
 @dataclass
 class Grid:
+    #: In the order of their numbers.
     lines: list[Line]
     #: The decimal mark that this kind of file has by custom.
     usual_mark: str | None = "."
@@ -41,6 +44,10 @@ class Grid:
     #: Whether the user may set the decimal mark. A workbook knows its numbers.
     takes_decimal: bool = True
     title: str = ""
+    #: The layout that the notation shows, as > shows choices.
+    layout: str | None = None
+    #: The cells that were written as mathematics, such as M for $M$. They may be symbols, where plain text would not.
+    maths: set[str] = field(default_factory=set)
 
 
 def check_extent(rows: int, columns: int) -> None:
@@ -56,9 +63,11 @@ def gathered(lines: Iterable[Line]) -> list[Line]:
     """The lines that hold anything, taken one by one so that too large a table is refused early."""
     kept, widest = list[Line](), 0
     for line in lines:
-        if any(line.cells):
+        if any(cells := line.cells):
             kept.append(line)
-            check_extent(len(kept), widest := max(widest, len(line.cells)))
+            if len(cells) > widest or not len(kept) % _LINES_BETWEEN_CHECKS:
+                check_extent(len(kept), widest := max(widest, len(cells)))
+    check_extent(len(kept), widest)
     return kept
 
 
@@ -68,3 +77,7 @@ def numbered(rows: Iterable[list[str]]) -> list[Line]:
 
 def padded(line: Line, width: int) -> Line:
     return line if len(line.cells) >= width else Line(line.number, line.cells + [""] * (width - len(line.cells)))
+
+
+def widths(lines: Iterable[Line]) -> set[int]:
+    return set(map(len, map(attrgetter("cells"), lines)))

@@ -1,10 +1,11 @@
 """What kind of thing a cell holds. Every guess about rows and columns rests on these."""
 
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence, Set
 from enum import Enum, auto
+from typing import NamedTuple
 
-from envyscope.readers.cells import ZEROS, are_plain, looks_like_number, ordinal
+from envyscope.readers.cells import TICKS, ZEROS, are_plain, looks_like_number, ordinal
 from envyscope.readers.formulas import is_greek, parse_formula
 
 _MISSING = frozenset({"na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "missing"})
@@ -26,12 +27,14 @@ class Kind(Enum):
     NUMBER = auto()
     FORMULA = auto()
     ORDINAL = auto()
+    #: A tick, a cross, or a bid such as yes.
+    MARK = auto()
     DATE = auto()
     CONTACT = auto()
     TEXT = auto()
 
 
-VALUES = frozenset({Kind.NUMBER, Kind.FORMULA, Kind.ORDINAL})
+VALUES = frozenset({Kind.NUMBER, Kind.FORMULA, Kind.ORDINAL, Kind.MARK})
 WORDS = frozenset({Kind.DATE, Kind.CONTACT, Kind.TEXT})
 
 
@@ -41,6 +44,8 @@ def kind_of(cell: str, symbols: Collection[str] = ()) -> Kind:
         return Kind.NUMBER
     if cell in ZEROS:
         return Kind.BLANK
+    if cell in TICKS:
+        return Kind.MARK
     if cell.lower() in _MISSING:
         return Kind.MISSING
     if _DATE.fullmatch(cell):
@@ -74,10 +79,34 @@ def is_word(cell: str) -> bool:
     return kind_of(cell) in WORDS
 
 
+def count_numbers(text: str) -> int:
+    """How many numbers a text holds, counting only its lines that have more numbers than words.
+
+    >>> count_numbers("Ann [15, 40, 22]"), count_numbers("Room 12"), count_numbers("g1 g2")
+    (3, 0, 0)
+    """
+    count = 0
+    for line in text.split("\n"):
+        numbers = len(re.findall(r"(?<![\w.])\d++(?:[./]\d++)?+(?!\w)", line))
+        count += numbers if numbers > len(re.findall(r"(?<![\w\\])[^\W\d]\w*+", line)) else 0
+    return count
+
+
+class Marks(NamedTuple):
+    """The words that stand for values in one table."""
+
+    #: By spelling: a bid's place on the scale, from 1, or else the value itself.
+    numbers: dict[str, int]
+    #: The bids, best first. Empty if the words are no bids.
+    scale: tuple[str, ...] = ()
+
+
 class Kinds(dict[str, Kind]):
     """The kinds of one table's cells. "First" is a rank in a table of `ordinals`, and a name in any other."""
 
-    def __init__(self, symbols: Collection[str], ordinals: bool) -> None:
+    def __init__(self, symbols: Collection[str], ordinals: bool, marks: Marks, maths: Set[str]) -> None:
+        super().__init__(dict.fromkeys(marks.numbers, Kind.MARK))
+        self.marks, self.maths = marks, maths
         self._symbols, self._ordinals = symbols, ordinals
 
     def __missing__(self, cell: str) -> Kind:

@@ -1,12 +1,14 @@
 """The reader's proposal for a grid: its layout, and a role for each row and column."""
 
+from bisect import bisect_left
 from collections.abc import Collection, Iterable
 from enum import StrEnum
+from operator import attrgetter
 from typing import NamedTuple
 
 from engine.for_app.wording import quoted
 from envyscope.readers.grid import Grid, Line
-from envyscope.readers.kinds import Kind, Kinds, kind_of
+from envyscope.readers.kinds import Kind, Kinds, Marks, kind_of
 
 _MOST_LISTED = 6
 
@@ -20,6 +22,7 @@ class Skipped(StrEnum):
     NOTES = "notes"
     ADDRESSES = "addresses"
     TIMES = "dates or times"
+    BOXES = "ticked boxes"
     IDS = "ids"
     INDEX = "an index"
     TOTALS = "totals"
@@ -68,19 +71,27 @@ class Roles(dict[int, Role]):
 
 
 class Proposal:
-    def __init__(self, grid: Grid, symbols: Collection[str]) -> None:
+    def __init__(self, grid: Grid, symbols: Collection[str], marks: Marks) -> None:
         self.grid = grid
         self.layout = "table"
         self.rows, self.columns = Roles(), Roles()
         #: The numbers of the columns that the table covers.
         self.span = range(0)
-        self.kinds = Kinds(symbols, _holds_ordinals(grid.lines))
+        self.kinds = Kinds(symbols, _holds_ordinals(grid.lines), marks, grid.maths)
 
     def lines(self, *uses: str) -> list[Line]:
-        listed = {number for number, role in self.rows.items() if (role.use in uses) != ("values" in uses)}
-        if "values" in uses:
-            return [line for line in self.grid.lines if line.number not in listed]
-        return [line for line in self.grid.lines if line.number in listed]
+        """Those with one of these roles. Few rows have a role listed, so a million others are not looked at."""
+        lines = self.grid.lines
+        listed = self._places(number for number, role in self.rows.items() if (role.use in uses) != ("values" in uses))
+        if "values" not in uses:
+            return [lines[at] for at in listed]
+        others = lines[:]
+        for at in reversed(listed):
+            del others[at]
+        return others
+
+    def _places(self, numbers: Iterable[int]) -> list[int]:
+        return [bisect_left(self.grid.lines, number, key=attrgetter("number")) for number in sorted(numbers)]
 
     def columns_of(self, use: str) -> list[int]:
         return [column for column in self.span if self.columns[column].use == use]
@@ -115,8 +126,8 @@ class Proposal:
             for number, role in sorted(self.columns.items())
             if role.why
         ]
-        for line in self.grid.lines:
-            if line.number in self.rows and (role := self.rows[line.number]).why:
+        for line in map(self.grid.lines.__getitem__, self._places(self.rows)):
+            if (role := self.rows[line.number]).why:
                 is_prose = role.why in (Skipped.TITLE, Skipped.NOTE, Skipped.COMMENT)
                 whole = is_prose or not self.kinds.any_value(line.cells)
                 noted.append(

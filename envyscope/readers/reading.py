@@ -26,6 +26,8 @@ class Reading:
     proposal: Proposal | None = None
     #: The symbols that its values hold.
     symbols: list[str] = field(default_factory=list)
+    #: How many numbers the file has outside the table that was read.
+    unread_numbers: int = 0
     #: With too many agents, the size of the largest sample that fits.
     largest_sample: int | None = None
 

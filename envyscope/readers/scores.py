@@ -96,3 +96,15 @@ def scored(rows: Rows, agents: Sequence[str], reading: Reading, are_ranks: bool 
         reading.remarks.append("A rank of 0 or none was read as unranked.")
     reading.remarks.append(scores.remark("Ranks"))
     return [scores.row(order, len(rows[0])) for order in orders]
+
+
+def scored_bids(rows: Rows, scale: Sequence[str], reading: Reading) -> Rows:
+    """The rows as values. They hold each bid's place on the scale, from 1, or 0 for no bid."""
+    scores = Scores(reading, "1")
+    reading.remarks.append(scores.remark("Bids", "category", dict(enumerate(scale))))
+    orders: list[Order] = [[[] for _ in scale] for _ in rows]
+    for order, row in zip(orders, rows, strict=True):
+        for good, place in enumerate(row):
+            if place:
+                order[int(place) - 1].append(good)
+    return [scores.row(order, len(rows[0])) for order in orders]

@@ -21,11 +21,23 @@ _DIAGONAL = re.compile(rf"\\(?:diagbox|backslashbox){_OPTION}\s*\{{([^{{}}]*)\}}
 _ACCENTS = {'"': "\u0308", "'": "\u0301", "`": "\u0300", "^": "\u0302", "~": "\u0303", "c": "\u0327", "v": "\u030c"}
 _ACCENTED = re.compile(r"""\\(["'`^~]|[cv](?=\{))(?:\{([a-zA-Z])\}|([a-zA-Z]))""")
 #: Commands whose argument is not their value.
-_FUNCTIONS = r"(?:[dtcs]?frac|nicefrac|sqrt|log|ln|exp|binom|dot|[lr]floor|[lr]ceil)(?![a-zA-Z])"
+_FUNCTIONS = (
+    r"(?:[dtcs]?frac|nicefrac|sqrt|log|ln|exp|[dt]?binom|dot|[lr]?floor|[lr]?ceil"
+    r"|ding|symbol|char|(?:eq|page|auto|[cC])?ref|includegraphics|faIcon|romannumeral)(?![a-zA-Z])"
+)
+#: Commands that are known to change only the look of their argument.
+_DECORATIONS = re.compile(
+    r"(?:text|math)[a-z]*|bm|pmb|boldsymbol|emph|u(?:nder)?line|boxed|[fm]box|framebox|num|ensuremath|makecell|hl"
+)
+#: The characters of pifont's \ding that are ticks, crosses, or the numbers 1 to 10 in circles.
+_DINGS = {51: "✓", 52: "✓"} | dict.fromkeys(range(53, 57), "✗") | {172 + at: str(at % 10 + 1) for at in range(40)}
 #: Any other command around a text, unless dropping it would run digits together, as in 0.\overline{3}.
 _WRAPPED = re.compile(rf"(?:(?<![\d.])|(?!\\\w++\{{\d))\\(?!{_FUNCTIONS})[a-zA-Z]++\*?\{{([^{{}}]+)\}}(?!\{{)")
 _SIGNS = {"cdot": "*", "times": "×", "infty": "∞", "ss": "ß", "o": "ø", "ell": "ℓ", "succ": ">", "backslash": "\\"}
 _SIGNS |= dict.fromkeys(("dots", "cdots", "ldots", "vdots", "ddots"), "…") | {"textendash": "–", "textemdash": "—"}
+_SIGNS |= dict.fromkeys(("checkmark", "Checkmark", "CheckmarkBold", "cmark", "tick", "faCheck", "surd"), "✓")
+_SIGNS |= dict.fromkeys(("xmark", "XSolid", "XSolidBrush", "XSolidBold", "crossmark", "faTimes"), "✗")
+_SIGNS |= {"texttimes": "×", "div": "/", "sim": "∼", "equiv": "≡"}
 _LONGEST, _DEEPEST = 1_000, 8
 
 
@@ -47,6 +59,8 @@ def plain_text(cell: str) -> str:
     if len(cell) > _LONGEST:
         return cell.strip()
     text = _ACCENTED.sub(lambda found: (found[2] or found[3]) + _ACCENTS[found[1]], _LOOKS.sub("", cell.strip()))
+    text = re.sub(r"\\ding\s*\{\s*([0-9]{1,3})\s*\}", lambda found: _DINGS.get(int(found[1]), found[0]), text)
+    text = re.sub(r"(?:\{|^)([^{}]*)\\over(?![a-zA-Z])([^{}]*)(?:\}|$)", r"\\frac{\1}{\2}", text)
     text = re.sub(r"\\([a-zA-Z]+)", lambda found: _SIGNS.get(found[1]) or greek(found[1]) or found[0], text)
     text = re.sub(r"\\[,;: ]|~", " ", text).replace("{,}", ",")
     for _ in range(_DEEPEST if "{" in text or "\\" in text else 0):
@@ -59,13 +73,20 @@ def plain_text(cell: str) -> str:
     return unicodedata.normalize("NFC", " ".join(re.sub(r"-{2,3}", "–", text).split()))
 
 
+def unknown_wrappers(source: str) -> list[str]:
+    r"""The commands around a number that `plain_text` drops without knowing them, such as \mymacro in \mymacro{3}."""
+    found = dict.fromkeys(re.findall(r"\\([a-zA-Z]++)\*?\{\s*+\d[\d./]*+\s*+\}(?!\{)", _LOOKS.sub("", source)))
+    return [name for name in found if not _DECORATIONS.fullmatch(name) and not re.match(_FUNCTIONS, name)]
+
+
 def _fraction(found: re.Match[str]) -> str:
+    """In brackets, unless it is the whole entry. After a whole number, 1/2 is added, and ε/2 multiplies."""
     top, bottom = (_grouped(part.strip("{}")) for part in (found[2], found[3]))
-    whole, rest = found[1] or "", found.string[found.end() :].strip("{} ")
-    if (top + bottom).isdigit() and not rest:
+    whole, mixed = found[1] or "", (top + bottom).isdigit()
+    around = re.sub(r"\\[a-zA-Z]+\{|[{}\s]", "", found.string[: found.start()] + found.string[found.end() :])
+    if not around and (mixed or not whole):
         return f"{whole} {top}/{bottom}".strip()
-    alone = not whole and not rest and not found.string[: found.start()].strip()
-    return f"{top}/{bottom}" if alone else f"{whole}{'+' * bool(whole and (top + bottom).isdigit())}({top}/{bottom})"
+    return f"({whole}+{top}/{bottom})" if whole and mixed else f"{whole}({top}/{bottom})"
 
 
 def _grouped(part: str) -> str:

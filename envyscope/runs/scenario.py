@@ -56,6 +56,7 @@ class Scenario:
     #: How a file was read, where that took a decision.
     remarks: tuple[str, ...] = ()
     #: What a file was read as, in one sentence with the first few names.
+    #: If the reading is probably wrong, this says so instead, and is the first remark as well.
     read_as: str = ""
     #: Whether the user asked for `max_steps` although it is the default.
     limit_asked: bool = False

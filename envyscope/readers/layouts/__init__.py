@@ -1,5 +1,6 @@
 """Makes an instance of a grid: proposes a layout and roles, lets the options overrule them, and reads by them."""
 
+import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -9,9 +10,11 @@ from envyscope.readers.deciding import decide
 from envyscope.readers.formulas import symbol_name
 from envyscope.readers.grid import Grid
 from envyscope.readers.layouts import choices, list_signs, lists, sized, table
-from envyscope.readers.proposal import Proposal, Roles
+from envyscope.readers.layouts.triples import Triples, find_triples
+from envyscope.readers.proposal import Proposal, Roles, Skipped
 from envyscope.readers.reading import Reading
 from envyscope.readers.roles import header, margins, words
+from envyscope.readers.roles.marks import find_marks
 from envyscope.readers.roles.survey import Column, survey
 from envyscope.runs.scenario import Scenario
 
@@ -47,16 +50,16 @@ _LAYOUTS: list[tuple[Callable[[Proposal, list[Column], Reading], bool], str]] = 
 
 def read_grid(grid: Grid, reading: Reading) -> Scenario:
     """A size line is looked for first. Without one, the columns decide the layout, by `_LAYOUTS`."""
-    options, proposal = reading.options, _begin(grid, reading)
-    sizes = sized.find_sizes(proposal)
-    if sizes and sizes.heads_names and (options.layout == "sized" or (options.layout is None and sizes.goods > 2)):
-        instance = _read_names_under_a_size(proposal, sizes, reading)
-    elif options.layout == "sized" or (options.layout is None and sizes and sizes.is_meant):
-        proposal.layout = "sized"
-        _fix(proposal.columns, options.column, dict.fromkeys(range(1, sizes.goods + 1 if sizes else 0), ""), "column")
-        instance = sized.read_sized(proposal, sizes, reading)
+    proposal, asked = _begin(grid, reading), reading.options.layout or grid.layout
+    triples = find_triples(proposal) if asked in (None, "long") and not grid.structured else None
+    sizes = sized.find_sizes(proposal, reading.options.transpose) if asked != "choices" else None
+    if triples and (asked or triples.is_sure):
+        instance = _read_triples(proposal, triples, reading)
+    elif asked == "sized" or (asked is None and sizes and sizes.is_meant):
+        instance = _read_sized(proposal, sizes, reading)
     else:
         instance = _read_by_columns(proposal, sizes, reading)
+        reading.remarks += _may_be_triples(triples) if proposal.layout == "table" else []
     _report(proposal, reading)
     return Scenario(instance, title=grid.title)
 
@@ -66,8 +69,10 @@ def _begin(grid: Grid, reading: Reading) -> Proposal:
     if not grid.lines:
         raise InputError("The file is empty.")
     options = reading.options
-    proposal = reading.proposal = Proposal(grid, {symbol_name(str(name)) for name in options.set or ()})
-    proposal.layout = options.layout or "table"
+    proposal = reading.proposal = Proposal(
+        grid, {symbol_name(str(name)) for name in options.set or ()}, find_marks(grid.lines)
+    )
+    proposal.layout = options.layout or grid.layout or "table"
     if not grid.structured:
         margins.refuse_if_cut_short(grid.lines)
     if options.row:
@@ -81,6 +86,33 @@ def _report(proposal: Proposal, reading: Reading) -> None:
     reading.used |= {"layout", "row", "column"} | ({"transpose"} if transposed else set())
     reading.form = _FORMS[proposal.layout]
     reading.remarks += proposal.remarks(transposed)
+
+
+def _read_triples(proposal: Proposal, triples: Triples, reading: Reading) -> Instance:
+    proposal.layout, size_line = "long", triples.size_line.number
+    proposal.rows.propose(size_line, "skip", Skipped.SIZE)
+    for line in triples.comments:
+        proposal.rows.propose(line.number, "skip", Skipped.COMMENT)
+    if reading.options.layout is None:
+        reading.remarks.append(
+            f"Row {size_line} gives the size of a list of agents, goods and values, so the rest was read as one "
+            "(--layout long). If it is a table, set the layout (--layout table)."
+        )
+    _find_table(proposal, reading)
+    return lists.read_long(proposal, survey(proposal), reading, {1: triples.agents, 2: triples.goods})
+
+
+def _may_be_triples(triples: Triples | None) -> list[str]:
+    advice = "If it gives the size of a list of agents, goods and values, set the layout (--layout long)."
+    return [f"Row {triples.size_line.number} was read as values. {advice}"] if triples else []
+
+
+def _read_sized(proposal: Proposal, sizes: sized.Sized | None, reading: Reading) -> Instance:
+    if sizes and sizes.heads_names:
+        return _read_names_under_a_size(proposal, sizes, reading)
+    proposal.layout, columns = "sized", range(1, sizes.goods + 1 if sizes else 0)
+    _fix(proposal.columns, reading.options.column, dict.fromkeys(columns, ""), "column")
+    return sized.read_sized(proposal, sizes, reading)
 
 
 def _read_names_under_a_size(proposal: Proposal, sizes: sized.Sized, reading: Reading) -> Instance:
@@ -99,7 +131,7 @@ def _read_by_columns(proposal: Proposal, sizes: sized.Sized | None, reading: Rea
         sized.skip_size(proposal, sizes)
     _find_table(proposal, reading)
     columns = survey(proposal)
-    proposal.layout = options.layout or decide(_LAYOUTS, proposal, columns, reading) or "table"
+    proposal.layout = options.layout or proposal.grid.layout or decide(_LAYOUTS, proposal, columns, reading) or "table"
     instance = _READERS[proposal.layout](proposal, columns, reading)
     if options.layout is None and proposal.layout == "table":
         reading.remarks += _other_layouts(proposal, columns, sizes)
@@ -110,7 +142,7 @@ def _read_by_columns(proposal: Proposal, sizes: sized.Sized | None, reading: Rea
 def _other_layouts(proposal: Proposal, columns: list[Column], sizes: sized.Sized | None) -> list[str]:
     """Remarks on what else a table could be."""
     remarks = list_signs.other_layouts(proposal, columns)
-    if sizes and not sizes.fault and sizes.agents > 1 and not proposal.lines("names"):
+    if sizes and (not sizes.fault or sizes.fits_only_turned) and sizes.agents > 1 and not proposal.lines("names"):
         remarks.append(
             f"Row {sizes.size_lines[0].number} was read as values. If it gives the numbers of agents and goods, "
             "set the layout (--layout sized)."
@@ -132,7 +164,7 @@ def _find_table(proposal: Proposal, reading: Reading) -> None:
     """Its margins, its width and its header."""
     grid, options = proposal.grid, reading.options
     wordy = not any(proposal.kinds.any_value(line.cells[1:]) for line in grid.lines[1:] or grid.lines)
-    if options.layout == "choices" or wordy:
+    if proposal.layout == "choices" or wordy:
         margins.pad_lists(proposal)
     if not grid.structured:
         margins.set_margins_aside(proposal)
@@ -145,19 +177,28 @@ def _find_table(proposal: Proposal, reading: Reading) -> None:
 
 
 def _check_for_rows(proposal: Proposal) -> None:
-    if not proposal.lines("values"):
+    if len(proposal.lines("names", "skip")) == len(proposal.grid.lines):
         raise InputError("The table has names but no values.")
 
 
 def _fix(roles: Roles, asked: Mapping[Any, str] | None, names: dict[int, str], side: str) -> None:
-    """Sets the roles that were asked for. A whole number is a place, and anything else a name."""
+    """Sets the roles that were asked for."""
     for key, use in (asked or {}).items():
-        text = str(key).strip()
-        if text.isascii() and text.isdigit() and len(text) < 10 and int(text) in names:
-            found = [int(text)]
-        else:
-            found = [number for number, name in names.items() if name and name.casefold() == text.casefold()]
-        if not found:
-            raise InputError(f"The table has no {side} {quoted(key)}. Give a {side}'s name, or its number from 1.")
+        if not (found := _numbers_meant(str(key).strip(), names)):
+            raise InputError(
+                f"The table has no {side} {quoted(key)}. Give its name, its number from 1, or a range such as 2-4."
+            )
         for number in found:
             roles.fix(number, use)
+
+
+def _numbers_meant(key: str, names: dict[int, str]) -> list[int]:
+    """A whole number is a place. Anything else is a name, or failing that a range of places."""
+    if sized.is_count(key) and int(key) in names:
+        return [int(key)]
+    if named := [number for number, name in names.items() if name and name.casefold() == key.casefold()]:
+        return named
+    ends = re.fullmatch(r"([0-9]{1,9}) ?(?:-|–|\.\.) ?([0-9]{1,9})", key)
+    if not ends or int(ends[1]) < 1 or int(ends[2]) > max(names, default=0):
+        return []
+    return [number for number in names if int(ends[1]) <= number <= int(ends[2])]

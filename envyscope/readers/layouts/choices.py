@@ -5,14 +5,15 @@ from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple
 
-from engine import InputError, Instance
-from engine.for_app.wording import quoted
-from envyscope.readers.cells import ordinal
+from engine import Instance
+from engine.for_app.wording import count_text, quoted
+from envyscope.readers.cells import counts_up, ordinal
 from envyscope.readers.deciding import decide
 from envyscope.readers.grid import Line
 from envyscope.readers.kinds import Kind
+from envyscope.readers.layouts import rankings
 from envyscope.readers.layouts.values import near_twins, row_names
-from envyscope.readers.proposal import Proposal, Skipped, joined
+from envyscope.readers.proposal import Proposal, Skipped
 from envyscope.readers.reading import Reading
 from envyscope.readers.roles import words
 from envyscope.readers.roles.columns import assign_columns
@@ -33,9 +34,12 @@ def _heads_a_place(heading: str) -> bool:
     return bool(ordinal(heading)) or words.of_ranks(heading)
 
 
-def _headed_as_choices(columns: list[Column]) -> list[Column]:
-    """Those whose headings say so, or else the columns of words whose headings count up or end alike."""
-    if called := [x for x in columns if words.of_choices(x.title) or (x.is_words and _heads_a_place(x.title))]:
+def _known_as_choices(columns: list[Column]) -> list[Column]:
+    """A column of whole rankings, or those whose headings say so, or words whose headings count up or end alike."""
+    called = [x for x in columns if words.of_choices(x.title) or (x.is_words and _heads_a_place(x.title))]
+    if len(called) < 2 and (whole := next(filter(rankings.holds_whole_rankings, called + columns), None)):
+        return [whole]
+    if called or columns[0].heading is None:
         return called
     texts = list(filter(_may_name_goods, columns[1:]))
     counted = [each for each in texts if _place(each.title) is not None]
@@ -71,6 +75,11 @@ class _Candidate(NamedTuple):
         return not any(each.has_values for each in self.chosen)
 
 
+def _has_whole_rankings(table: _Candidate) -> bool:
+    one = len(table.chosen) == 1 and rankings.holds_whole_rankings(table.chosen[0])
+    return one and not _has_values_beside_the_choices(table)
+
+
 def _has_numbers_and_no_header(table: _Candidate) -> bool:
     return not table.headed and any(each.has_values for each in table.columns[1:])
 
@@ -100,6 +109,7 @@ def _has_numbered_goods_under_ordinals(table: _Candidate) -> bool:
 
 
 _IS_CHOICES: list[tuple[Callable[[_Candidate], bool], bool]] = [
+    (_has_whole_rankings, True),
     (_has_numbers_and_no_header, False),
     (_lists_nothing_but_yes_and_no, False),
     (_has_values_beside_the_choices, False),
@@ -111,22 +121,25 @@ _IS_CHOICES: list[tuple[Callable[[_Candidate], bool], bool]] = [
 
 def is_choices(_: Proposal, columns: list[Column], reading: Reading) -> bool:
     headed = columns[0].heading is not None
-    chosen = _headed_as_choices(columns) if headed else [each for each in columns[1:] if not each.is_blank]
+    chosen = _known_as_choices(columns) or [each for each in columns[1:] if not headed and not each.is_blank]
     return bool(decide(_IS_CHOICES, _Candidate(columns, chosen, bool(reading.options.scores))))
 
 
 def could_be_choices(columns: list[Column]) -> bool:
-    """Whether columns headed as choices hold whole numbers, none of them twice in a row."""
+    """Whether columns headed as choices hold whole numbers, and few rows have one of them twice."""
     chosen = [each for each in columns if words.of_choices(each.title) and _place(each.title) is not None]
-    rows = ([cell for cell in row if cell] for row in zip(*(each.cells for each in chosen), strict=True))
-    return len(chosen) > 1 and all(len(set(row)) == len(row) and "".join(row).isalnum() for row in rows if row)
+    rows = [list(filter(None, row)) for row in zip(*(each.cells for each in chosen), strict=True) if any(row)]
+    repeating = sum(len(set(row)) < len(row) for row in rows)
+    return len(chosen) > 1 and 2 * repeating <= len(rows) and all("".join(row).isalnum() for row in rows)
 
 
 def read_choices(proposal: Proposal, columns: list[Column], reading: Reading) -> Instance:
     chosen = _assign(proposal, columns, reading)
     lines = proposal.lines("values")
     goods: dict[str, int] = {}
-    orders = [_order(proposal, line, chosen, goods) for line in lines]
+    listed = _places_by_row(proposal, lines, chosen)
+    orders = [_order(places, goods) for places in listed]
+    reading.remarks += _repeats(lines, listed)
     kept = agents_to_keep(len(lines), len(goods), reading)
     names = row_names(lines, "agent", proposal.columns_of("names"))
     scores = Scores(reading)
@@ -139,22 +152,41 @@ def read_choices(proposal: Proposal, columns: list[Column], reading: Reading) ->
     return Instance([[row[goods[good]] for good in shown] for row in rows], agents, shown)
 
 
-def _assign(proposal: Proposal, columns: list[Column], reading: Reading) -> list[int]:
+def _assign(proposal: Proposal, columns: list[Column], reading: Reading) -> list[Column]:
     """The columns of choices, best first."""
-    chosen = _headed_as_choices(columns) or columns[_begins_with_names(columns, reading) :]
+    chosen = _known_as_choices(columns) or _after_the_names(proposal, columns, reading)
     if others := [each for each in columns if each not in chosen]:
         assign_columns(proposal, others, reading)
         _set_other_numbers_aside(proposal, others, columns[0])
     kept = [each for each in columns if proposal.columns[each.number].use == "values"]
     if all(_place(each.title) is not None for each in kept):
         kept.sort(key=lambda each: _place(each.title) or 0)
-    return [each.number for each in kept]
+    return kept
 
 
-def _begins_with_names(columns: list[Column], reading: Reading) -> bool:
+def _after_the_names(proposal: Proposal, columns: list[Column], reading: Reading) -> list[Column]:
+    """Times and addresses are never choices, and neither are numbers before goods that go by name."""
+    rest = [each for each in columns if not each.is_mostly(Kind.DATE) and not each.is_mostly(Kind.CONTACT)] or columns
+    numbered = not rest[0].has_words and rest[-1].is_words and rest[1].is_words
+    return rest[numbered or _begins_with_names(proposal, rest, reading) :]
+
+
+def _begins_with_names(proposal: Proposal, columns: list[Column], reading: Reading) -> bool:
+    """Where nothing says so, names are all different and name no good. Agents and goods may both go by number."""
+    first, rest = columns[0], columns[1:]
     if reading.options.names:
         return reading.options.names in ("both", "column")
-    return not any(columns[0].distinct & each.distinct for each in columns[1:]) and not columns[0].repeats
+    if proposal.grid.labels is not None:
+        return proposal.grid.labels
+    if first.is_label or (counts_up(first.cells) and any(map(_repeats_in_its_row(first), rest))):
+        return bool(rest)
+    later = {name for each in rest for cell in each.distinct for name in rankings.tied(cell, spaced=False)}
+    names = {name for cell in first.distinct for name in rankings.tied(cell, spaced=False)}
+    return bool(rest) and later.isdisjoint(names) and not first.repeats
+
+
+def _repeats_in_its_row(first: Column) -> Callable[[Column], bool]:
+    return lambda other: any(map(str.__eq__, first.cells, other.cells))
 
 
 def _set_other_numbers_aside(proposal: Proposal, others: list[Column], first: Column) -> None:
@@ -168,15 +200,35 @@ def _set_other_numbers_aside(proposal: Proposal, others: list[Column], first: Co
                 proposal.columns.propose(column.number, "skip", Skipped.NOT_A_CHOICE)
 
 
-def _order(proposal: Proposal, line: Line, columns: list[int], goods: dict[str, int]) -> Order:
-    """New goods are added to `goods`. A place that is left empty stays a place."""
-    places = [[joined([line.cells[column - 1]])] for column in columns]
-    if len(places) == 1 and not _place(proposal.headings().get(columns[0], "")):  # all in one cell: tea > jam = bun
-        cell = places[0][0]
-        between = "[>≻]" if re.search("[>≻]", cell) else ";" if ";" in cell else ","
-        places = [[name.strip() for name in re.split(" [=~] ", place)] for place in re.split(between, cell)]
-    places = [[x for x in place if proposal.kinds[x] not in (Kind.BLANK, Kind.MISSING)] for place in places]
-    for name, times in Counter(name for place in places for name in place).items():
-        if times > 1:
-            raise InputError(f"Row {line.number} lists {quoted(name)} twice.")
-    return [[goods.setdefault(name, len(goods)) for name in place] for place in places]
+def _places_by_row(proposal: Proposal, lines: list[Line], columns: list[Column]) -> list[list[list[str]]]:
+    """For each row, the names of the goods at each place. A column that is left empty stays a place."""
+    rows = [[line.cells[column.number - 1] for column in columns] for line in lines]
+    if len(columns) == 1 and (not _place(columns[0].title) or rankings.holds_whole_rankings(columns[0])):
+        between = rankings.separator(columns[0].distinct)
+        listed = [rankings.places_in(cell, between) for (cell,) in rows]
+    else:
+        spaced = bool(proposal.lines("names"))
+        listed = [[rankings.tied(cell, spaced) for cell in row] for row in rows]
+    nothing = (Kind.BLANK, Kind.MISSING)
+    return [[[name for name in place if proposal.kinds[name] not in nothing] for place in row] for row in listed]
+
+
+def _order(places: list[list[str]], goods: dict[str, int]) -> Order:
+    """New goods are added to `goods`. One that is listed again keeps its first place."""
+    first_places: dict[str, int] = {}
+    for at, place in enumerate(places):
+        for name in place:
+            first_places.setdefault(name, at)
+    order: Order = [[] for _ in places]
+    for name, at in first_places.items():
+        order[at].append(goods.setdefault(name, len(goods)))
+    return order
+
+
+def _repeats(lines: list[Line], listed: list[list[list[str]]]) -> list[str]:
+    counted = (Counter(name for place in places for name in place).most_common(1) for places in listed)
+    found = [(line, most[0][0]) for line, most in zip(lines, counted, strict=True) if most and most[0][1] > 1]
+    if not found:
+        return []
+    others = f" The same goes for {count_text(len(found) - 1, 'other row')}." * (len(found) > 1)
+    return [f"Row {found[0][0].number} repeats {quoted(found[0][1])}, which counts at its first place.{others}"]

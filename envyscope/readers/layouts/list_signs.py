@@ -77,7 +77,8 @@ def _has_no_values(pairs: Pairs) -> bool:
 
 def _has_values_for_several_goods(pairs: Pairs) -> bool:
     """Several columns of numbers make a table, unless every other sign points to a list."""
-    return len(pairs.values) > 1 and not (pairs.has_called_values and pairs.headed and pairs.first.repeats)
+    repeat = pairs.first.repeats or (pairs.second.repeats and words.of_bids(pairs.values[0].title))
+    return len(pairs.values) > 1 and not (pairs.has_called_values and pairs.headed and repeat)
 
 
 def _is_headed_as_agent_and_good(pairs: Pairs) -> bool:
@@ -85,10 +86,20 @@ def _is_headed_as_agent_and_good(pairs: Pairs) -> bool:
     return pairs.headed and (pairs.has_called_values or pairs.first.repeats or pairs.second.is_words)
 
 
+def _has_a_column_of_symbols(pairs: Pairs) -> bool:
+    """As a table with $M$ for one good has."""
+    return pairs.second.is_symbols and not pairs.first.repeats
+
+
 def _is_two_names_and_a_number(pairs: Pairs) -> bool:
     """With no header, as in Ann tea 8."""
     bare = pairs.first.heading is None and len(pairs.columns) == 3
     return bare and pairs.are_words and not pairs.second.is_mostly(Kind.CONTACT)
+
+
+def _is_a_pair_and_a_bid(pairs: Pairs) -> bool:
+    """As in 4 11 yes. The numbers before a bid can be no values."""
+    return Kind.MARK in pairs.values[0].held and Kind.MARK not in pairs.second.held and pairs.first.repeats
 
 
 def _has_one_person_in_two_columns(pairs: Pairs) -> bool:
@@ -118,7 +129,9 @@ _IS_A_LONG_LIST: list[tuple[_Test, bool]] = [
     (_has_no_values, False),
     (_has_values_for_several_goods, False),
     (_is_headed_as_agent_and_good, True),
+    (_has_a_column_of_symbols, False),
     (_is_two_names_and_a_number, True),
+    (_is_a_pair_and_a_bid, True),
     (_has_one_person_in_two_columns, False),
     (_has_names_that_repeat, True),
     (_has_ids_that_repeat, True),

@@ -1,13 +1,14 @@
 """Long lists, with a row for each value, and edge lists, in which agents are vertices and goods are edges."""
 
+from array import array
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Mapping, Sequence
 
 from engine import InputError, Instance
-from engine.for_app.instances import check_names
 from engine.for_app.numbers import Number
 from engine.for_app.wording import quoted
 from envyscope.readers.grid import Line
+from envyscope.readers.layouts.keys import Keys, find_keys, vertices
 from envyscope.readers.layouts.pairs import Pairs, assign_pairs
 from envyscope.readers.layouts.values import Values, near_twins
 from envyscope.readers.proposal import Proposal, Skipped, cell_at, joined
@@ -15,59 +16,70 @@ from envyscope.readers.reading import Reading
 from envyscope.readers.roles import words
 from envyscope.readers.roles.survey import Column
 from envyscope.readers.sampling import agents_to_keep
-from envyscope.readers.scores import scored
+from envyscope.readers.scores import Rows
 
 
-def read_long(proposal: Proposal, columns: list[Column], reading: Reading) -> Instance:
+def read_long(
+    proposal: Proposal, columns: list[Column], reading: Reading, numberings: Mapping[int, range] | None = None
+) -> Instance:
+    """`numberings` are all the numbers that a size line allows in some columns, whether they are used or not."""
     pairs = assign_pairs(proposal, columns, "long")
     lines = _entries(proposal, pairs)
-    who, what = [each.number for each in pairs[:2]][:: -1 if reading.options.transpose else 1]
-    agents, goods = _distinct_names(lines, [who], "agent"), _distinct_names(lines, [what], "good")
-    kept = agents_to_keep(len(agents), len(goods), reading)
-    reading.remarks += near_twins(agents) + near_twins(goods)
-    if not pairs.headed and not reading.options.transpose:
+    who, what = pairs[:2][:: -1 if reading.options.transpose else 1]
+    agents, goods = (
+        find_keys(proposal, pairs, column, kind, reading, (numberings or {}).get(column.number))
+        for column, kind in ((who, "agent"), (what, "good"))
+    )
+    kept = agents_to_keep(len(agents.names), len(goods.names), reading)
+    if not pairs.headed and not reading.options.transpose and not numberings:
         reading.remarks.append(
-            f"Column {who} was taken for the agents and column {what} for the goods. If it is the other way round, "
-            "transpose it (--transpose)."
+            f"Column {who.number} was taken for the agents and column {what.number} for the goods. If it is the other "
+            "way round, transpose it (--transpose)."
         )
-    values, are_ranks = _values(proposal, lines, pairs, reading)
-    rows: dict[int, list[Number]] = {agent: [0] * len(goods) for agent in kept}
-    seen: dict[tuple[str, str], int] = {}
-    for line, (value,) in zip(lines, values, strict=True):
-        agent, good = pair = line.cells[who - 1], line.cells[what - 1]
-        if seen.setdefault(pair, line.number) != line.number:
-            raise InputError(
-                f"Rows {seen[pair]} and {line.number} both give the value of {quoted(good)} to {quoted(agent)}. Skip "
-                f"one (--row {seen[pair]}=skip), or choose another layout (--layout)."
-            )
-        if agents[agent] in rows:
-            rows[agents[agent]][goods[good]] = value
-    names = [joined([name]) for name, agent in agents.items() if agent in rows]
-    are_ranks |= any(words.of_ranks(each.title) for each in pairs.values)
-    return Instance(scored(list(rows.values()), names, reading, are_ranks), names, [joined([good]) for good in goods])
+    values = Values(proposal, reading)
+    rows = _spread_out(lines, agents, goods, _values(values, lines, pairs, reading)[0], kept)
+    names, are_ranks = [agents.names[agent] for agent in kept], any(words.of_ranks(x.title) for x in pairs.values)
+    return Instance(values.scored(rows, names, are_ranks), names, goods.names)
+
+
+def _spread_out(lines: list[Line], agents: Keys, goods: Keys, values: list[Number], kept: Sequence[int]) -> Rows:
+    """A row for each agent who is kept."""
+    rows: dict[int, list[Number]] = {agent: [0] * len(goods.names) for agent in kept}
+    given_in = {agent: array("L", [0]) * len(goods.names) for agent in kept}
+    for line, agent, good, value in zip(lines, agents.by_line, goods.by_line, values, strict=True):
+        if agent in rows:
+            if earlier := given_in[agent][good]:
+                raise InputError(
+                    f"Rows {earlier} and {line.number} both give the value of {quoted(goods.names[good])} to "
+                    f"{quoted(agents.names[agent])}. Skip one (--row {earlier}=skip), or choose another layout "
+                    "(--layout)."
+                )
+            rows[agent][good], given_in[agent][good] = value, line.number
+    return list(rows.values())
 
 
 def read_edges(proposal: Proposal, columns: list[Column], reading: Reading) -> Instance:
     pairs = assign_pairs(proposal, columns, "edges")
     lines, ends = _entries(proposal, pairs), [each.number for each in pairs[:2]]
-    agents = _distinct_names(lines, ends, "agent")
+    agents = vertices(lines, ends)
     kept = agents_to_keep(len(agents), len(lines), reading)
     reading.remarks += near_twins(agents)
     reading.remarks.append(
         "Each vertex became an agent, and each edge a good that only its two ends value. If that is wrong, choose "
         "another layout (--layout table or long)."
     )
-    values, _ = _values(proposal, lines, pairs, reading)
+    worths = zip(*_values(values := Values(proposal, reading), lines, pairs, reading), strict=True)
     rows: dict[int, list[Number]] = {agent: [0] * len(lines) for agent in kept}
     goods, times = [], Counter[str]()
-    for good, (line, worths) in enumerate(zip(lines, values, strict=True)):
+    for good, (line, both) in enumerate(zip(lines, worths, strict=True)):
         one, other = (line.cells[end - 1] for end in ends)
-        for agent, worth in ((agents[other], worths[-1]), (agents[one], worths[0])):
+        for agent, worth in ((agents[other], both[-1]), (agents[one], both[0])):
             if agent in rows:
                 rows[agent][good] = worth
         times[name := joined([f"{one[:90]}–{other[:90]}"])] += 1
         goods.append(name + f" ({times[name]})" * (times[name] > 1))
-    return Instance(list(rows.values()), [joined([name]) for name, agent in agents.items() if agent in rows], goods)
+    names, table = [joined([name]) for name, agent in agents.items() if agent in rows], list(rows.values())
+    return Instance(values.scored(table, names) if values.are_bids else table, names, goods)
 
 
 def _entries(proposal: Proposal, pairs: Pairs) -> list[Line]:
@@ -77,22 +89,9 @@ def _entries(proposal: Proposal, pairs: Pairs) -> list[Line]:
     return proposal.lines("values")
 
 
-def _values(proposal: Proposal, lines: list[Line], pairs: Pairs, reading: Reading) -> tuple[list[list[Number]], bool]:
-    """Each line's values, and whether they were ordinals."""
-    if not pairs.values:
-        reading.remarks.append("No column holds values, so each good that is listed is worth 1.")
-        return [[1]] * len(lines), False
-    values = Values(proposal, reading)
-    return values.rows(lines), values.are_ranks
-
-
-def _distinct_names(lines: Iterable[Line], columns: list[int], kind: str) -> dict[str, int]:
-    """The names in these columns, each with its index: as they first appear, or in order if they are numbers."""
-    places: dict[str, str] = {}
-    for line in lines:
-        for column in columns:
-            if (name := line.cells[column - 1]) not in places:
-                places[name] = f"row {line.number}, column {column}"
-    check_names((joined([name]) for name in places), kind, places.values())
-    numbers = all(name.isascii() and name.isdigit() for name in places)
-    return {name: at for at, name in enumerate(sorted(places, key=int) if numbers else places)}
+def _values(values: Values, lines: list[Line], pairs: Pairs, reading: Reading) -> list[list[Number]]:
+    """The numbers in each column of values."""
+    if pairs.values:
+        return values.columns(lines)
+    reading.remarks.append("No column holds values, so each good that is listed is worth 1.")
+    return [[1] * len(lines)]

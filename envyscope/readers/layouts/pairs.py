@@ -63,22 +63,59 @@ def _headed_ends(columns: list[Column]) -> list[Column]:
 
 
 def headed_agent_and_good(columns: list[Column]) -> list[Column]:
-    """Of two columns about the agents, names are better than ids."""
+    """Names are better than ids, and those than e-mail addresses. A part of a name stands for the whole."""
     ordered = sorted(columns, key=lambda each: not each.is_words)
-    agent = next((each for each in ordered if words.of_people(each.title)), None)
+    parts = _parts_of_a_name(columns)
+    agents = [each for each in ordered if words.of_people(each.title) or each in parts]
+    agent = min(agents or filter(_holds_emails, ordered), key=_holds_emails, default=None)
     good = next((each for each in ordered if words.of_things(each.title)), None)
     return [agent, good] if agent and good else []
 
 
+def _parts_of_a_name(columns: list[Column]) -> list[Column]:
+    """A first and a last name, or "name" and "surname". Empty unless there are both."""
+    texts = [each for each in columns if each.has_words]
+    parts = [each for each in texts if words.of_part_of_a_name(each.title)]
+    if len(parts) == 1:
+        parts = [each for each in texts if each in parts or words.words(each.title) == ["name"]]
+    return parts if len(parts) == 2 else []
+
+
+def _holds_emails(column: Column) -> bool:
+    return column.is_mostly(Kind.CONTACT) and "@" in max(column.distinct, key=len)
+
+
+def name_columns(proposal: Proposal, pairs: Pairs, column: Column) -> list[Column]:
+    """The columns that together name one of the pair: a first and a last name, or the column alone."""
+    skipped = _set_by_the_user(proposal, pairs.columns, "skip")
+    parts = _parts_of_a_name([each for each in pairs.columns if each not in skipped])
+    return parts if column in parts and not set(pairs[:2]) <= set(parts) else [column]
+
+
+def id_columns(pairs: Pairs, column: Column) -> list[Column]:
+    """The other columns that are about the same agents or goods, and so can tell two of one name apart."""
+    others = [each for each in pairs.columns if each not in (*pairs[:2], *pairs.values) and pairs.headed]
+    if column is pairs.second:
+        return [each for each in others if each.has_values and words.of_things(each.title)]
+    ids = [each for each in others if (each.has_values or words.of_ids(each.title)) and words.of_people(each.title)]
+    return ids + list(filter(_holds_emails, others))
+
+
 def _first_two(columns: list[Column]) -> list[Column]:
-    texts = [each for each in columns if each.is_words]
-    return (texts if len(texts) > 1 else columns)[:2]
+    """A last name is passed over, as it goes with the first."""
+    parts = _parts_of_a_name(columns)
+    rest = [each for each in columns if each not in parts[1:]] if len(columns) > 3 else columns
+    texts = [each for each in rest if each.is_words]
+    return (texts if len(texts) > 1 else rest)[:2]
 
 
 def _likely_values(columns: list[Column]) -> list[Column]:
-    """Numbers under a heading such as "value", or else any numbers but ids, or else whatever has such a heading."""
+    """Numbers under a heading such as "value", or else any numbers but ids, or else whatever has such a heading.
+
+    A bid or a preference comes before a score, which a conference system adds by itself.
+    """
     rest = [each for each in columns if not words.of_ids(each.title)]
-    called = list(filter(_is_called_values, rest))
+    called = sorted(filter(_is_called_values, rest), key=lambda each: not words.of_bids(each.title))
     return [each for each in called if each.has_values] or [each for each in rest if each.has_values] or called
 
 
@@ -91,14 +128,31 @@ def assign_pairs(proposal: Proposal, columns: list[Column], layout: str) -> Pair
     if not (pairs := find_pairs(proposal, columns, layout)):
         needs = "an edge's two ends" if layout == "edges" else "the agent and the good"
         raise InputError(f"This layout needs two columns of names, for {needs}.")
+    if layout == "long" and _has_the_paper_first(pairs):
+        pairs = pairs._replace(first=pairs.second, second=pairs.first)
     pairs = pairs._replace(values=_values_to_read(proposal, pairs.values, layout))
     for column in columns:
-        proposal.columns.propose(column.number, "skip", Skipped.NOT_IN_THE_LIST * any(column.cells))
-    for column in pairs[:2]:
+        proposal.columns.propose(column.number, "skip", _what_else(column))
+    for column in [part for each in pairs[:2] for part in name_columns(proposal, pairs, each)]:
         proposal.columns.propose(column.number, "names")
     for column in pairs.values:
         proposal.columns.propose(column.number, "values")
     return pairs
+
+
+def _has_the_paper_first(pairs: Pairs) -> bool:
+    """As in "paper, chair, bid", where no heading says who the agents are."""
+    are_bids = any(words.of_bids(each.title) for each in pairs.values)
+    return are_bids and words.of_things(pairs.first.title) and not words.of_things(pairs.second.title)
+
+
+def _what_else(column: Column) -> Skipped:
+    if not any(column.cells):
+        return Skipped.UNUSED
+    if column.has_values and words.of_times(column.title):
+        return Skipped.TIMES
+    names_something = words.of_ids(column.title) or words.of_people(column.title) or words.of_things(column.title)
+    return Skipped.IDS if column.has_values and (names_something or column.is_index) else Skipped.NOT_IN_THE_LIST
 
 
 def _values_to_read(proposal: Proposal, values: list[Column], layout: str) -> list[Column]:

@@ -10,7 +10,7 @@ from envyscope.readers.layouts.values import Values
 from envyscope.readers.proposal import Proposal, Skipped
 from envyscope.readers.reading import Reading
 from envyscope.readers.sampling import agents_to_keep
-from envyscope.readers.scores import Rows, scored
+from envyscope.readers.scores import Rows
 
 
 class Sized(NamedTuple):
@@ -33,6 +33,15 @@ class Sized(NamedTuple):
         )
 
     @property
+    def turned(self) -> "Sized":
+        """As it would be if the rows were the goods."""
+        return self._replace(agents=self.goods, goods=self.agents)
+
+    @property
+    def fits_only_turned(self) -> bool:
+        return bool(self.fault) and not self.turned.fault and len(self.rest) == self.goods
+
+    @property
     def heads_names(self) -> bool:
         """Whether a table of this size follows, but with names for its rows or its columns."""
         if is_word(self.rest[0].cells[0]) or not self.rest[0].cells[0] or is_word(self.rest[-1].cells[0]):
@@ -42,8 +51,10 @@ class Sized(NamedTuple):
     @property
     def is_meant(self) -> bool:
         """Whether the file is to be read, or refused, by its size line."""
+        if self.heads_names and self.goods > 2:
+            return True
         as_wide = self.agents > 0 and self.rest[0].reach == self.goods > 2
-        return self.is_evident and (as_wide or not self.fault)
+        return self.is_evident and (as_wide or not self.fault or self.fits_only_turned)
 
     @property
     def is_evident(self) -> bool:
@@ -56,12 +67,19 @@ class Sized(NamedTuple):
         return len(self.rest) > self.agents > 1 and gaps[0] and gaps[-1] and not any(gaps[1:-1])
 
 
-def _whole(cell: str) -> bool:
+def is_count(cell: str) -> bool:
     return cell.isascii() and cell.isdigit() and len(cell) < 10
 
 
-def find_sizes(proposal: Proposal) -> Sized | None:
-    """The size line, if the first numbers in the file could be one."""
+def find_sizes(proposal: Proposal, transposed: bool) -> Sized | None:
+    """The size line, if the first numbers in the file could be one. If the rows are goods, it may count them last."""
+    sized = _first_numbers(proposal)
+    if sized and transposed and (sized.fits_only_turned or (sized.turned.heads_names and not sized.heads_names)):
+        return sized.turned
+    return sized
+
+
+def _first_numbers(proposal: Proposal) -> Sized | None:
     kinds = proposal.kinds
 
     def is_numbers(line: Line) -> bool:
@@ -73,7 +91,7 @@ def find_sizes(proposal: Proposal) -> Sized | None:
         lines[first : first + 2] if lines[first:] and len(lines[first].filled) == 1 else lines[first : first + 1]
     )
     sizes = [cell for line in size_lines for cell in line.cells[: line.reach]]
-    if len(sizes) != 2 or not all(map(_whole, sizes)):
+    if len(sizes) != 2 or not all(map(is_count, sizes)):
         return None
     rest = lines[first + len(size_lines) :]
     rest = [line for line in rest if not line.cells[0].startswith(("#", "%"))]
@@ -90,10 +108,10 @@ def read_sized(proposal: Proposal, sized: Sized | None, reading: Reading) -> Ins
     if transposed and set(copies) != {1}:
         raise InputError(f"Row {last[0].number} gives copies of goods, so the table cannot be transposed.")
     kept = agents_to_keep(*((sum(copies), len(body)) if transposed else (len(body), sum(copies))), reading)
-    values = Values(proposal, reading).rows(body)
-    table = list(map(list, zip(*values, strict=True))) if transposed else values
+    rows = (values := Values(proposal, reading)).rows(body)
+    table = list(map(list, zip(*rows, strict=True))) if transposed else rows
     agents = [str(agent + 1) for agent in kept]
-    chosen = scored([table[agent] for agent in kept], agents, reading)
+    chosen = values.scored([table[agent] for agent in kept], agents)
     if set(copies) <= {1}:
         return Instance(chosen, agents)
     reading.remarks.append(f"Each copy became a good of its own, which makes {count_text(sum(copies), 'good')}.")
@@ -104,6 +122,12 @@ def _checked(sized: Sized | None) -> Sized:
     if sized is None:
         raise InputError("There is no size line: the numbers should begin with those of the agents and of the goods.")
     size_line = sized.size_lines[0].number
+    if sized.fits_only_turned:
+        raise InputError(
+            f"Row {size_line} gives the size as {sized.agents:,} by {sized.goods:,}, but {sized.goods:,} rows of "
+            f"{sized.agents:,} follow. If the rows are goods, transpose it (--transpose). If they are agents, skip "
+            f"that line (--row {size_line}=skip)."
+        )
     if sized.fault:
         raise InputError(
             f"Row {size_line} gives the size as {sized.agents:,} by {sized.goods:,}, but {sized.fault}. If it is no "
@@ -144,6 +168,6 @@ def skip_size(proposal: Proposal, sized: Sized) -> None:
 
 
 def _copies(line: Line, column: int) -> int:
-    if not _whole(cell := line.cells[column - 1]):
+    if not is_count(cell := line.cells[column - 1]):
         raise InputError(f"Row {line.number}, column {column}: {quoted(cell)} is not a number of copies.")
     return int(cell)

@@ -1,48 +1,95 @@
 """The usual layout: a row for each agent, and a column for each good."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from engine import InputError, Instance
 from engine.for_app.instances import Names
+from engine.for_app.numbers import Number
+from engine.for_app.wording import quoted
 from envyscope.readers.cells import counts_up
 from envyscope.readers.deciding import decide
 from envyscope.readers.grid import Line
 from envyscope.readers.kinds import Kind, Kinds
 from envyscope.readers.layouts.values import Values, column_names, row_names
-from envyscope.readers.proposal import Proposal, Role, Skipped
+from envyscope.readers.proposal import Proposal, Role, Roles, Skipped
 from envyscope.readers.reading import Reading
 from envyscope.readers.roles import words
 from envyscope.readers.roles.columns import assign_columns
+from envyscope.readers.roles.sharing import might_be_shared, shared_names
 from envyscope.readers.roles.survey import Column
 from envyscope.readers.roles.totals import find_totals
 from envyscope.readers.sampling import agents_to_keep
-from envyscope.readers.scores import Rows, look_like_ranks, scored
+from envyscope.readers.scores import Rows, look_like_ranks
+
+_MOST_REMARKED = 3
 
 
 def read_table(proposal: Proposal, surveyed: list[Column], reading: Reading) -> Instance:
-    assign_columns(proposal, surveyed, reading)
-    _assign_rows(proposal, reading.options.transpose)
-    _check_for_values(proposal)
-    values = Values(proposal, reading)
-    find_totals(proposal, values.size)
-    _check_for_values(proposal)
-    lines, columns = proposal.lines("values"), proposal.columns_of("values")
     transposed = reading.options.transpose
-    kept = agents_to_keep(*((len(columns), len(lines)) if transposed else (len(lines), len(columns))), reading)
+    values = _assign_roles(proposal, surveyed, reading)
+    lines, columns = proposal.lines("values"), proposal.columns_of("values")
+    down = _Side("row", [line.number for line in lines], proposal.rows, _labels(proposal, lines), transposed, reading)
+    across = _Side("column", columns, proposal.columns, _headings(proposal, columns), not transposed, reading)
+    agents, goods = (across, down) if transposed else (down, across)
+    kept = agents_to_keep(len(agents.sources), len(goods.sources), reading)
     rows: Rows = values.rows(lines)
-    labels = row_names(lines, "good" if transposed else "agent", proposal.columns_of("names"))
-    header = column_names(proposal, columns, "agent" if transposed else "good")
+    labels = row_names(lines, down.noun, proposal.columns_of("names"))
+    header = column_names(proposal, columns, across.noun)
     if header is None and not look_like_ranks(rows) and not reading.options.scores:
         _doubt_first_row(proposal, lines, reading)
     if not transposed and _has_goods_as_rows(proposal, labels, header):
         reading.remarks.append(
             "The rows were taken for the agents, but their names suggest goods. If so, transpose it (--transpose)."
         )
-    if transposed:
-        rows, labels, header = list(zip(*rows, strict=True)), header, labels
-    agents = [labels[agent] if labels else str(agent + 1) for agent in kept]
-    return Instance(scored([rows[agent] for agent in kept], agents, reading, values.are_ranks), agents, header)
+    rows = list(zip(*rows, strict=True)) if transposed else rows
+    names = [agents.names[agent] if agents.names else str(agent + 1) for agent in kept]
+    chosen = [goods.spread(rows[agents.sources[agent]]) for agent in kept]
+    return Instance(values.scored(chosen, names), names, goods.names or None)
+
+
+def _assign_roles(proposal: Proposal, surveyed: list[Column], reading: Reading) -> Values:
+    """Columns first, then rows, and last the totals among both, for which the numbers must be read."""
+    assign_columns(proposal, surveyed, reading)
+    _assign_rows(proposal, reading.options.transpose)
+    _check_for_values(proposal)
+    values = Values(proposal, reading)
+    find_totals(proposal, values.size)
+    _check_for_values(proposal)
+    return values
+
+
+def _labels(proposal: Proposal, lines: list[Line]) -> list[str]:
+    return list(map(proposal.label, lines)) if proposal.columns_of("names") else []
+
+
+def _headings(proposal: Proposal, columns: list[int]) -> list[str]:
+    headings = proposal.headings()
+    return [headings[column] for column in columns] if headings else []
+
+
+class _Side:
+    """A table's rows or its columns, as agents or as goods. One such as "u2, u3" stands for several."""
+
+    def __init__(
+        self, side: str, numbers: list[int], roles: Roles, names: list[str], are_goods: bool, reading: Reading
+    ) -> None:
+        self.noun = "good" if are_goods else "agent"
+        shared = {at: each for at, each in shared_names(names, are_goods).items() if numbers[at] not in roles.fixed}
+        #: The name of each agent or good, if they have names, and the index of the row or column that it comes from.
+        self.names = [name for at, whole in enumerate(names) for name in shared.get(at, [whole])]
+        self.sources = [at for at in range(len(numbers)) for _ in shared.get(at, "1")]
+        for at, each in list(shared.items())[:_MOST_REMARKED]:
+            reading.remarks.append(
+                f"{side.capitalize()} {numbers[at]} {quoted(names[at])} became {len(each)} {self.noun}s with the same "
+                f"values. If it is one, say so (--{side} {numbers[at]}=values)."
+            )
+        free = [name for at, name in enumerate(names) if at not in shared and numbers[at] not in roles.fixed]
+        if not are_goods and (doubtful := might_be_shared(free)):
+            reading.remarks.append(f"{quoted(doubtful)} was read as one agent. If it is several, give each a {side}.")
+
+    def spread(self, values: Sequence[Number]) -> Sequence[Number]:
+        return values if len(values) == len(self.sources) else [values[at] for at in self.sources]
 
 
 def _has_goods_as_rows(proposal: Proposal, labels: Names | None, header: Names | None) -> bool:

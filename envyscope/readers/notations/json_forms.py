@@ -47,7 +47,7 @@ def read_data(data: Any, reading: Reading) -> Scenario | Grid:
     if isinstance(data.get("instance"), dict) and "steps" in data:  # what `run --json` prints
         jsontext.check_version(data, VERSION, "file")
         return decode_file(data["instance"] | {"trace": data.get("trace")})
-    if not _is_ours(data):
+    if not _is_ours(data) or (reading.options.layout == "choices" and "format" not in data):
         if "valuations" in data:
             jsontext.check_version(data, VERSION, "file")
         return grid_of(data, reading)

@@ -5,8 +5,9 @@ import re
 from engine import InputError
 from engine.for_app.instances import MAX_GOODS
 from envyscope.readers.grid import Grid, Line, check_extent, gathered, padded
+from envyscope.readers.kinds import count_numbers, is_word
 from envyscope.readers.reading import Reading
-from envyscope.readers.tex import plain_text
+from envyscope.readers.tex import plain_text, unknown_wrappers
 
 _GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}"
 _OPTION = r"(?:\s*+\[[^\[\]&]{0,80}\])?"
@@ -25,19 +26,40 @@ _SPAN = re.compile(rf"\s*+\\multicolumn\s*+\{{(\d{{1,5}})\}}\s*+{_GROUP}(.*)", r
 _COMMENT = re.compile(r"(?<!\\)%.*")
 
 
+def has_environment(text: str) -> bool:
+    return "\\" in text and bool(_BEGIN.search(text))
+
+
 def is_latex(text: str) -> bool:
     """A table's environment, or just its rows."""
-    return "\\" in text and bool(_BEGIN.search(text) or re.search(r"&[^\n&]{0,200}\\\\(?:\s|\\|\[|$)", text[:20_000]))
+    return has_environment(text) or bool(re.search(r"&[^\n&]{0,200}\\\\(?:\s|\\|\[|$)", text[:20_000]))
 
 
 def read_latex(text: str, reading: Reading) -> Grid:
     """Rows are numbered as in the table, since one line of the source may hold several."""
     text = _COMMENT.sub(lambda found: _unless_percent(found, text), text)
-    rows = _ROW_END.split(_RULES.sub("", _body(text, reading)))
-    lines = gathered(Line(number, _cells(row)) for number, row in enumerate(rows, 1))
-    if caption := re.search(rf"\\caption{_OPTION}\s*+({_GROUP})", text):
-        return Grid(_with_full_header(lines), title=plain_text(caption[1][1:-1])[:200])
-    return Grid(_with_full_header(lines))
+    body = _RULES.sub("", _body(text, reading))
+    lines = gathered(Line(number, _cells(row)) for number, row in enumerate(_ROW_END.split(body), 1))
+    caption = re.search(rf"\\caption{_OPTION}\s*+({_GROUP})", text)
+    grid = Grid(_with_full_header(lines), title=plain_text(caption[1][1:-1])[:200] if caption else "")
+    _note_mathematics(grid, _BEGIN.search(text), body)
+    if unknown := unknown_wrappers(body):
+        commands = ", ".join(f"\\{name}" for name in unknown[:5])
+        reading.remarks.append(f"The number inside {commands} was read as it stands, and the command was ignored.")
+    return grid
+
+
+def _note_mathematics(grid: Grid, begin: re.Match[str] | None, body: str) -> None:
+    """In an array or a matrix every cell is mathematics. A matrix in brackets has no names unless it has a header."""
+    environment = begin[0].lower() if begin else ""
+    if "array" in environment or "matrix" in environment:
+        grid.maths = {cell for line in grid.lines for cell in line.cells}
+    else:
+        grid.maths = set(map(plain_text, set(re.findall(r"\$[^$&]++\$|\\\([^&]{1,80}?\\\)", body))))
+    if re.search(r"\{[bpv]matrix", environment) and grid.lines:
+        side, top = [line.cells[0] for line in grid.lines], grid.lines[0].cells
+        if top[0] and not all(map(is_word, top[1:])) and all(len(cell) == 1 for cell in filter(is_word, side)):
+            grid.header = grid.labels = False
 
 
 def _unless_percent(found: re.Match[str], text: str) -> str:
@@ -64,6 +86,7 @@ def _body(text: str, reading: Reading) -> str:
         raise InputError("The LaTeX table has another inside it. Give the one with the values alone.")
     if _BEGIN.search(text, end):
         reading.remarks.append("The text holds several LaTeX tables, and only the first was read.")
+        reading.unread_numbers += count_numbers(text[end:])
     if factor := re.search(
         r"(\\[dt]?frac\s*\S+|(?<![\w^{])\d+)\s*(?:\\cdot|\\times|\\left.)?\s*$", text[: begin.start()][-60:]
     ):

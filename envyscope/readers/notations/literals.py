@@ -12,7 +12,9 @@ from typing import Any, NamedTuple
 from engine import InputError
 from engine.for_app.wording import quoted
 from envyscope.formats.jsontext import MAX_DEPTH, check_text
-from envyscope.readers.notations.structures import Unquoted
+from envyscope.readers.notations.calls import Call, is_nested, known_meaning, table_inside
+from envyscope.readers.notations.structures import Unquoted, numbers_in
+from envyscope.readers.notations.surroundings import without_surroundings
 from envyscope.readers.reading import Reading
 
 _PREAMBLE = re.compile(
@@ -27,6 +29,8 @@ _START = re.compile(
     rf"(?:(?:[A-Za-z][\w.]*+(?:{_TYPE})?[(\[])?[\[{{(]|[A-Z]\w*+(?:{_TYPE})?\[|[\w.]*(?:Dict|DataFrame|matrix)\()"
     rf"{_COMMENTS}(?:[\[{{(\]}}'\"\d.+-]|\w+ ?[(:=]|ε|eps|None|[nN]a[nN])"
 )
+#: A call with a list or a dictionary among its arguments.
+_CALL = re.compile(rf"{_COMMENTS}(?:{_ASSIGNMENT})?[A-Za-z][\w.]*+\((?:[^()\[{{]|\(){{0,200}}+[\[{{]")
 #: A first cell such as "[1]" or "(2)", with other cells after it.
 _BRACKETED_CELL = re.compile(
     r"\s*+(?:\w*[\[(][^\[\](){},;\s]*+[\])][ ,;\t]++[\w\"(]|\w*\[[^\[\](){},;\s]*+\][,;\t]\w*\[)"
@@ -38,10 +42,6 @@ _TOKEN = re.compile(
     r"(?:[^\s\[\](){},;:='\"#<]|<NA>)++)|(?P<sign>.|\n|$))"
 )
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}
-#: Calls that only wrap their first argument.
-_WRAPPERS = re.compile(
-    r"(as)?(array|matrix)|mat|tensor|list|tuple|dict|(u?int|float)\d*|str_?|decimal|matrix\{.*|\w*dict"
-)
 _OPERATORS = ("+", "-", "*", "/", "//", "**", "^")
 
 
@@ -68,36 +68,57 @@ def _statements(text: str) -> str:
 
 def is_literal(text: str) -> bool:
     start = _statements(text[:5000])
-    return bool(_START.match(start)) and not _BRACKETED_CELL.match(start)
+    return bool(_START.match(start) or _CALL.match(start)) and not _BRACKETED_CELL.match(start)
 
 
 def parse_literal(text: str, reading: Reading) -> Any:
     """Of several statements, rows are put together, and otherwise the first table is taken."""
-    entries = _Parser(_statements(text)).statements()
+    entries = _parsed(text, reading)
     rows = [each for each in entries if not isinstance(each.value, str)]
-    table = next((each for each in rows if _is_nested(each.value)), None)
+    table = next((each for each in rows if is_nested(each.value) and not _is_named_row(each.value)), None)
     if others := [each for each in entries if each is not table and (table or isinstance(each.value, str))]:
-        named = ", ".join([quoted(each.key) for each in others if each.key][:8])
-        reading.remarks.append(f"Only the table was read, and not {named or 'the rest'}.")
+        _remark_on_unread(others, reading)
     return table.value if table else _put_together(rows)
+
+
+def _parsed(text: str, reading: Reading) -> list[_Entry]:
+    """If it is not statements throughout, it may be statements among titles and notes."""
+    try:
+        entries = (parser := _Parser(_statements(text))).statements()
+    except InputError:
+        if not (statements := without_surroundings(_PREAMBLE.sub("", text), reading)):
+            raise
+        entries = (parser := _Parser(statements)).statements()
+    if calls := [f"{name}(…)" for name in dict.fromkeys(parser.ignored)][:8]:
+        reading.remarks.append(f"Nothing is run, so {', '.join(calls)} was ignored, and the table inside it was read.")
+    return entries
+
+
+def _is_named_row(value: Any) -> bool:
+    """As Agent([8, 5], name="Ann") gives."""
+    return isinstance(value, dict) and value.keys() == {"name", "values"} and not is_nested(value["values"])
+
+
+def _remark_on_unread(entries: list[_Entry], reading: Reading) -> None:
+    named = ", ".join([quoted(each.key) for each in entries if each.key][:8])
+    reading.remarks.append(f"Only the table was read, and not {named or 'the rest'}.")
+    reading.unread_numbers += numbers_in([each.value for each in entries if not isinstance(each.value, str)])
 
 
 def _put_together(rows: list[_Entry]) -> Any:
     """By name, if each has its own."""
     keys = {each.key for each in rows}
-    if len(rows) > 1 and None not in keys and len(keys) == len(rows):
+    if len(rows) > 1 and None not in keys and len(keys) == len(rows) and not _is_named_row(rows[0].value):
         return {each.key: each.value for each in rows}
     return [each.value for each in rows]
-
-
-def _is_nested(value: Any) -> bool:
-    return any(not isinstance(each, str) for each in (value.values() if isinstance(value, dict) else value))
 
 
 class _Parser:
     def __init__(self, text: str) -> None:
         self._text, self._tokens = text, _TOKEN.finditer(text)
         self._next = _Token("sign", "", False, 0)
+        #: The names of the calls that were passed over.
+        self.ignored: list[str] = []
         self._take()
 
     def _take(self) -> _Token:
@@ -193,18 +214,17 @@ class _Parser:
 
     def _call(self, token: _Token, depth: int) -> Any:
         self._take()
-        entries, name = self._entries(")", depth + 1), token.text.rpartition(".")[2].lower()
+        entries = self._entries(")", depth + 1)
         given = [each.value for each in entries if each.key is None]
-        keyed = {each.key: each.value for each in entries if each.key is not None}
-        if name in ("fraction", "f", "rational") and 0 < len(given) < 3 and all(isinstance(x, str) for x in given):
-            return "/".join(given)
-        if name == "dataframe" and len(given) + ("data" in keyed) == 1 and keyed.keys() <= {"data", "index", "columns"}:
-            return {"frame": given[0] if given else keyed.pop("data")} | keyed
-        if name.partition("{")[0].endswith("dict") and not given:
+        call = Call(token.text, given, {each.key: each.value for each in entries if each.key is not None})
+        if call.function.partition("{")[0].endswith("dict") and not given:
             return self._dictionary(entries, token)
-        if _WRAPPERS.fullmatch(name) and given and keyed.keys() <= {"dtype", "shape", "device"}:
-            return given[0]
-        raise self._code(token)
+        if (meaning := known_meaning(call)) is not None:
+            return meaning
+        if (table := table_inside(call)) is None:
+            raise self._code(token)
+        self.ignored.append(call.name)
+        return table
 
     def _dictionary(self, entries: list[_Entry], opener: _Token) -> dict[str, Any]:
         found: dict[str, Any] = {}
@@ -223,7 +243,7 @@ class _Parser:
             return f"({values[0]})" if isinstance(values[0], str) else values[0]
         if _mixes_separators(entries):
             raise self._refusal("the entries in this bracket are separated in more than one way", opener)
-        if _is_nested(values):
+        if is_nested(values):
             return values
         # A line's end begins a new row in a matrix, but not within a row of NumPy's or after a comma.
         outermost = not re.search(r"[\[\],]\s*$", self._text[max(0, opener.at - 200) : opener.at]) or depth == 0

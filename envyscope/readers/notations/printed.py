@@ -5,6 +5,7 @@ import re
 from engine import InputError
 from envyscope.readers.cells import clean
 from envyscope.readers.grid import Grid, Line, gathered
+from envyscope.readers.kinds import count_numbers
 from envyscope.readers.reading import Reading
 from envyscope.readers.tex import plain_text
 
@@ -31,10 +32,12 @@ def is_bare(text: str) -> bool:
 
 
 def without_fences(text: str) -> str:
-    return _FENCE.sub("", text)
+    return _FENCE.sub("", text) if "```" in text or "~~~" in text else text
 
 
 def without_console(text: str) -> str:
+    if not any(sign in text for sign in " [="):  # whatever a console adds has one of these
+        return text
     if parted := _IN_PARTS.search(text):
         raise InputError(
             f"Line {text.count(chr(10), 0, parted.start()) + 1}: the table was printed in parts, or with a common "
@@ -64,8 +67,10 @@ def read_drawn(text: str, reading: Reading) -> Grid | None:
     rows = gathered(Line(at + 1, _cells(lines[at])) for at in range(first, last + 1) if not _is_rule(lines[at]))
     if any(lines[:first] + lines[last + 1 :]):
         reading.remarks.append(f"Only the table on lines {first + 1} to {last + 1} was read, not the text around it.")
+        reading.unread_numbers += count_numbers("\n".join(lines[:first] + lines[last + 1 :]))
     headed = len(rows) > 1 and rows[0].number < rule + 1 and not rows[0].cells[0]
-    return Grid(rows, header=headed or None)
+    maths = set(map(plain_text, set(re.findall(r"\$[^$|\n]++\$", text))))
+    return Grid(rows, header=headed or None, maths=maths)
 
 
 def _extent(lines: list[str], rule: int) -> tuple[int, int]:
@@ -93,10 +98,10 @@ def _cells(line: str) -> list[str]:
     if len(cells) == 2 and "│" in line:  # Julia's frames have one bar, and then spaces
         return [cells[0].strip(), *re.split(r"\s{2,}", cells[1].strip())]
     inner = cells[not cells[0] : len(cells) - (not cells[-1])]
-    return [_unmarked(clean(cell).replace("\\|", "|")) for cell in inner]
+    return [unmarked(clean(cell).replace("\\|", "|")) for cell in inner]
 
 
-def _unmarked(cell: str) -> str:
+def unmarked(cell: str) -> str:
     for _ in range(3):
         if found := _EMPHASIS.fullmatch(cell):
             cell = found[2] or found[4]
@@ -105,6 +110,8 @@ def _unmarked(cell: str) -> str:
 
 def without_rules(text: str) -> str:
     """Lines of dashes, as under a header in plain text."""
+    if not any(rule in text for rule in ("---", "===", "─", "━", "═")):
+        return text
     return re.sub(r"(?m)^ *+(?:(?:-{3,}+|={3,}+)[-= ]*+|[─━═][─━═ ]*+)$", "", text)
 
 

@@ -11,9 +11,12 @@ from envyscope.readers.cells import counts_up
 from envyscope.readers.grid import Grid, Line, check_extent
 from envyscope.readers.kinds import is_value, is_word
 from envyscope.readers.reading import Reading
+from envyscope.readers.roles import words
 
 #: A dictionary with more keys than this in each record is no long list, so it must be within a table's limits.
 _WIDEST_RECORD = 10
+#: The keys of lists of names that stand beside a table.
+_AGENTS, _GOODS = ("agents", "players", "names"), ("goods", "items", "resources")
 
 
 class Unquoted(str):
@@ -22,11 +25,58 @@ class Unquoted(str):
 
 def grid_of(data: Any, reading: Reading) -> Grid:
     data = as_list(data)
+    if reading.options.layout == "choices" and (lists := _from_lists_of_choices(data)):
+        return lists
     if isinstance(data, Mapping) and data:
         return _from_mapping(data, reading)
     if is_list(data) and data and all(isinstance(row, Mapping) for row in data):
-        return _from_records(data)
+        return _from_records(data, choices=reading.options.layout == "choices")
     return _from_rows(rectangle([] if data == {} else data))
+
+
+def numbers_in(data: Any) -> int:
+    """How many numbers some lists and dictionaries hold."""
+    if isinstance(data, Mapping) or is_list(data):
+        return sum(map(numbers_in, _cells_of(data)))
+    return is_value(_text(data))
+
+
+def _from_lists_of_choices(data: Any) -> Grid | None:
+    """A list for each agent, of any length, in which an inner list is a tie. Or a text such as "tea > jam" for each."""
+    named = isinstance(data, Mapping)
+    lists = list(map(as_list, _cells_of(data))) if named or is_list(data) else []
+    if not _are_rankings(lists) or (named and _wraps_a_table(data)):
+        return None
+    rows = [[each] if isinstance(each, str) else list(map(_place, each)) for each in lists]
+    width = max(map(len, rows))
+    check_extent(len(rows), width)
+    grid = labelled_grid([row + [""] * (width - len(row)) for row in rows], None, list(data) if named else None)
+    if not named:
+        grid.header, grid.labels = (None, None) if _may_hold_names(grid.lines) else (False, False)
+    return grid
+
+
+def _are_rankings(lists: list[Any]) -> bool:
+    return bool(lists) and (all(map(is_list, lists)) or all(isinstance(each, str) for each in lists))
+
+
+def _may_hold_names(lines: list[Line]) -> bool:
+    """Whether the rows begin with words, and share goods after those. Otherwise every entry is a choice."""
+    later = [cell for line in lines for cell in line.cells[1:] if cell]
+    return is_word(lines[-1].cells[0]) and len(set(later)) < len(later)
+
+
+def _wraps_a_table(data: Mapping[Any, Any]) -> bool:
+    """As {"rankings": [[1, 2], [2, 1]]} does, where {"Ann": [[1, 2], [3]]} is one agent's ties."""
+    return any(_is_table(value) and (len(data) == 1 or _names_a_table(key)) for key, value in data.items())
+
+
+def _names_a_table(key: Any) -> bool:
+    return words.of_rankings(str(key)) or words.of_values(str(key)) or key == "data"
+
+
+def _place(choice: Any) -> Any:
+    return " = ".join(map(_text, choice)) if is_list(choice) else choice
 
 
 def labelled_grid(rows: Sequence[Sequence[Any]], header: Sequence[Any] | None, labels: Sequence[Any] | None) -> Grid:
@@ -43,7 +93,12 @@ def labelled_grid(rows: Sequence[Sequence[Any]], header: Sequence[Any] | None, l
     if not width or not rows:
         raise InputError(f"The table is empty: there are no {'goods' if rows else 'agents'}.")
     lines = [Line(number, row) for number, row in enumerate(cells, 1)]
-    return Grid(lines, header=header is not None, labels=True if labels is not None else None, structured=True)
+    named = True if labels is not None else None
+    return Grid(lines, header=header is not None, labels=named, structured=True, maths=_symbols(rows[0]))
+
+
+def _symbols(row: Sequence[Any]) -> set[str]:
+    return {str(cell) for cell in row if isinstance(cell, Unquoted)}
 
 
 def _texts(row: Sequence[Any]) -> list[str]:
@@ -78,8 +133,10 @@ def _from_rows(rows: Sequence[Sequence[Any]]) -> Grid:
     return grid
 
 
-def _from_records(records: Sequence[Mapping[Any, Any]], labels: Sequence[Any] | None = None) -> Grid:
-    flat = [_flattened(record) for record in records] if labels is None else records
+def _from_records(
+    records: Sequence[Mapping[Any, Any]], labels: Sequence[Any] | None = None, choices: bool = False
+) -> Grid:
+    flat = [_flattened(record, choices) for record in records] if labels is None else records
     keys = list(dict.fromkeys(key for record in flat for key in record))
     if len(keys) > _WIDEST_RECORD and len(flat) * (len(keys) - (labels is None)) > MAX_CELLS:
         check_size(len(flat), len(keys))
@@ -87,12 +144,14 @@ def _from_records(records: Sequence[Mapping[Any, Any]], labels: Sequence[Any] | 
     return labelled_grid([[record.get(key, "") for key in keys] for record in flat], keys, labels)
 
 
-def _flattened(record: Mapping[Any, Any]) -> Mapping[Any, Any]:
+def _flattened(record: Mapping[Any, Any], choices: bool) -> Mapping[Any, Any]:
     """{"name": "Ann", "values": [8, 5]} as one row."""
     nested = [key for key, value in record.items() if isinstance(value, Mapping) or is_list(value)]
     if len(nested) != 1:
         return record
     inner = record[nested[0]]
+    if choices and is_list(inner):
+        inner = {f"choice {at}": _place(each) for at, each in enumerate(inner, 1)}
     cells = inner if isinstance(inner, Mapping) else {f"g{at}": value for at, value in enumerate(inner, 1)}
     outer = {key: value for key, value in record.items() if key != nested[0]}
     return outer | dict(cells) if outer.keys().isdisjoint(cells) else record
@@ -166,13 +225,14 @@ def _unless_default(names: Any) -> Any:
 def _from_wrapped(data: Mapping[Any, Any], key: Any, reading: Reading) -> Grid:
     """A table under one key, perhaps with lists of names beside it, and other facts."""
     table, used = data[key], {key, "format"}
-    if isinstance(table, Mapping):
+    if reading.options.layout == "choices":
+        grid = _with_names_beside(grid_of(table, reading), data, used)
+    elif isinstance(table, Mapping):
         grid = _from_named_rows(table, any(map(_is_wordy, table.values())))
     elif isinstance(table[0], Mapping):
         grid = grid_of(table, reading)
     else:
-        agents = next((name for name in ("agents", "players", "names") if is_list(data.get(name))), None)
-        goods = next((name for name in ("goods", "items", "resources") if is_list(data.get(name))), None)
+        agents, goods = _key_of_a_list(data, _AGENTS), _key_of_a_list(data, _GOODS)
         used |= {agents, goods}
         named = [data[name] if name else None for name in (goods, agents)]
         grid = labelled_grid(rectangle(table), *named) if agents or goods else grid_of(table, reading)
@@ -180,4 +240,16 @@ def _from_wrapped(data: Mapping[Any, Any], key: Any, reading: Reading) -> Grid:
         reading.remarks.append(
             f"Only {quoted(key)} was read. Outside the model, and ignored: {', '.join(map(quoted, others[:8]))}."
         )
+        reading.unread_numbers += numbers_in([data[name] for name in others if not isinstance(data[name], str | int)])
     return grid
+
+
+def _key_of_a_list(data: Mapping[Any, Any], keys: Sequence[str]) -> str | None:
+    return next((key for key in keys if is_list(data.get(key))), None)
+
+
+def _with_names_beside(choices: Grid, data: Mapping[Any, Any], used: set[Any]) -> Grid:
+    if choices.labels or choices.header or not (agents := _key_of_a_list(data, _AGENTS)):
+        return choices
+    used.add(agents)
+    return labelled_grid([line.cells for line in choices.lines], None, data[agents])

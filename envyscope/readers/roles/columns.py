@@ -3,7 +3,7 @@
 1. A role that the user has set stays: `--column`, and then `--names` for the first column.
 2. If the notation says that there are no names, as in [[8, 5], [4, 9]], every other column holds values.
 3. From left to right, a column is skipped for the first of `_REASONS_TO_SKIP` that holds.
-4. If none holds, the column holds values, and gets the first of `_DOUBTS` that holds as a remark.
+4. A column that is not skipped holds values, and gets the first of `_DOUBTS` that holds as a remark.
 5. Unless the user has said where the names are, `_choose_names` takes them from the columns that step 3 skipped.
 6. Afterwards, `totals.find_totals` skips a column of values that is called a total and is one.
 """
@@ -21,6 +21,8 @@ from envyscope.readers.roles.survey import Column, Place
 _Test = Callable[[Column, Place], bool]
 #: A spreadsheet's days since 1900, or 20261001, or seconds since 1970.
 _TIME_AS_A_NUMBER = re.compile(r"([34]\d{4}|\d{8,})([.,]\d+)?")
+_TICKED_BOXES = re.compile(r"(?:\d\d?(?:[,;] ?\d\d?)*+;?)?")
+_CELLS_LOOKED_AT = 5_000
 
 
 def _is_unused(column: Column, _: Place) -> bool:
@@ -65,6 +67,29 @@ def _holds_unread_values(column: Column, place: Place) -> bool:
     return not place.is_first and place.in_a_series and near_values
 
 
+def _holds_symbols(column: Column, place: Place) -> bool:
+    """Such as $M$. They need a value, so they should be refused, and not skipped. On the left they may be names."""
+    may_be_names = place.is_first and (not column.repeats or column.is_label or place.proposal.grid.labels)
+    return column.is_symbols and not may_be_names
+
+
+def _holds_lists_of_ticked_boxes(column: Column, place: Place) -> bool:
+    """A survey writes the numbers of the ticked boxes as 1,2,4. At least one cell must be no decimal."""
+    if place.is_first and column.is_label:
+        return False
+    if not any(re.search(r"\d;|\d, |,.*,", cell) for cell in column.cells[:_CELLS_LOOKED_AT]):
+        return False
+    return all(_TICKED_BOXES.fullmatch(cell) for cell in column.distinct if column.kinds[cell] is not Kind.MISSING)
+
+
+def _holds_ticks_beside_numbers(column: Column, place: Place) -> bool:
+    """As a column "Paid" does."""
+    if column.held.keys() - {Kind.BLANK} != {Kind.MARK} or place.in_a_series or column.kinds.marks.scale:
+        return False
+    others = [each for each in place.columns[1:] if each is not column and not words.of_codes(each.title)]
+    return bool(column.title) and not any(Kind.MARK in x.held for x in others) and any(x.has_values for x in others)
+
+
 def _holds_times_as_numbers(column: Column, place: Place) -> bool:
     headed_so = ids.are_headed_numbers(column, place) and words.of_times(column.title)
     return headed_so and all(map(_TIME_AS_A_NUMBER.fullmatch, column.distinct))
@@ -86,13 +111,16 @@ def _labels_the_rows_with_words(column: Column, place: Place) -> bool:
     return column.has_words and _labels_the_rows(column, place)
 
 
-#: The verdict is the remark, as in: Skipped: column 1 "id" (ids).
-_REASONS_TO_SKIP: list[tuple[_Test, Skipped]] = [
+#: The verdict is the remark, as in: Skipped: column 1 "id" (ids). None ends the search, and keeps the column.
+_REASONS_TO_SKIP: list[tuple[_Test, Skipped | None]] = [
     (_is_unused, Skipped.UNUSED),
     (_holds_real_dates, Skipped.TIMES),
     (_holds_addresses, Skipped.ADDRESSES),
     (_is_headed_as_notes, Skipped.NOTES),
     (_is_blank_where_names_belong, Skipped.EMPTY),
+    (_holds_lists_of_ticked_boxes, Skipped.BOXES),
+    (_holds_ticks_beside_numbers, Skipped.BOXES),
+    (_holds_symbols, None),
     (_holds_text, Skipped.TEXT),
     (_holds_times_as_numbers, Skipped.TIMES),
     (ids.is_an_index, Skipped.INDEX),

@@ -1,15 +1,18 @@
 """Tells whether a table's first row holds names."""
 
-from collections.abc import Callable
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable
 from functools import cached_property
 
-from envyscope.readers.cells import counts_up
+from envyscope.readers.cells import counts_up, ordinal
 from envyscope.readers.deciding import decide
 from envyscope.readers.grid import Line
 from envyscope.readers.kinds import Kinds
 from envyscope.readers.proposal import Proposal, Skipped
 from envyscope.readers.reading import Reading
 from envyscope.readers.roles import words
+from envyscope.readers.roles.sharing import names_in
 
 _ROWS_LOOKED_AT = 50
 
@@ -49,11 +52,22 @@ def _has_only_words_below(start: _Start) -> bool:
     return any(map(start.kinds.any_word, start.below)) and not any(map(start.kinds.any_value, start.below))
 
 
+def _goods_in(cells: Iterable[str]) -> list[str]:
+    """A cell may list several, as in `tea > jam`."""
+    return [name for cell in cells for part in re.split(r"[>≻;,=|]", cell) if (name := part.strip())]
+
+
+def _is_like_the_rows_below(start: _Start) -> bool:
+    """It names a good that they name too, or all its goods belong to a series of theirs, as P1 does to P3."""
+    top, below = _goods_in(start.top), set(_goods_in(cell for cells in start.below for cell in cells))
+    series = {re.sub(r"\d+", "0", name) for name in below if not name.isdigit()}
+    return not below.isdisjoint(top) or (bool(top) and all(re.sub(r"\d+", "0", name) in series for name in top))
+
+
 def _is_unlike_the_words_below(start: _Start) -> bool:
     if not _has_only_words_below(start) or _has_a_number_in_the_corner(start):
         return False
-    unlike = {cell for cells in start.below for cell in cells if cell}.isdisjoint(start.top)
-    return unlike and (start.kinds.mostly_words(start.top) or counts_up(start.top))
+    return not _is_like_the_rows_below(start) and (start.kinds.mostly_words(start.top) or counts_up(start.top))
 
 
 def _has_a_number_in_the_corner(start: _Start) -> bool:
@@ -91,6 +105,45 @@ _IS_A_HEADER: list[tuple[Callable[[_Start], bool], bool]] = [
 ]
 
 
+def _has_a_heading_in_the_corner(start: _Start) -> bool:
+    return not start.corner or words.heads_labels(start.corner)
+
+
+def _has_words_above_numbered_goods(start: _Start) -> bool:
+    return any(map(start.kinds.any_value, start.below)) and start.kinds.mostly_words(start.telling)
+
+
+def _has_headings_of_choices(start: _Start) -> bool:
+    return any(words.of_rankings(cell) or ordinal(cell) or words.of_names(cell) for cell in start.rows[0])
+
+
+def _counts_the_places(start: _Start) -> bool:
+    """As 1, 2, 3 or c1, c2, c3 do, or headings that end alike."""
+    numbers = [re.sub(r"\D", "", cell) for cell in start.top]
+    return len(start.top) > 1 and (counts_up(numbers) or len({cell[-4:] for cell in start.top}) == 1)
+
+
+def _lists_goods(start: _Start) -> bool:
+    return start.kinds.any_value(start.rows[0]) or len(_goods_in(start.rows[0])) > len(start.rows[0])
+
+
+def _stands_apart_from_many_rows(start: _Start) -> bool:
+    """Every good below is chosen at least twice, so a row that shares none of them is no agent."""
+    times = Counter(_goods_in(cell for row in start.rows[1:] for cell in row[1:] or row))
+    return len(start.side) > 2 and min(times.values(), default=0) > 1
+
+
+#: When the layout is known to be choices, a row of words is not enough.
+_HEADS_CHOICES: list[tuple[Callable[[_Start], bool], bool]] = [
+    (_has_a_heading_in_the_corner, True),
+    (_is_like_the_rows_below, False),
+    (_has_words_above_numbered_goods, True),
+    (_has_headings_of_choices, True),
+    (_counts_the_places, True),
+    (_lists_goods, False),
+]
+
+
 def find_header(proposal: Proposal, reading: Reading) -> None:
     """`--row` decides, or else `--names`, or else the notation, or else the cells."""
     lines, choice = proposal.lines("names", "values"), reading.options.names
@@ -107,6 +160,9 @@ def find_header(proposal: Proposal, reading: Reading) -> None:
 
 def _guess(proposal: Proposal, lines: list[Line], reading: Reading) -> bool:
     start = _Start([line.cells[proposal.span.start - 1 : proposal.span.stop - 1] for line in lines], proposal.kinds)
+    if proposal.layout == "choices":
+        found = decide(_HEADS_CHOICES, start)
+        return _guess_aloud(start, lines[0].number, reading) if found is None else found
     if decide(_IS_A_HEADER, start):
         return True
     if not _numbers_the_goods(start):
@@ -117,6 +173,15 @@ def _guess(proposal: Proposal, lines: list[Line], reading: Reading) -> bool:
         "are values, say where the names are (--names column, row or none)."
     )
     return True
+
+
+def _guess_aloud(start: _Start, row: int, reading: Reading) -> bool:
+    """A first row of choices that shares no good with the others may be headings or an agent."""
+    found = _stands_apart_from_many_rows(start)
+    if start.side:
+        taken, other, role = ("headings", "choices", "values") if found else ("choices", "headings", "names")
+        reading.remarks.append(f"Row {row} was read as {taken}. If it holds {other}, say so (--row {row}={role}).")
+    return found
 
 
 def _numbers_the_goods(start: _Start) -> bool:
@@ -131,7 +196,7 @@ def _numbers_the_goods(start: _Start) -> bool:
 
 def _corner_stands_out(start: _Start) -> bool:
     """As j does above v1 and v2, or above numbers."""
-    side = start.side
+    side = [name for cell in start.side for name in names_in(cell)]
     series = all(words.alike(side[0], name) for name in side) and not words.alike(start.corner, side[0])
     return series or not start.kinds.any_word(side)
 

@@ -1,13 +1,16 @@
 """Finds the table in a grid: sets titles and notes aside, and gives its rows one width."""
 
+import re
 from collections import Counter
 from collections.abc import Callable
+from itertools import chain
+from operator import attrgetter
 from typing import NamedTuple
 
 from engine import InputError
 from envyscope.readers.cells import ZEROS
 from envyscope.readers.deciding import decide
-from envyscope.readers.grid import Line, padded
+from envyscope.readers.grid import Line, padded, widths
 from envyscope.readers.kinds import Kinds
 from envyscope.readers.proposal import Proposal, Skipped, cell_at, joined
 from envyscope.readers.roles.words import heads_labels, is_prose, of_notes
@@ -18,6 +21,8 @@ _MOST_TITLES = 200
 
 def refuse_if_cut_short(lines: list[Line]) -> None:
     """Programs print a large table with dots for its middle."""
+    if _ELLIPSES.isdisjoint(chain.from_iterable(map(attrgetter("cells"), lines))):
+        return
     dotted = [line for line in lines if not _ELLIPSES.isdisjoint(line.cells)]
     whole_rows = [line for line in dotted if 2 * sum(cell in _ELLIPSES for cell in line.cells) > len(line.filled)]
     if whole_rows or len(dotted) > max(1, len(lines) / 2):
@@ -44,8 +49,10 @@ def set_margins_aside(proposal: Proposal) -> None:
 
 def _usual_width(lines: list[Line], kinds: Kinds) -> int:
     later = lines[len(lines) // 2 :]
-    widths = Counter(len(line.cells) for line in later if kinds.any_value(line.cells[-3:]))
-    return max(widths, key=lambda each: (widths[each], each), default=max(len(line.cells) for line in later))
+    if len(found := widths(later)) == 1:
+        return found.pop()
+    times = Counter(len(line.cells) for line in later if kinds.any_value(line.cells[-3:]))
+    return max(times, key=lambda each: (times[each], each), default=max(found))
 
 
 def _first_of_the_table(lines: list[Line], width: int, kinds: Kinds) -> int:
@@ -199,4 +206,8 @@ def pad_lists(proposal: Proposal) -> None:
     """Lists of choices may differ in length."""
     lines = proposal.grid.lines
     width = max(len(line.cells) for line in lines)
-    lines[:] = [padded(line, width) if len(line.cells) > 1 else line for line in lines]
+    lines[:] = [padded(line, width) if len(line.cells) > 1 or _is_a_tie(line) else line for line in lines]
+
+
+def _is_a_tie(line: Line) -> bool:
+    return bool(re.fullmatch(r"\w+(?: ?[=~] ?\w+)+", line.cells[0]))

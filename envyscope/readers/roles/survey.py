@@ -8,11 +8,14 @@ from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
 from envyscope.readers.cells import are_plain, counts_up
+from envyscope.readers.formulas import parse_formula
 from envyscope.readers.kinds import VALUES, WORDS, Kind, Kinds
 from envyscope.readers.proposal import Proposal
 from envyscope.readers.roles import words
 
 _WHOLE = re.compile(r"[0-9]{1,30}(\.0?)?")
+#: The letters that papers use for a large or a small value.
+_USUAL_SYMBOLS = frozenset("MKWHL")
 
 
 @dataclass(eq=False)
@@ -33,9 +36,9 @@ class Column:
 
     @cached_property
     def held(self) -> Counter[Kind]:
-        """How many distinct cells it has of each kind."""
+        """How many distinct cells it has of each kind. Plain numbers count as one, which spares comparing them."""
         if are_plain(self.cells):
-            return Counter({Kind.NUMBER: len(self.distinct)})
+            return Counter([Kind.NUMBER])
         return Counter(map(self.kinds.__getitem__, self.distinct))
 
     @property
@@ -58,6 +61,15 @@ class Column:
     def is_mostly(self, kind: Kind) -> bool:
         """Whether it holds no values, and most of its words are of this kind."""
         return self.is_words and 2 * self.held[kind] > sum(self.held[each] for each in WORDS)
+
+    @property
+    def is_symbols(self) -> bool:
+        """Whether it holds only symbols that await a value: written as mathematics, or a plain M in every row."""
+        if not self.is_words or words.of_traits(self.title):
+            return False
+        cells = {cell for cell in self.distinct if self.kinds[cell] is not Kind.BLANK}
+        usual = len(cells) == 1 and (cells <= _USUAL_SYMBOLS or re.fullmatch("[Α-ω]", min(cells)) is not None)
+        return usual or (cells <= self.kinds.maths and all(map(_is_a_symbol, cells)))
 
     @property
     def repeats(self) -> bool:
@@ -83,6 +95,11 @@ class Column:
     def is_index(self) -> bool:
         """Whether a program put it there to number the rows."""
         return self.heading is not None and (not self.heading or words.of_ids(self.heading)) and counts_up(self.cells)
+
+
+def _is_a_symbol(cell: str) -> bool:
+    formula = parse_formula(cell)
+    return "\\" in cell or (formula is not None and formula.has_short_symbols)
 
 
 class Place(NamedTuple):

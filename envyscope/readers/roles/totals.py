@@ -23,6 +23,8 @@ class _Strip(NamedTuple):
 
 def find_totals(proposal: Proposal, size: Size) -> None:
     """One that is called a total, and is one, is skipped. One that is only called so, or only adds up, is doubted."""
+    if proposal.kinds.marks.scale:  # bids have no sum
+        return
     # A line that the user has skipped may still be part of a total.
     body = [line for line in proposal.grid.lines if _counts(proposal.rows, line.number)]
     kept = [column for column in proposal.span if _counts(proposal.columns, column)]

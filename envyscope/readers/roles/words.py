@@ -13,7 +13,7 @@ def _set(text: str) -> frozenset[str]:
 
 _PEOPLE = _set(
     "agent name person people player student bidder reviewer voter user who respondent participant subject member "
-    "employee customer buyer heir applicant candidate worker surname nombre nom naam nome"
+    "employee customer buyer heir applicant candidate worker surname referee nombre nom naam nome"
 )
 _THINGS = _set(
     "good item thing what resource object course paper project alternative product lot task chore submission option"
@@ -28,7 +28,10 @@ _NOTES = _set("note comment remark description feedback footnote email mail")
 _TOTALS = _set("total totale totaal totaux subtotal sum summe suma soma somme somma gesamt σ ∑ итого всего 合计 合計")
 _AVERAGES = _set("mean average avg")
 _CHOICES = _set("choice preference pref pick wish priority")
-_NAME_PARTS = _set("first last given family surname")
+_NAME_PARTS = _set("first last given family surname forename firstname lastname vorname nachname prénom fname lname")
+#: Words that do not change what a heading is about.
+_ASIDES = _set("name title code email pc")
+_BIDS = _set("bid preference pref")
 ENTITLEMENTS = "may hold entitlements, and those are outside the model"
 CAPACITIES = "may hold capacities, and those are outside the model"
 DESCRIPTIONS = "may describe the others"
@@ -61,9 +64,7 @@ def _has(heading: str, vocabulary: frozenset[str]) -> bool:
 
 def _is_about(heading: str, vocabulary: frozenset[str]) -> bool:
     """Whether the heading is such a word, alone or as in "course name" or "item_id". "Item 2" is not."""
-    rest = [word for word in words(heading) if word not in _IDS | _NUMBERINGS | {"name", "title", "code"}] or words(
-        heading
-    )
+    rest = [word for word in words(heading) if word not in _IDS | _NUMBERINGS | _ASIDES] or words(heading)
     return len(rest) == 1 and rest[0].removesuffix("id") in vocabulary
 
 
@@ -88,7 +89,8 @@ def of_names(heading: str) -> bool:
 
 
 def of_part_of_a_name(heading: str) -> bool:
-    return _has(heading, _NAME_PARTS)
+    """As "last" and "Reviewer first name" are, but not "First choice"."""
+    return _has(heading, _NAME_PARTS) and set(words(heading)) <= _NAME_PARTS | _PEOPLE | {"name", "s", "your", "author"}
 
 
 def of_ids(heading: str) -> bool:
@@ -139,6 +141,25 @@ def of_averages(heading: str) -> bool:
 
 def of_choices(heading: str) -> bool:
     return _has(heading, _CHOICES)
+
+
+def of_rankings(heading: str) -> bool:
+    """Whether it may head a whole ranking, as "Please rank the projects" does."""
+    return _has(heading, _CHOICES | _set("rank ranking ranked order ordering prefer"))
+
+
+def of_bids(heading: str) -> bool:
+    """As "bid" and "Reviewer's preference" are, but not "Food preference"."""
+    return _has(heading, _BIDS) and set(words(heading)) <= _BIDS | _PEOPLE | _VALUES | {"s", "type", "label"}
+
+
+def of_conflicts(heading: str) -> bool:
+    return _has(heading, _set("conflict coi"))
+
+
+def of_traits(heading: str) -> bool:
+    """Whether single letters below it describe people, as M does under "sex"."""
+    return _has(heading, _set("sex size team class section type")) or bool(doubt_about(heading)) or of_names(heading)
 
 
 def of_chores(heading: str) -> bool:

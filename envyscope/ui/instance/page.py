@@ -93,7 +93,9 @@ def _notices(work: Workspace, editing: Editing) -> None:
         error(f"{editing.problem} Until this is mended, the last valid instance stays in use.")
     scenario = work.scenario
     if scenario.remarks and not problem:
-        st.info("  \n".join(plain(_without_flags(line)) for line in (scenario.read_as, *scenario.remarks) if line))
+        lines = dict.fromkeys(filter(None, (scenario.read_as, *scenario.remarks)))
+        box = st.warning if scenario.read_as in scenario.remarks else st.info  # the reading is probably wrong
+        box("  \n".join(plain(_without_flags(line)) for line in lines))
     elif scenario.read_as and not problem and not scenario.sample:
         note(scenario.read_as)
 

@@ -8,7 +8,8 @@ from examples import ROOT
 
 from envyscope.cli import main
 
-CASES = json.loads((ROOT / "tests/cases/reading/tables.json").read_text("utf-8"))
+FILES = [ROOT / "tests/cases/reading" / name for name in ("tables.json", "tables-2.json")]
+CASES = [case for file in FILES for case in json.loads(file.read_text("utf-8"))]
 
 
 @pytest.fixture
@@ -31,6 +32,7 @@ def test_case(run, case):
     instance, said = run(case["text"], *case.get("flags", []), name=case["name"])
     assert case.get("says", "") in said
     assert said.count("\n") <= 2
+    assert "probably wrong" not in said
     if "values" in case:
         assert exact(instance["values"]) == exact(case["values"])
     if "goods" in case:
@@ -57,11 +59,25 @@ def test_flags_set_roles(run):
     assert run("7,8\n1,2", "--row", "1=names")[0]["goods"] == ["7", "8"]
 
 
+def test_a_range_sets_several_roles(run):
+    text = "name,a,b,c,d,2-3\nAnn,9,1,4,7,3\n\nBo,2,8,3,1,6\nCy,5,5,1,2,8"
+    assert run(text, "--column", "2-4,6=skip")[0]["goods"] == ["d"]
+    assert run(text, "--column", "2..3=skip,5=skip", "--row", "2-4=skip")[0]["values"] == [["1", "8"]]
+    assert run(text, "--column", "2-3=skip")[0]["goods"] == ["a", "b", "c", "d"]  # a name comes before a range
+
+
+def test_a_warning_comes_first_and_once_in_place_of_the_summary(run):
+    said = run("name,tea (kg,jam\nAnn,8,5\nBo,4,9")[1]
+    assert said == 'envyscope: This reading is probably wrong: the name "tea (kg" holds a bracket that has no match.\n'
+
+
 @pytest.mark.parametrize(
     ("flags", "message"),
     [
         ("--column jam=skip", 'no column "jam"'),
         ("--row 9=skip", 'no row "9"'),
+        ("--column 1-3=skip", 'no column "1-3"'),
+        ("--column 2-1=skip", 'no column "2-1"'),
         ("--row 1=drop", '"drop" is not a role'),
         ("--row 1", "should look like WHICH=ROLE"),
         ("--set epsilon=small", '"small" is not a number'),
