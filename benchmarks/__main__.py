@@ -6,12 +6,24 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from benchmarks import browser, costs, exploring, runs, searching, touching
+from benchmarks import browser, costs, exploring, reading, runs, searching, touching
 from benchmarks.table import HEADING, Row
 from engine import generate
 from envyscope import read
 
-PARTS = ("peer", "growth", "costs", "small", "searching", "exploring", "audit", "browser", "touching", "class")
+PARTS = (
+    "peer",
+    "growth",
+    "costs",
+    "reading",
+    "small",
+    "searching",
+    "exploring",
+    "audit",
+    "browser",
+    "touching",
+    "class",
+)
 
 
 def main() -> None:
@@ -29,6 +41,7 @@ def main() -> None:
             "peer": lambda: runs.against_the_peer(runs.peer_python(options.peer)),
             "growth": runs.growth,
             "costs": lambda: costs.all_rows(folder),
+            "reading": lambda: reading.rows(folder),
             "searching": searching.rows,
             "exploring": exploring.speed,
             "audit": exploring.audit,
