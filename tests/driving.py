@@ -4,6 +4,8 @@ import re
 
 from playwright.sync_api import expect
 
+from envyscope.player.by_hand import allocation_text
+
 
 def press(page, *keys):
     for key in keys:
@@ -17,6 +19,18 @@ def at_step(page, step):
 def at_beat(page, step, beat):
     at_step(page, step)
     expect(page.get_by_test_id("player")).to_have_attribute("data-beat", beat)
+
+
+def make(page, step):
+    """The step's move, by clicks on the table's cells."""
+    at_beat(page, step.index, "question")
+    before, after = (allocation_text(state).split("|")[0].split(",") for state in (step.before, step.state))
+    for good, (old, new) in enumerate(zip(before, after, strict=True)):
+        if old != new:
+            page.locator(f"[data-cell='{old if new == '-1' else new},{good}']").click()
+    for agent in step.move.leaves:
+        page.get_by_test_id(f"leaves-{agent}").click()
+    page.get_by_role("button", name="Check").click()
 
 
 def graph_says(page, text):

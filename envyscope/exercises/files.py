@@ -5,7 +5,7 @@ from pathlib import Path
 
 from engine import InputError
 from engine.for_app.wording import quoted
-from envyscope.exercises import paper
+from envyscope.exercises import paper, web
 from envyscope.exercises.homework import Homework
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
@@ -20,6 +20,7 @@ def instance_files(homework: Homework) -> list[dict[str, object]]:
 #: By ending: what writes the sheet, and what writes the solutions if there are any.
 _WRITERS: dict[str, tuple[Writer, ...]] = {
     ".tex": (paper.sheet, paper.solutions),
+    ".html": (web.sheet, web.solutions),
     ".json": (lambda homework: jsontext.write(instance_files(homework)) + "\n",),
 }
 

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from engine import Algorithm, Instance, State, map_runs
+from engine import Algorithm, Goods, Instance, State, map_runs
 from engine.for_app.searches import FoundExercises
+from envyscope.player.offline import offline_run
+from envyscope.player.protocol.offline import OfflineRun
 from envyscope.runs.scenario import Run, Scenario, changed_parameters
 
 #: Each begins with a letter of its own, so that on paper the letter will do.
@@ -27,6 +29,11 @@ class Exercise:
         """Every allocation at which a legal run ends, the worked run's first."""
         ends = (end.state for end in map_runs(self.scenario.instance, self.scenario.chosen()).ends)
         return list({end.bundles: end for end in (self.worked.steps[-1].state, *ends)}.values())
+
+    @cached_property
+    def offline(self) -> OfflineRun:
+        """For a web page: the worked run, with the tables that check any move."""
+        return offline_run(self.worked, proofs=True)
 
     @property
     def ends_sentence(self) -> str:
@@ -56,3 +63,11 @@ class Homework:
             for number, table in enumerate(found.tables, 1)
         )
         return cls(algorithm, found.idea, seed, tuple(map(Exercise, scenarios)))
+
+    @property
+    def has_leavers(self) -> bool:
+        return any(step.move.leaves for exercise in self.exercises for step in exercise.worked.steps)
+
+
+def listed(instance: Instance, goods: Goods) -> str:
+    return ", ".join(instance.goods[good] for good in goods) or "–"

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 
-from engine import Goods, Instance, State, Step, fairness
+from engine import Instance, State, Step, fairness
 from engine.for_app.numbers import full_text
 from engine.for_app.searches import MOST_STEPS
-from envyscope.exercises.homework import Exercise, Homework
+from envyscope.exercises.homework import Homework, listed
 from envyscope.exercises.statements import Entry, statement_of
 from envyscope.exports.latex import FITTED, text, with_preamble
 
@@ -62,7 +62,7 @@ def sheet(homework: Homework) -> str:
         "steps": _entries(statement.steps),
         "terms": _entries(statement.terms),
     }
-    leaving = " Circle the bundle of an agent who leaves." * any(map(_has_leavers, homework.exercises))
+    leaving = " Circle the bundle of an agent who leaves." * homework.has_leavers
     pages = (
         _EXERCISE
         % {
@@ -94,10 +94,6 @@ def solutions(homework: Homework) -> str:
         for exercise in homework.exercises
     )
     return with_preamble(_OPENING, "\n".join(pages))
-
-
-def _has_leavers(exercise: Exercise) -> bool:
-    return any(step.move.leaves for step in exercise.worked.steps)
 
 
 def _entries(entries: Iterable[Entry]) -> str:
@@ -136,16 +132,12 @@ def _grid(instance: Instance) -> str:
     return _wide_table(f"|c|p{{16mm}}|{'Y|' * len(holders)}", ["Step", "Rule", *holders], rows)
 
 
-def _listed(instance: Instance, goods: Goods) -> str:
-    return text(", ".join(instance.goods[good] for good in goods) or "–")
-
-
 def _holdings(state: State) -> list[str]:
     held = [
-        rf"{_listed(state.instance, bundle)} \textcolor{{black!60}}{{({full_text(value)})}}"
+        rf"{text(listed(state.instance, bundle))} \textcolor{{black!60}}{{({full_text(value)})}}"
         for bundle, value in zip(state.bundles, state.values, strict=True)
     ]
-    return [*held, _listed(state.instance, state.pool)]
+    return [*held, text(listed(state.instance, state.pool))]
 
 
 def _worked(steps: Sequence[Step]) -> str:

@@ -45,4 +45,8 @@ def script(entry: str) -> str:
 
 @cache
 def style(*more: str) -> str:
-    return "\n".join((_STATIC / f"{name}.css").read_text("utf-8") for name in (*_STYLES, *more))
+    return "\n".join(map(one_style, (*_STYLES, *more)))
+
+
+def one_style(name: str) -> str:
+    return (_STATIC / f"{name}.css").read_text("utf-8")

@@ -21,6 +21,7 @@ from envyscope.ui.work.workspace import Workspace
 _MOST = 200
 _DOWNLOADS = {
     "tex": ("LaTeX sheet", "LaTeX solutions"),
+    "html": ("Web sheet", "Web solutions"),
     "json": ("Instances as JSON",),
 }
 
@@ -32,6 +33,8 @@ class _Asked:
     algorithm: Algorithm | None = None
     seed: int = 0
     job: Job[FoundExercises] | None = None
+    #: Made once the search has ended, so that its sheets share their work.
+    homework: Homework | None = None
 
 
 def exercises_panel(work: Workspace) -> None:
@@ -48,7 +51,8 @@ def exercises_panel(work: Workspace) -> None:
         if asked.job.error:
             error(asked.job.error)
         if asked.job.latest:
-            _offer(asked.algorithm, asked.job.latest, asked.seed)
+            asked.homework = asked.homework or Homework.of(asked.algorithm, asked.job.latest, asked.seed)
+            _offer(asked.homework, asked.job.latest)
 
 
 def _kept(name: str) -> dict[str, Any]:
@@ -79,7 +83,7 @@ def _form(asked: _Asked) -> None:
             except InputError as refusal:
                 error(refusal)
             else:
-                asked.algorithm, asked.seed = algorithm, seed
+                asked.algorithm, asked.seed, asked.homework = algorithm, seed, None
                 st.rerun()  # so that the button shows as off
 
 
@@ -87,11 +91,11 @@ def _status(so_far: FoundExercises) -> Status:
     return Status(so_far.progress, len(so_far.tables) / so_far.asked)
 
 
-def _offer(algorithm: Algorithm, found: FoundExercises, seed: int) -> None:
+def _offer(homework: Homework, found: FoundExercises) -> None:
+    algorithm, seed = homework.algorithm, homework.seed
     (st.warning if found.missing else st.success)(plain(f"{algorithm.title}, seed {seed}. {found}"))
     if not found.tables:
         return
-    homework = Homework.of(algorithm, found, seed)
     with st.container(horizontal=True):
         for ending, labels in _DOWNLOADS.items():
             files = files_for(f"{file_stem(algorithm.id)}-exercises.{ending}")

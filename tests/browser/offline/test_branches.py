@@ -1,12 +1,11 @@
 """All runs and By hand on an exported page, which answers from its own tables."""
 
 import pytest
-from driving import at_beat, at_step, overflowing, press
+from driving import at_beat, at_step, make, overflowing, press
 from playwright.sync_api import expect
 
 from engine import fairness, generate, map_runs, run
 from envyscope import Scenario, export, samples
-from envyscope.player.by_hand import allocation_text
 
 
 @pytest.fixture
@@ -16,18 +15,6 @@ def open_page(visit, tmp_path):
         return visit((tmp_path / "run.html").as_uri(), **options)
 
     return opened
-
-
-def make(page, step):
-    """The step's move, by clicks on the table's cells."""
-    at_beat(page, step.index, "question")
-    before, after = (allocation_text(state).split("|")[0].split(",") for state in (step.before, step.state))
-    for good, (old, new) in enumerate(zip(before, after, strict=True)):
-        if old != new:
-            page.locator(f"[data-cell='{old if new == '-1' else new},{good}']").click()
-    for agent in step.move.leaves:
-        page.get_by_test_id(f"leaves-{agent}").click()
-    page.get_by_role("button", name="Check").click()
 
 
 def test_a_click_on_each_end_goes_there(open_page):

@@ -31,8 +31,19 @@ export class Attempt {
   get clue() {
     const { draft, frame } = this;
     if (draft.isEmpty) return "You have moved nothing.";
+    if (frame.rule === "start" && draft.outline.opening.length) return this.startClue;
     const idle = frame.choice.allKnown ? draft.actors.filter((agent) => !frame.choice.couldAct.includes(agent)) : [];
     return idle.length ? `No legal move changes anything for ${idle.map((agent) => agentName(draft.outline, agent)).join(" or ")}.` : "";
+  }
+
+  /** The start gives each agent one good. If hers does too, only the product can be at fault. */
+  get startClue() {
+    const { outline, holders, before, leavers } = this.draft;
+    const held = (agent) => holders.filter((holder) => holder === agent).length;
+    const odd = [...before.agents.keys()].find((agent) => !before.agents[agent].left && held(agent) !== 1);
+    if (leavers.size) return "Nobody leaves at the start.";
+    if (odd !== undefined) return `In yours, ${agentName(outline, odd)} has ${held(odd) ? `${held(odd)} goods` : "none"}.`;
+    return this.draft.actors.some((agent) => before.agents[agent].left) ? "" : "Another choice of goods has a greater product than yours.";
   }
 
   /** Right at the first try with no hint, by the move or, if none was made, by the vote. */

@@ -8,7 +8,8 @@ import { HandPanel } from "./panel.js";
 export class ByHand {
   constructor(player) {
     // `open` is the step that is asked, and nothing from it on may be shown. `done` has the earlier attempts, by step.
-    Object.assign(this, { player, on: false, open: null, done: new Map(), isChecking: false });
+    // In homework the mode cannot be left, and no step is shown before she has made it.
+    Object.assign(this, { player, on: false, open: null, done: new Map(), isChecking: false, isHomework: false });
     this.mover = new GoodsMover(player.stage, (good, holder) => this.change((draft) => (draft.holders = draft.holders.with(good, holder))));
     this.panel = new HandPanel(this);
   }
@@ -30,6 +31,7 @@ export class ByHand {
   /** It asks for the step after the one on screen or, at the end, for the whole run. The rules are needed, so they open. */
   toggle() {
     const { player } = this;
+    if (this.isHomework) return null;
     if (!this.on) return this.start(player.has(player.step + 1) ? player.step + 1 : null);
     const step = player.step - this.waiting;
     this.stop();
@@ -89,12 +91,13 @@ export class ByHand {
 
   hint() {
     this.change(() => (this.open.hints = Math.min(this.open.hints + 1, this.open.allHints.length)));
+    this.bringWordsIntoView();
   }
 
   /** Next checks a move if there is one, so that it cannot give the answer away by mistake. */
   next() {
     if (this.open.draft && !this.open.draft.isEmpty) this.check();
-    else if (this.open.frame) this.reveal();
+    else if (this.open.frame && !this.isHomework) this.reveal();
   }
 
   async check() {
@@ -115,6 +118,12 @@ export class ByHand {
     this.isChecking = false;
     if (attempt === this.open && attempt.isMade) this.reveal();
     else this.player.render();
+    this.bringWordsIntoView();
+  }
+
+  /** On a phone, the verdict and the hints are far above the buttons. */
+  bringWordsIntoView() {
+    this.player.caption.element.scrollIntoView({ block: "nearest" });
   }
 
   reveal() {

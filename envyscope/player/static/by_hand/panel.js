@@ -57,7 +57,8 @@ export class HandPanel {
     const isOpening = (previous === "none" || previous === "set-aside") && open.draft.before.agents.some(({ left }) => !left);
     const option = ({ id, label }) => press(button(label, null, () => this.mode.vote(id), `guess-rule-${id}`), open.vote === id);
     const asking = isOpening ? el("b", "Make the start.") : [el("b", "Which rule applies?"), el(".group", outline.rules.map(option))];
-    const task = isOpening ? this.openingTask(previous) : "Move the goods as it says, and press Check. Or press Next to see the step.";
+    const otherwise = this.mode.isHomework ? "Naming the rule is optional." : "Or press Next to see the step.";
+    const task = isOpening ? this.openingTask(previous) : `Move the goods as it says, and press Check. ${otherwise}`;
     refresh(parent, el(".question", { "data-testid": "question" }, el("div", asking), el("p.feedback", { "data-testid": "feedback" }, this.feedback(open) ?? el("span.quiet", task))));
   }
 

@@ -1,6 +1,7 @@
 // The host of a page with no Python behind it. It looks each answer up in the tables of player/protocol/offline.py.
 
 import { advance } from "../reel.js";
+import { nearMiss } from "./near_miss.js";
 import { Routes } from "./routes.js";
 
 const NO_MAP = "This page holds no map, as the run has too many states or only some of its steps are here. The app can draw it.";
@@ -52,7 +53,9 @@ export class OfflineHost {
     const edge = [this.route[step], ...this.routes.edgesFrom(node)].find((each) => states[steps[each]?.target]?.allocation === wanted);
     if (edge === undefined) {
       const tooEarly = states[node].tooEarly.find(([, allocations]) => allocations.includes(wanted));
-      return tooEarly ? judge("illegal", tooEarly[0], "too early") : judge("illegal", states[node].otherwise, "no rule");
+      if (tooEarly) return judge("illegal", tooEarly[0], "too early");
+      const legal = this.routes.edgesFrom(node).map((each) => states[steps[each].target].allocation);
+      return judge("illegal", `${states[node].otherwise} ${nearMiss(states[node].allocation, wanted, legal)}`.trim(), "no rule");
     }
     judge("legal");
     return edge === this.route[step] || this.take([...this.route.slice(0, step), edge], []);
