@@ -84,7 +84,8 @@ def _finished(found: Scenario | Grid, reading: Reading) -> Scenario:
     """A warning that the reading is probably wrong takes the place of `read_as`, and is the first remark too."""
     scenario = read_grid(found, reading) if isinstance(found, Grid) else _adjusted(found, reading)
     instance = scenario.instance
-    form = (reading.form or "an instance") + ", transposed" * ("transpose" in reading.used)
+    form = "a trace" if scenario.moves else reading.form or "an instance"
+    form += ", transposed" * ("transpose" in reading.used)
     summary = f"Read {form}: {_some(instance.agents, 'agent')} and {_some(instance.goods, 'good')}."
     warning = suspicion.warning(instance, reading.proposal, reading) if reading.proposal else ""
     remarks = (warning, *reading.remarks, *scenario.remarks, *idle_options(reading.options, reading.used))

@@ -28,6 +28,7 @@ function cells(row, columns) {
   if (row.text) return [Object.assign(element("td", "skip text", row.text), { colSpan: 2 * columns.length })];
   const cell = (column, at) => {
     const looks = [look(row), look(column)];
+    if (row.bad?.includes(column.number)) return element("td", "bad", row.cells[at]);
     return element("td", ["skip", "names", "doubt"].find((each) => looks.includes(each)) ?? "", row.cells[at]);
   };
   return withGaps(columns, cell, () => element("td", "gap", "…"));
@@ -49,5 +50,8 @@ export default function ({ data: { rows, columns, nouns }, parentElement, setTri
   const frame = parentElement.querySelector(".frame") ?? parentElement.appendChild(element("div", "frame"));
   const focused = parentElement.activeElement?.getAttribute("aria-label");
   frame.replaceChildren(table);
+  const bad = table.querySelector(".bad");
   if (focused) frame.querySelector(`[aria-label="${focused}"]`)?.focus();
+  else if (bad && frame.shown !== JSON.stringify(rows)) frame.scrollTo(bad.offsetLeft - frame.clientWidth / 2, bad.offsetTop - frame.clientHeight / 2);
+  frame.shown = JSON.stringify(rows);
 }

@@ -9,7 +9,7 @@ from envyscope.readers.formulas import symbol_name
 from envyscope.readers.tex import greek
 from envyscope.ui.instance.brought import Brought
 from envyscope.ui.instance.loader import Loader
-from envyscope.ui.instance.sources import read_again
+from envyscope.ui.instance.sources import read_again, tell_the_problem
 from envyscope.ui.widgets.text import note, plain
 from envyscope.ui.work.workspace import Workspace
 
@@ -43,14 +43,18 @@ def show(work: Workspace) -> None:
             required=True,
             key="read-layout",
             help=_ABOUT_LAYOUTS,
-            on_change=lambda: read_again(work, layout=st.session_state["read-layout"]),
+            on_change=lambda: read_again(work, in_table=True, layout=st.session_state["read-layout"]),
         )
         _symbol_fields(work)
         if options.layout or options.row or options.column:
-            forget = {"layout": None, "row": None, "column": None}
-            st.button("Detect again", type="tertiary", on_click=read_again, args=(work,), kwargs=forget)
+            forget: dict[str, object] = {"layout": None, "row": None, "column": None}
+            st.button(
+                "Detect again", type="tertiary", on_click=read_again, args=(work,), kwargs=forget | {"in_table": True}
+            )
     table = st.components.v2.component("envyscope_as_read", js=_source(".js"), css=_source(".css"))
     table(key="as-read", data=attempt.table, on_role_change=lambda: _set_role(work))
+    if work.part(Loader).asked_in_table:
+        tell_the_problem(work)
     in_use = work.part(Loader).problem or brought.origins.get(work.scenario.instance) is attempt
     note(
         f"{attempt.name or 'The pasted text'}{'' if attempt.table['whole'] else ', in part'}. Click the role of a row "
@@ -63,7 +67,7 @@ def _set_role(work: Workspace) -> None:
         side = "row" if change["side"] == "row" else "column"
         roles = dict(getattr(work.part(Brought).attempt.options, side) or {})
         roles.pop(number := str(change["number"]), None)  # the last that is set wins
-        read_again(work, **{side: roles | {number: change["use"]}})
+        read_again(work, in_table=True, **{side: roles | {number: change["use"]}})
 
 
 def _symbol_fields(work: Workspace) -> None:
@@ -73,7 +77,7 @@ def _symbol_fields(work: Workspace) -> None:
 
     def changed() -> None:
         typed = given | {symbol: st.session_state[key].strip() for symbol, key in keys.items()}
-        read_again(work, set={symbol: value for symbol, value in typed.items() if value})
+        read_again(work, in_table=True, set={symbol: value for symbol, value in typed.items() if value})
 
     for symbol, key in keys.items():
         st.session_state[key] = given.get(symbol, "")

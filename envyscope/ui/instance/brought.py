@@ -22,20 +22,16 @@ class Attempt:
     symbols: list[str] = field(default_factory=list)
     largest_sample: int | None = None
 
-    def take(self, reading: Reading) -> None:
-        self.table = preview(reading.proposal, self.options.transpose) if reading.proposal else None
+    def take(self, reading: Reading, refusal: str = "") -> None:
+        self.table = preview(reading.proposal, self.options.transpose, refusal) if reading.proposal else None
         self.symbols, self.largest_sample = reading.symbols, reading.largest_sample
 
     def with_options(self, **changes: Any) -> "Attempt":
         return Attempt(self.name, self.data, replace(self.options, **changes))
 
     def with_file(self, name: str, data: bytes) -> "Attempt":
-        """Options carry over only if they were set in advance, or to another version of the same file.
-
-        Roles and the layout belong to the cells, so they never do.
-        """
-        kept = self.options if self.data is None or name == self.name else ReadOptions()
-        return Attempt(name, data, replace(kept, layout=None, row=None, column=None))
+        """Options belong to one table. They carry over only if they were set in advance, or it is the same table."""
+        return Attempt(name, data, self.options if self.data in (None, data) else ReadOptions())
 
 
 class Brought:

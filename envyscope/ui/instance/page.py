@@ -1,28 +1,30 @@
 """Bring, type or generate an instance, and see what is promised for it."""
 
-import re
 from dataclasses import replace
 
 import streamlit as st
 
 from engine import Instance, all_algorithms, classify
-from engine.for_app.runs import distinct_names
+from engine.for_app.runs import distinct_names, refusal
 from engine.for_app.wording import count_text
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import encode_file
 from envyscope.learn.table1 import place_in_table
+from envyscope.runs.scenario import Scenario
 from envyscope.ui.instance import as_read, editors
-from envyscope.ui.instance.brought import Brought
+from envyscope.ui.instance.brought import Attempt, Brought
 from envyscope.ui.instance.history import Editing
 from envyscope.ui.instance.loader import Loader
-from envyscope.ui.instance.sources import bring, read_again
+from envyscope.ui.instance.sources import bring, tell_what_came
 from envyscope.ui.shell.pages import page, step_through
 from envyscope.ui.widgets import components, tables
+from envyscope.ui.widgets.changes import if_changed
 from envyscope.ui.widgets.text import error, file_stem, note, plain
-from envyscope.ui.widgets.wants_figure import wants_figure
+from envyscope.ui.widgets.wants_figure import show_figure, wants_figure
 from envyscope.ui.work.workspace import Workspace
 
 _VALUES_TAB, _FILE_TAB = "Agents and values", "As read"
+_BLANK_AGENTS, _BLANK_GOODS = 3, 5
 
 
 def show() -> None:
@@ -30,12 +32,10 @@ def show() -> None:
         editing = work.part(Editing)
         left, right = st.columns([2, 3], gap="large")
         with left:
-            bring(work)
+            choosing = st.container(horizontal=True, vertical_alignment="center", key="choosing")
+            told = bring(work)
         with right:
-            heading, notices = (
-                st.container(horizontal=True, vertical_alignment="center", key="heading"),
-                st.container(key="notices"),
-            )
+            heading = st.container(horizontal=True, vertical_alignment="center", key="heading")
             draft = editing.current(work)
             with heading:
                 key = f"title-{editing.version}"
@@ -54,11 +54,41 @@ def show() -> None:
                         editor(work, editing, draft)
             with heading:
                 _actions(work, editing)
-            with notices:
+            with st.container(key="notices"):  # below the grid, which must not move while the user works in it
                 _notices(work, editing)
             _promises(work)
+        with choosing:
+            _choose(work, editing)
+        with told:
+            tell_what_came(work)
         with left:
             _picture(work, work.scenario.instance)
+
+
+def _choose(work: Workspace, editing: Editing) -> None:
+    def begin_blank() -> None:
+        brought = work.part(Brought)
+        brought.attempt, brought.is_new = Attempt(), True
+        editing.replace_all(work, Scenario(Instance([[0] * _BLANK_GOODS] * _BLANK_AGENTS), title="New instance"))
+
+    def remove(key: str) -> None:
+        if key == work.chosen:  # a double click must not remove the next one too
+            st.toast(plain(f"Removed “{work.scenario.title or 'untitled'}”. Undo brings it back."))
+            editing.remove(work)
+
+    instances, chosen = work.instances(), work.chosen
+    key = f"sample-{hash((chosen, *(label for label, _ in instances.values())))}-{editing.version}"
+    st.selectbox(
+        "In use",
+        list(instances),
+        list(instances).index(chosen),
+        format_func=lambda id: instances[id][0],
+        key=key,
+        on_change=if_changed(key, chosen, lambda id: work.return_to(work.instances()[id][1])),
+        label_visibility="collapsed",
+    )
+    st.button("New blank", on_click=begin_blank)
+    st.button("Remove", key=f"remove-{chosen}", on_click=remove, args=(chosen,), disabled=chosen not in work.own)
 
 
 def _turn_to_what_came(work: Workspace) -> None:
@@ -85,24 +115,13 @@ def _actions(work: Workspace, editing: Editing) -> None:
 
 
 def _notices(work: Workspace, editing: Editing) -> None:
-    if problem := work.part(Loader).problem:
-        error(_without_flags(problem))
-        if size := work.part(Brought).attempt.largest_sample:
-            st.button(f"Take a sample of {size:,}", on_click=read_again, args=(work,), kwargs={"sample": size})
     if editing.problem:
         error(f"{editing.problem} Until this is mended, the last valid instance stays in use.")
     scenario = work.scenario
-    if scenario.remarks and not problem:
-        lines = dict.fromkeys(filter(None, (scenario.read_as, *scenario.remarks)))
-        box = st.warning if scenario.read_as in scenario.remarks else st.info  # the reading is probably wrong
-        box("  \n".join(plain(_without_flags(line)) for line in lines))
-    elif scenario.read_as and not problem and not scenario.sample:
-        note(scenario.read_as)
-
-
-def _without_flags(message: str) -> str:
-    """The page has controls for what the command line does with flags."""
-    return re.sub(r" \(--[a-z]+[^()]*\)", "", message)
+    why = work.remember("refusal", None, lambda: refusal(scenario.instance, scenario.chosen(), scenario.given_start()))
+    if why and not scenario.force:
+        verb = "no longer applies" if editing.is_edited else "does not apply"
+        st.warning(plain(f"{scenario.chosen().name} {verb}. {why} Step through offers to run it anyway."))
 
 
 def _promises(work: Workspace) -> None:
@@ -142,5 +161,5 @@ def _promises(work: Workspace) -> None:
 def _picture(work: Workspace, instance: Instance) -> None:
     st.markdown("**Who wants what**")
     figure, caption = work.remember("wants", None, lambda: wants_figure(instance))
-    st.plotly_chart(figure, config={"displayModeBar": False})
+    show_figure(figure)
     note(caption)

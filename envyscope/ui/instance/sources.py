@@ -1,12 +1,14 @@
 """The ways to bring an instance: upload, paste and generate."""
 
+import re
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from engine import generate
+from engine import InputError, generate
 from engine.for_app.instances import KINDS, MAX_AGENTS, MAX_GOODS
 from engine.for_app.wording import count_text, listing
 from envyscope.readers import read_bytes
@@ -17,21 +19,23 @@ from envyscope.ui.instance.brought import Attempt, Brought
 from envyscope.ui.instance.loader import Loader
 from envyscope.ui.keeping.all_work import AllWork
 from envyscope.ui.keeping.archive import is_archive, read_archive
-from envyscope.ui.widgets.text import plain
+from envyscope.ui.widgets.text import error, note, plain
 from envyscope.ui.work.workspace import Workspace
 
 _MOST_NAMED = 5
 
 
-def _read(brought: Brought, attempt: Attempt, data: bytes) -> Scenario:
+def _read(brought: Brought, attempt: Attempt, data: bytes, title: str = "") -> Scenario:
     reading = Reading(attempt.options)
     try:
         scenario = read_bytes(data, attempt.name, attempt.options, reading)
-    finally:
-        attempt.take(reading)
+    except InputError as refusal:
+        attempt.take(reading, str(refusal))
+        raise
+    attempt.take(reading)
     scenario.chosen()  # refuses an unknown algorithm
     brought.origins[scenario.instance] = attempt
-    return replace(scenario, title=scenario.title or attempt.name or "Pasted table")
+    return replace(scenario, title=title or scenario.title or attempt.name or "Pasted table")
 
 
 def _read_new(work: Workspace, name: str, data: bytes) -> None:
@@ -44,17 +48,19 @@ def _read_new(work: Workspace, name: str, data: bytes) -> None:
     work.part(Loader).begin(work, partial(_read, brought, brought.attempt, data))
 
 
-def read_again(work: Workspace, **changes: Any) -> None:
+def read_again(work: Workspace, in_table: bool = False, **changes: Any) -> None:
     """With changed options. It takes the place of the instance in use only if that is the same file's, unedited."""
     brought = work.part(Brought)
     brought.attempt = attempt = brought.attempt.with_options(**changes)
     if attempt.data is not None:
         origin = brought.origins.get(work.scenario.instance)
-        revised = origin is not None and origin.data is attempt.data
-        work.part(Loader).begin(work, partial(_read, brought, attempt, attempt.data), revised)
+        revised = origin is not None and origin.data == attempt.data
+        title = work.scenario.title if revised and "sheet" not in changes else ""
+        work.part(Loader).begin(work, partial(_read, brought, attempt, attempt.data, title), revised, in_table)
 
 
-def bring(work: Workspace) -> None:
+def bring(work: Workspace) -> DeltaGenerator:
+    """Returns the place for `tell_what_came`, which must wait until the page has taken in any edit."""
     brought, loader = work.part(Brought), work.part(Loader)
 
     def uploaded() -> None:
@@ -65,7 +71,7 @@ def bring(work: Workspace) -> None:
         if st.session_state["paste"].strip():
             _read_new(work, "", st.session_state["paste"].encode(errors="replace"))
         else:
-            loader.problem = "The box is empty. Paste a table there first."
+            loader.refuse(work, "The box is empty. Paste a table there first.")
 
     upload, paste, generator = st.tabs(["Upload", "Paste", "Generate"])
     with upload:
@@ -80,13 +86,41 @@ def bring(work: Workspace) -> None:
         _generator(work)
     waiting = st.container(key="waiting")
     brought.follow(work.scenario.instance)
+    loader.follow(work)
     said = loader.problem or " ".join(work.scenario.remarks)
     with st.expander("How to read the file", expanded=reading_options.are_relevant(brought.attempt.options, said)):
         reading_options.show(brought.attempt.options, partial(read_again, work))
     with waiting:
         loader.finish(work)
-        if loader.restored:
-            _tell_what_was_restored(loader.restored)
+    return waiting
+
+
+def tell_what_came(work: Workspace) -> None:
+    loader, scenario = work.part(Loader), work.scenario
+    loader.follow(work)
+    if loader.problem:
+        if not loader.asked_in_table:
+            tell_the_problem(work)
+    elif loader.restored:
+        _tell_what_was_restored(loader.restored)
+    elif scenario.remarks:
+        lines = dict.fromkeys(filter(None, (scenario.read_as, *scenario.remarks)))
+        box = st.warning if scenario.read_as in scenario.remarks else st.info  # the reading is probably wrong
+        box("  \n".join(plain(_without_flags(line)) for line in lines))
+    elif scenario.read_as and not scenario.sample:
+        note(scenario.read_as)
+
+
+def tell_the_problem(work: Workspace) -> None:
+    if problem := work.part(Loader).problem:
+        error(_without_flags(problem))
+        if size := work.part(Brought).attempt.largest_sample:
+            st.button(f"Take a sample of {size:,}", on_click=read_again, args=(work,), kwargs={"sample": size})
+
+
+def _without_flags(message: str) -> str:
+    """The page has controls for what the command line does with flags."""
+    return re.sub(r" \(--[a-z]+[^()]*\)", "", message)
 
 
 def _tell_what_was_restored(restored: AllWork) -> None:

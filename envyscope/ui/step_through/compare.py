@@ -7,6 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from engine import Step, all_algorithms, fairness
+from engine.for_app.explaining import tightest_pair
 from engine.for_app.numbers import short_text
 from engine.for_app.runs import describe, distinct_names, first_difference, refusal
 from envyscope.player.stage.display import Display
@@ -72,9 +73,11 @@ def compare(work: Workspace, run: Run) -> None:
         lambda row: ["background-color: rgba(224, 122, 31, 0.25)" * ("≠" in row.iloc[0])] * 3, axis=1
     )
     st.dataframe(marked, hide_index=True, height=min(38 + 35 * len(rows), 280))
+    tightest = tightest_pair(run.steps[min(work.step, len(run.steps) - 1)].state)
+    eyes = tightest.facts["agent"] if tightest else 0
     for column, name, each in zip(st.columns(2), ("This run", "The other run"), (run, other), strict=True):
         with column:
-            _side(name, each, each.steps[min(work.step, len(each.steps) - 1)])
+            _side(name, each, each.steps[min(work.step, len(each.steps) - 1)], eyes)
 
 
 def _others(work: Workspace) -> dict[str, tuple[str, Scenario]]:
@@ -110,7 +113,7 @@ def _told(step: Step | None) -> str:
     return isolated(f"{step.applied.label}: {describe(step.before, step.move)}", names)
 
 
-def _side(name: str, run: Run, step: Step) -> None:
+def _side(name: str, run: Run, step: Step, eyes: int) -> None:
     last = run.steps[-1]
     forked = "" if run.forked_at is None else f", forked at step {run.forked_at:,}"
     st.markdown(f"**{name}: {plain(run.algorithm.title)}{forked}**, after step {step.index:,}")
@@ -120,5 +123,10 @@ def _side(name: str, run: Run, step: Step) -> None:
         f"{run.caveats}"
     )
     components.board(
-        step.state, f"compare-{name}", display=Display.of(run.algorithm, run.steps), judged=False, stacked=True
+        step.state,
+        f"compare-{name}",
+        display=Display.of(run.algorithm, run.steps),
+        judged=False,
+        eyes=eyes,
+        stacked=True,
     )

@@ -8,6 +8,7 @@ from typing import Any
 import streamlit as st
 
 from engine import State
+from engine.for_app.explaining import Focus
 from envyscope.player.board import new_board
 from envyscope.player.packing import assets
 from envyscope.player.stage.display import Display
@@ -75,10 +76,14 @@ def board(
     *,
     display: Display = _ON_ITS_OWN,
     judged: bool = True,
+    eyes: int | None = None,
     on_move: Callable[[int, int | None], None] | None = None,
     **options: object,
 ) -> None:
-    """One allocation, editable with `on_move(good, holder)`. `options` are the setup's, such as stacked."""
+    """One allocation, editable with `on_move(good, holder)`, as agent `eyes` sees it until another is clicked.
+
+    `options` are the setup's, such as stacked.
+    """
 
     def moved() -> None:
         if on_move and (move := st.session_state[key].get("moved")):
@@ -86,6 +91,6 @@ def board(
 
     asked = (st.session_state.get(key) or {}).get("viewer")
     viewer = asked if asked in range(len(state.bundles)) else None
-    data = new_board(state, display, judged, on_move is not None, viewer)
+    data = new_board(state, display, judged, on_move is not None, viewer, None if eyes is None else Focus(eyes))
     setup = {**data["setup"], **options, "editable": on_move is not None}
     mount("board", key, encode({**data, "setup": setup}), on_moved_change=moved, on_viewer_change=lambda: None)

@@ -3,11 +3,17 @@
 import json
 from fractions import Fraction as F
 
+import pytest
 from examples import ROOT
 from streamlit.testing.v1 import AppTest
 
+from envyscope import samples
+from envyscope.formats.instance_file import file_text
+from envyscope.runs.scenario import Run
 from envyscope.sources.locations import LAUNCH_VARIABLE
+from envyscope.ui.instance.block_paste import Block, into_values
 from envyscope.ui.instance.brought import Brought
+from envyscope.ui.instance.history import Editing
 
 
 def opened():
@@ -86,3 +92,74 @@ def test_a_file_from_the_command_line_can_be_read_again(tmp_path, monkeypatch):
     app = opened()
     assert values(app) == ((8,),)
     assert values(click(app, "Detect again")) == ((8, 5),)
+
+
+def paste(app, text):
+    app.text_area(key="paste").set_value(text)
+    return click(app, "Read it")
+
+
+def test_another_pasted_table_is_read_afresh():
+    app = paste(opened(), "g1,g2\n1+ε,3\n1,2")
+    ran(app.text_input(key="read-set-epsilon").set_value("1"))
+    assert values(ran(app.toggle(key="read-transpose").set_value(True))) == ((2, 1), (3, 2))
+    ran(app.text_input(key="read-scores").set_value("borda"))
+    assert "until epsilon has a value" in said(paste(app, "g1,g2\n2+ε,1\n1,2").error)
+    assert values(paste(app, "7 8 9\n4 5 6")) == ((7, 8, 9), (4, 5, 6))
+
+
+@pytest.mark.parametrize("rows", [60, 900])
+def test_as_read_shows_and_marks_the_row_that_the_error_names(rows):
+    lines = [f"a{row},{'-3' if row == rows // 2 else 1},2" for row in range(2, rows)]
+    app = upload(opened(), "\n".join(["name,tea,jam", *lines]))
+    table = app.session_state.workspace.part(Brought).attempt.table
+    assert f"Row {rows // 2}, column 2" in said(app.error)
+    assert [(row["number"], row["bad"]) for row in table["rows"] if row.get("bad")] == [(rows // 2, [2])]
+    assert table["whole"] == (rows == 60)
+
+
+def test_reading_again_keeps_the_title_and_an_error_ends_with_the_next_change():
+    app = upload(opened(), "1,2,7\n3,4,7")
+    upload(app, "1,-2", "b.csv")
+    assert "is negative" in said(app.error)
+    assert said(ran(named(app.text_input, "Title").set_value("Mine")).error) == ""
+    upload(app, "1,2,8\n3,4,8", "c.csv")
+    ran(named(app.text_input, "Title").set_value("Hers"))
+    ran(app.toggle(key="read-transpose").set_value(True))
+    assert (len(values(app)), app.session_state.workspace.scenario.title) == (3, "Hers")
+
+
+def named(elements, label):
+    return next(element for element in elements if element.label == label)
+
+
+def test_a_blank_instance_can_be_begun_and_any_one_removed_and_put_back():
+    app = click(upload(opened(), "1,2\n3,4"), "New blank")
+    work = app.session_state.workspace
+    assert values(app) == ((0,) * 5,) * 3
+    ran(named(app.selectbox, "In use").set_value(next(iter(work.own))))
+    click(app, "Remove")
+    assert [own.title for own in work.own.values()] == [work.scenario.title] == ["New instance"]
+    click(app, "Undo")
+    assert [own.title for own in work.own.values()] == ["New instance", "a.csv"]
+    assert named(click(click(app, "Remove"), "Remove").button, "Remove").disabled
+    assert work.own == {}
+
+
+def test_an_edit_says_when_the_algorithm_no_longer_applies():
+    app = ran(named(opened().selectbox, "In use").set_value("pqrax-all-rules"))
+    work = app.session_state.workspace
+    assert said(app.warning) == ""
+    editing = work.part(Editing)
+    editing.edit(work, into_values(editing.draft, Block([["1000"] * 4], 0, 1)))
+    editing.version += 1
+    assert said(ran(app).warning).startswith("PQRAX no longer applies. ")
+
+
+def test_a_trace_is_announced_as_one_and_a_zip_as_restored_work():
+    trace = Run.of(samples()["example-2"]).as_trace()
+    app = upload(opened(), file_text(trace), "trace.json")
+    assert "Read a trace: " in said(app.caption)
+    ran(app.file_uploader[0].upload("work.zip", (ROOT / "tests/released/work-1.zip").read_bytes()))
+    assert said(app.success).startswith("Restored 1 instance, 2 runs, 1 board and 1 unfinished edit")
+    assert '"oops" is not a number' in said(app.error)
