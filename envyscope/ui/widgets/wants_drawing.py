@@ -33,7 +33,8 @@ class Label(NamedTuple):
 
     @property
     def width(self) -> float:
-        return max(30, 12 + _FONT * max(sum(map(_letter_width, line)) for line in self.lines))
+        bold = 1.12 if self.look == "agent" else 1
+        return max(30, 12 + bold * _FONT * max(sum(map(_letter_width, line)) for line in self.lines))
 
     @property
     def height(self) -> float:
@@ -88,8 +89,8 @@ def _letter_width(letter: str) -> float:
     if unicodedata.east_asian_width(letter) in "WF":
         return 1.3
     if letter in "mwMW@%" or not letter.isascii():
-        return 0.9
-    return 0.32 if letter in "ijl.,:;|!' " else 0.68 if letter.isupper() else 0.55
+        return 0.95
+    return 0.32 if letter in "ijl.,:;|!' " else 0.72 if letter.isupper() else 0.55
 
 
 def _agent(name: str) -> Label:

@@ -1,5 +1,8 @@
-"""The proposal on the user's own table."""
+"""The proposal on the user's own table, and the grid."""
 
+import json
+
+from driving import go_to, press
 from playwright.sync_api import expect
 
 TABLE = "id,name,weight,tea\n71,<img src=x>,2,8\n72,Bo,1,4\n73,Cy,1,5\n\nSource: us"
@@ -21,3 +24,52 @@ def test_a_click_changes_a_role(visit):
     expect(page.get_by_text("2 agents (72, 73) and 1 good (tea)")).to_be_visible()
     page.get_by_role("button", name="Undo").click()
     expect(page.get_by_label("Role of column 2")).to_have_value("names")
+
+
+PASTE = """(text) => {
+  const clipboardData = new DataTransfer();
+  clipboardData.setData("text/plain", text);
+  document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+}"""
+#: While `isSlow`, the browser's messages pile up and then arrive together, as they do at a busy server.
+SLOW = """window.WebSocket = class extends WebSocket {
+  send(message) {
+    if (!window.isSlow) return super.send(message);
+    this.pile ??= (setTimeout(() => { this.pile.forEach((each) => super.send(each)); this.pile = null; }, 1200), []);
+    this.pile.push(message);
+  }
+};"""
+
+
+def test_a_large_block_grows_the_grid_and_a_slow_server_loses_no_edit(visit, server):
+    page = visit("about:blank", wait="html")
+    page.add_init_script(SLOW)
+    page.goto(f"{server.url}/instance?v=1&sample=example-1")
+    page.get_by_role("button", name="New blank").click(timeout=60_000)
+    expect(page.get_by_text("3 agents and 5 goods:")).to_be_visible()
+    grid = page.locator(".st-key-editor [data-testid=stDataFrame]:visible")
+
+    def select_first_value(goods):
+        expect(grid.locator("canvas table")).to_have_attribute("aria-colcount", str(goods + 1))
+        grid.click(position={"x": 160, "y": 52})
+        expect(grid.get_by_test_id("glide-cell-2-0")).to_have_attribute("aria-selected", "true")
+
+    select_first_value(goods=5)
+    page.evaluate(PASTE, "1\t2\t3\t4\t5\t6\t7\r\n" * 4)
+    expect(page.get_by_text("4 agents and 7 goods:")).to_be_visible()
+
+    select_first_value(goods=7)
+    page.evaluate("window.isSlow = true")
+    press(page, "Enter")
+    page.locator(".gdg-input").fill("1234")
+    press(page, "Enter")
+    page.get_by_role("tab", name="Beyond additive").click()
+    page.get_by_label("Valuations").fill('{"1": {"kind": "weighted", "weights": [2]}}')
+    go_to(page, "Explore")
+    page.wait_for_selector("[data-testid=board]")
+    page.evaluate("window.isSlow = false")
+    go_to(page, "Instance")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download").click()
+    saved = json.loads(download.value.path().read_text("utf-8"))
+    assert (saved["values"][0], list(saved["valuations"])) == ([1234, 2, 3, 4, 5, 6, 7], ["1"])

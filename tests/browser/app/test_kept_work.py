@@ -9,9 +9,13 @@ from random import Random
 from urllib.parse import urlsplit
 
 from driving import address_has, at_step, go_to, press
+from firefox import ESCAPE, PAGE_DOWN, firefox_tab
 from playwright.sync_api import expect
 
 from benchmarks.harness import PLAYER, command, serve
+from engine import Instance
+from envyscope.runs.scenario import Scenario
+from envyscope.sources.link import encode_link
 
 GRID, BOARD = "[data-testid=stDataFrame] canvas", "[data-testid=board]"
 TABLE, READ = "name, tea, cake\nAnn, 3, 1\nBo, 1, 4", "2 agents and 2 goods"
@@ -136,7 +140,9 @@ def test_a_deleted_note_stays_so_and_the_work_of_two_tabs_moves_to_a_fresh_brows
     expect(other.get_by_test_id("player")).not_to_contain_text("Deleted later")
 
     go_to(other, "Explore")
-    other.locator("[data-good=g5]").drag_to(other.locator("tr[data-holder='0']"))
+    expect(other.get_by_test_id("player")).to_have_count(0)
+    expect(other.locator(BOARD)).to_be_visible()
+    other.get_by_test_id("bundles").locator("[data-good=g5]").drag_to(other.locator("tr[data-holder='0']"))
     expect(other.get_by_test_id("alpha")).to_have_text("10/13")
     go_to(other, "Instance")
     paste(other)
@@ -159,6 +165,23 @@ def test_a_deleted_note_stays_so_and_the_work_of_two_tabs_moves_to_a_fresh_brows
     fresh.get_by_role("button", name="Your work").click()
     fresh.get_by_role("button", name="Pasted table").click()
     expect(fresh.get_by_text("In the valuations: Line 1, column 9")).to_be_visible()
+
+
+def test_firefox_keeps_an_instance_its_step_and_its_note(server, tmp_path):
+    def find(id):
+        return f"document.querySelector('[data-testid={id}]')"
+
+    link = encode_link(Scenario(Instance([[3, 1, 2], [1, 4, 2]], ["Ann", "Bo"]), title="Tea for two"))
+    with firefox_tab(tmp_path) as tab:
+        tab.open(f"{server.url}/?{link}")
+        tab.until(f"{find('player')}?.dataset.step")
+        tab.press(PAGE_DOWN, "n", *"Ask", ESCAPE)
+        tab.value(f"""({UNTIL_STORED})('"notes":{{"1":"Ask"}}}}}},"changes"').then(() => true)""")
+        tab.begin_another()
+        tab.open(server.url)
+        assert tab.until(f"{find('player')}?.dataset.step") == "1"
+        assert tab.until(f"{find('note')}?.textContent") == "Ask"
+        assert "Tea for two" in tab.until("document.querySelector('[role=combobox]')?.value")
 
 
 def test_a_lost_session_keeps_the_table_and_not_the_old_link(visit, server):
