@@ -54,7 +54,7 @@ def _controls(work: Workspace, explorer: Explorer) -> None:
     choices = work.instances()
     titles = {"": explorer.label} | {id: f"Load: {label}" for id, (label, _) in choices.items()}
     key, state = f"explored-{explorer.serial}", explorer.state
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", key="choosing"):
         st.selectbox(
             "Allocation",
             list(titles),

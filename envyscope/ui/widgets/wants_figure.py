@@ -18,9 +18,10 @@ _MOST_LINES = 70
 #: The most blocks that can be told apart, down and across.
 _MOST_BLOCKS = (110, 160)
 _SCRIPT = """export default function ({ data, parentElement }) {
-  parentElement.querySelector("div").innerHTML = data.svg;
+  parentElement.querySelector("figure").innerHTML = data.svg;
 }"""
-STYLE = """svg { display: block; margin: auto; max-width: 100%; direction: ltr; font-family: var(--st-font); }
+STYLE = """figure { margin: 0; }
+svg { display: block; margin: auto; max-width: 100%; direction: ltr; font-family: var(--st-font); }
 polyline { fill: none; stroke: #808896; stroke-width: 1.3; }
 text { text-anchor: middle; dominant-baseline: central; fill: var(--st-text-color); }
 .good rect { rx: 4px; fill: var(--st-secondary-background-color); }
@@ -46,7 +47,7 @@ def wants_figure(instance: Instance) -> tuple[go.Figure | str, str]:
 
 def show_figure(figure: go.Figure | str) -> None:
     if isinstance(figure, str):
-        drawing = st.components.v2.component("envyscope_wants", html="<div></div>", css=STYLE, js=_SCRIPT)
+        drawing = st.components.v2.component("envyscope_wants", html="<figure></figure>", css=STYLE, js=_SCRIPT)
         drawing(key="wants", data={"svg": figure})
     else:
         st.plotly_chart(figure, config={"displayModeBar": False})
