@@ -1,7 +1,11 @@
 """The errors that the engine raises on purpose."""
 
+import sysconfig
 import traceback
 from pathlib import Path
+
+_ENGINE = Path(__file__).parent
+_LIBRARIES = [Path(sysconfig.get_path(name)) for name in ("stdlib", "purelib", "platlib")]
 
 
 class InputError(ValueError):
@@ -40,10 +44,12 @@ def quoted(text: object, most: int = 40) -> str:
 
 
 def mistake(error: BaseException, otherwise: object = "") -> str:
-    """A plug-in's error, with the innermost line outside the engine. If it has none, the place is `otherwise`."""
-    engine = Path(__file__).parent
-    frames = [
-        frame for frame in traceback.extract_tb(error.__traceback__) if engine not in Path(frame.filename).parents
-    ]
+    """A plug-in's error, with the innermost line of its own. If it has none, the place is `otherwise`."""
+    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if not _is_under(frame.filename, _ENGINE)]
+    frames = [frame for frame in frames if not _is_under(frame.filename, *_LIBRARIES)] or frames
     place = f"{Path(frames[-1].filename).name}, line {frames[-1].lineno}" if frames else otherwise
     return f"{type(error).__name__}{f' at {place}' if place else ''}: {error}"
+
+
+def _is_under(file: str, *folders: Path) -> bool:
+    return any(folder in Path(file).parents for folder in folders)

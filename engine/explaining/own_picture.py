@@ -1,7 +1,7 @@
 """Asks an algorithm's `graph`, `lines` and `marks` what to draw. One that goes wrong draws nothing, and is named."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Generic, NamedTuple, TypeVar
 
 from engine.allocations.state import State
@@ -37,15 +37,17 @@ def own_lines(algorithm: Algorithm, state: State, agent: int) -> Drawn[dict[str,
     return _asked("lines", hook, state, lines, {})
 
 
-def own_marks(algorithm: Algorithm, state: State) -> Drawn[dict[int, str]]:
+def own_marks(algorithm: Algorithm, state: State, among: Iterable[int] | None = None) -> Drawn[dict[int, str]]:
+    """Of all goods, or only of some."""
     hook, count = algorithm.marks, len(state.instance.goods)
 
     def marks() -> dict[int, str]:
         given = _mapping(hook(state), "{good: label}") if hook else {}
-        for good in map(plain, given):
+        goods = list(map(plain, given) if among is None else among)
+        for good in goods:
             if type(good) is not int or not 0 <= good < count:
                 raise ValueError(f"{good!r} is not the index of a good")
-        return {plain(good): str(label) for good, label in given.items() if label}
+        return {good: str(label) for good in goods if (label := given.get(good)) not in (None, "")}
 
     return _asked("marks", hook, state, marks, {})
 

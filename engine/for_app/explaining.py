@@ -12,6 +12,9 @@ from engine.explaining.beats import beats as beats
 from engine.explaining.beats import cells_behind as cells_behind
 from engine.explaining.beats import cells_read as cells_read
 from engine.explaining.beats import whole_sentence as whole_sentence
+from engine.explaining.own_picture import own_edges as own_edges
+from engine.explaining.own_picture import own_lines as own_lines
+from engine.explaining.own_picture import own_marks as own_marks
 from engine.explaining.own_picture import picture_mistakes as picture_mistakes
 from engine.explaining.proof import ProofLine as ProofLine
 from engine.explaining.proof import failed_claims as failed_claims
@@ -20,6 +23,7 @@ from engine.explaining.ranks_used import uses_ranks as uses_ranks
 from engine.rules.focus import Focus as Focus
 from engine.rules.focus import Pair as Pair
 from engine.rules.focus import Wish as Wish
+from engine.rules.focus import types_of_goods as types_of_goods
 from engine.rules.guarantees import COMPLETE as COMPLETE
 from engine.rules.guarantees import EF1 as EF1
 from engine.rules.guarantees import EF2X as EF2X

@@ -10,4 +10,5 @@ from engine.instances.wording import agents_names as agents_names
 from engine.instances.wording import count_text as count_text
 from engine.instances.wording import goods_text as goods_text
 from engine.instances.wording import listing as listing
+from engine.instances.wording import names_are_short as names_are_short
 from engine.instances.wording import path_text as path_text

@@ -206,6 +206,16 @@ def agents_names(instance: Names, agents: Iterable[int], capital: bool = False) 
     return prefix + listing(names)
 
 
+def agent_marks(instance: Names, agents: Iterable[int]) -> list[str]:
+    """For the smallest places: their names if everyone's is short, and else their numbers."""
+    short = names_are_short(instance)
+    return [instance.agents[agent] if short else str(agent + 1) for agent in agents]
+
+
+def names_are_short(instance: Names) -> bool:
+    return all(len(name) <= 4 for name in instance.agents)
+
+
 def listing(names: Sequence[str]) -> str:
     """`a, b and c`, cut short if long."""
     if len(names) > _MOST_LISTED:

@@ -161,8 +161,8 @@ class Algorithm:
     source: str = ""
     #: A warning that must go wherever the algorithm is named.
     caveat: str = ""
-    #: Its class. A plug-in gives names, as `need_named` takes them, or `Check`s of an instance.
-    needs: tuple[Need, ...] = ()
+    #: Its class. A plug-in gives names, as `need_named` takes them, or `Check`s of an instance. All become `Need`s.
+    needs: tuple[Any, ...] = ()
     #: The stage draws `G_β`. No rule reads it.
     beta: Threshold = 1
     #: Its own picture: edges to draw in place of `G_β`, lines on an agent's bars, and labels on goods.
@@ -197,10 +197,6 @@ class Algorithm:
     uses_ranks: bool = False
     #: A rank that the rules compare with.
     rank_mark: Surd | None = None
-    #: Whether a rule compares an agent's value with √2 times the pool's.
-    weighs_pool: bool = False
-    #: Whether the rules speak of goods' types.
-    typed: bool = False
     #: Whether a proof covers these very rules. Runs of any other algorithm are marked as unguaranteed.
     proved: bool = False
     #: Whether rules were switched off or reordered.

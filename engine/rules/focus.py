@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from engine.allocations.move import Move
 from engine.allocations.state import State
 from engine.exact.goods import NOTHING, Goods
-from engine.instances.wording import Witness
+from engine.instances.wording import Witness, agent_marks
 
 Pair = tuple[int, int]
 Groups = tuple[tuple[int, ...], ...]
@@ -53,3 +53,13 @@ Reasons = Callable[[State, Move], Sequence[Reason]]
 def because(state: State, move: Move, template: str, focus: Focus, **facts: Any) -> list[Reason]:
     """One reason, whose template may name the move's facts and these."""
     return [Reason(Witness(state, template, **{**move.facts, **facts}), focus)]
+
+
+def types_of_goods(state: State) -> dict[int, str]:
+    """For an algorithm's `marks`: each good's type, which is the set of agents who value it."""
+    instance = state.instance
+
+    def label(admirers: tuple[int, ...]) -> str:
+        return "{" + ",".join(agent_marks(instance, admirers)) + "}" if len(admirers) <= 3 else "many"
+
+    return state.cache.updated("types", lambda known: known or dict(enumerate(map(label, instance.admirers))))

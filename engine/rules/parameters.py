@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Callable, Mapping
+from fractions import Fraction
 from typing import Any
 
 from engine.errors import InputError, mistake, quoted
@@ -23,7 +24,9 @@ class Maker:
         code = getattr(function, "__code__", None)
         self._place = Place(code.co_filename, code.co_firstlineno) if code else ""
         listed = inspect.signature(function).parameters.values()
-        named = (each for each in listed if each.kind not in (each.VAR_POSITIONAL, each.VAR_KEYWORD))
+        named = [each for each in listed if each.kind not in (each.VAR_POSITIONAL, each.VAR_KEYWORD)]
+        #: These stay fractions at whole values too, so that `1 / beta` is never a float.
+        self._fractions = {each.name for each in named if not isinstance(each.default, int)}
         self.defaults = {each.name: self._default(each) for each in named}
 
     def __getstate__(self) -> dict[str, Any]:
@@ -40,7 +43,7 @@ class Maker:
         key = tuple(values[name] for name in self.defaults)
         if (made := self._made.get(key)) is None:
             try:
-                answer = self._function(**values)
+                answer = self._function(**{**values, **{name: Fraction(values[name]) for name in self._fractions}})
             except Exception as error:  # a plug-in's code
                 setting = f" with {setting_text(values)}" * bool(values)
                 raise InputError(f"Making the algorithm{setting} raised {mistake(error, self._place)}") from None

@@ -21,6 +21,8 @@ _MOST_CELLS_SEEN_BY_ALL = 3_000
 
 def setup(instance: Instance, display: Display, lightest: int) -> Setup:
     betas, mark = [beta_option(beta) for beta in (0, 1, SQRT2, display.beta)], display.rank_mark
+    if display.algorithm.graph:
+        betas[-1] = {"name": "own", "square": "1", "own": True}
     return {
         "agents": instance.agents,
         "goods": instance.goods,
@@ -34,9 +36,11 @@ def setup(instance: Instance, display: Display, lightest: int) -> Setup:
         "beta": betas[-1],
         "lightest": lightest,
         "memoLabel": display.memo_label,
+        "marksName": display.marks_name,
+        "marksAreTypes": display.typed,
         "usesRanks": display.ranks,
         "rankMark": {"name": short_text(mark), "height": math.log10(bars.length(mark))} if mark else None,
-        "table": whole_table(instance, display),
+        "table": whole_table(instance),
         "nonAdditive": sorted(instance.valuations),
     }
 

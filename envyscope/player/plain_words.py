@@ -1,7 +1,7 @@
 """Sentences for a newcomer: what the problem is, what its terms mean at a step, and what a run has reached."""
 
 from engine import Algorithm, Instance, State, Step, Witness
-from engine.for_app.explaining import COMPLETE, EF1, EF2X, EFX, HALF_SQRT2_EFX, POOL_UNENVIED, Fairness
+from engine.for_app.explaining import COMPLETE, EF1, EF2X, EFX, HALF_SQRT2_EFX, POOL_UNENVIED, Fairness, own_edges
 from engine.for_app.numbers import short_text
 from engine.for_app.wording import agents_names, count_text, listing
 
@@ -62,6 +62,9 @@ def terms(step: Step, viewer: int, sentences: str) -> dict[str, str]:
     if "source" in sentences and state.active:
         envy = "whom nobody envies" + (f" by a factor above {short_text(beta)}" if beta > 1 else "")
         sources = state.sources(beta if beta > 1 else 1)
+        if step.algorithm.graph:
+            envy = "to whom no arrow of the algorithm's own graph points"
+            sources = state.graph_of(own_edges(step.algorithm, state).parts).sources()
         meanings["source"] = f"An agent {envy}: before this step, {agents_names(state.instance, sources) or 'nobody'}."
     if ("rank" in sentences or "virtual" in sentences) and viewer in state.active and not state.why_no_ranks:
         templates = {

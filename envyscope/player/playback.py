@@ -3,6 +3,7 @@
 import math
 import time
 from collections.abc import Callable
+from itertools import groupby
 
 from engine import Rule, State, Step
 from engine.for_app.explaining import Focus, failed_claims
@@ -84,7 +85,7 @@ class Playback:
             "watch": scenario.watch,
             "remarks": " ".join(scenario.remarks),
             "algorithm": {
-                "name": algorithm.name,
+                "name": algorithm.title,
                 "source": algorithm.source,
                 "caveat": algorithm.caveat,
                 "promises": plain_words.promises(algorithm),
@@ -103,6 +104,7 @@ class Playback:
             "last": part.stop - 1,
             "total": len(self.run.steps) - 1,
             "fired": [step.rule for step in steps],
+            "phases": _phases(steps),
             "moved": [[good for transfer in step.transfers for good in transfer.goods] for step in steps],
             "fell": [values_that_fall(step) for step in steps],
             "broken": self.broken,
@@ -189,3 +191,9 @@ def values_that_fall(step: Step) -> list[int]:
 
 def _rule_data(rule: Rule) -> RuleData:
     return {"id": rule.id, "label": rule.label, "summary": rule.summary}
+
+
+def _phases(steps: list[Step]) -> list[tuple[int, int]]:
+    if all((rule.phase or 1) == 1 for rule in steps[0].algorithm.rules):
+        return []
+    return [(next(same).index, phase) for phase, same in groupby(steps, lambda step: step.state.phase)]

@@ -226,7 +226,7 @@ def hunted(result: HuntResult) -> Scenario:
     algorithm, instance = steps[0].algorithm, steps[0].state.instance
     base = Scenario(
         instance,
-        title=f"A find for {algorithm.title}",
+        title=f"A find for {algorithm.name}",
         watch=f"Step {result.step}. {result.finding}",
         algorithm=algorithm.id,
         force=bool(refusal(instance, algorithm)),

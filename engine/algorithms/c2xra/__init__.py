@@ -32,6 +32,6 @@ ALGORITHM = Algorithm(
     ),
     promise=(COMPLETE, HALF_SQRT2_EFX),
     claims=proof.CLAIMS,
-    weighs_pool=True,
+    lines=reasons.thresholds,
     proved=True,
 )

@@ -2,7 +2,7 @@
 
 from engine.allocations.move import Move
 from engine.allocations.state import State
-from engine.exact.numbers import HALF_SQRT2, SQRT2
+from engine.exact.numbers import HALF_SQRT2, SQRT2, Threshold
 from engine.rules.focus import Focus, Reason, because
 from engine.rules.misses import closest
 from engine.rules.reasons import along_the_path, one_good
@@ -41,3 +41,10 @@ def final(state: State, move: Move) -> list[Reason]:
         text += " {keenest:Agent} is the keenest on the pool: she values it at {keenest:pool}, and has {keenest:value}."
     keenest = near[2] if near else move.facts["agent"]
     return because(state, move, text, Focus(keenest, (move.facts["agent"],), state.pool), keenest=keenest)
+
+
+def thresholds(state: State, agent: int) -> dict[str, Threshold]:
+    """The lines on her bars. The repair compares bundles with the first, and Rule 2 the pool with the second."""
+    own = state.values[agent]
+    lines: dict[str, Threshold] = {"× √2": SQRT2 * own} if own else {}
+    return lines | {"÷ √2": HALF_SQRT2 * own} if own and state.pool_values[agent] else lines

@@ -3,6 +3,7 @@
 from engine.algorithms.pqrax import proof, reasons, rules
 from engine.instances.classes import P_AT_MOST_2, RESTRICTED_ADDITIVE
 from engine.rules.algorithm import Algorithm, Check, Potential
+from engine.rules.focus import types_of_goods
 from engine.rules.guarantees import (
     COMPLETE,
     EFX,
@@ -42,6 +43,6 @@ ALGORITHM = Algorithm(
     assured=virtual_value,
     claims=proof.CLAIMS,
     uses_ranks=True,
-    typed=True,
+    marks=types_of_goods,
     proved=True,
 )

@@ -74,7 +74,8 @@ class _Account:
 
 
 def _step_text(step: Step, with_proof: bool) -> str:
-    details = " ".join(filter(None, [describe(step.before, step.move), potential_line(step)]))
+    phase = f"Phase {step.state.phase} begins." * (step.state.phase > step.before.phase)
+    details = " ".join(filter(None, [phase, describe(step.before, step.move), potential_line(step)]))
     claims = [f"{'✓' if line.holds else '✗'} {line.text}" for line in engine.proof(step)] if with_proof else []
     return "\n   ".join([str(step), details, *claims])
 

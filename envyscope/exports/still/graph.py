@@ -3,8 +3,9 @@
 import math
 from typing import NamedTuple
 
-from engine import State
-from engine.for_app.numbers import Threshold, short_text
+from engine import Algorithm, State
+from engine.for_app.explaining import own_edges
+from engine.for_app.numbers import short_text
 from engine.for_app.wording import count_text
 from envyscope.exports.still.shapes import Box, Drawing, Line, Point, Text, fitted, width_of
 from envyscope.player.protocol.stage import FocusData
@@ -33,15 +34,17 @@ class _Room(NamedTuple):
 
 
 class GraphStill:
-    def __init__(self, state: State, focus: FocusData, beta: Threshold) -> None:
-        self._state, self._focus, self._beta, count = state, focus, beta, len(state.bundles)
+    def __init__(self, state: State, focus: FocusData, algorithm: Algorithm) -> None:
+        self._state, self._focus, self._beta, count = state, focus, algorithm.beta, len(state.bundles)
+        self._is_own = algorithm.graph is not None
+        self._graph = state.graph_of(own_edges(algorithm, state).parts) if self._is_own else state.graph(self._beta)
         self._grid = count > MOST_ON_A_CIRCLE
         self._radius = min(11.0, 0.33 * math.sqrt(WIDTH * HEIGHT / count), math.inf if self._grid else 80 / count)
         self._names, self._half_width = self._named_nodes()
         self._radius = self._radius if self._half_width == self._radius else 8.0
         across, down = (WIDTH / 2 - 8, HEIGHT / 2 - 8) if self._grid else (WIDTH / 2 - 34, HEIGHT / 2 - 27)
         self._places = [(WIDTH / 2 + x * across, HEIGHT / 2 + y * down) for x, y in places(count)]
-        self._plain = list(state.graph(beta).edges())
+        self._plain = list(self._graph.edges())
         self._edges, self._taken = self._labelled_edges(), list[_Room]()
         self.drawing = Drawing(WIDTH, HEIGHT)
         lines = {pair: self._line(*pair, kind) for pair, (kind, _) in self._edges.items()}
@@ -53,7 +56,7 @@ class GraphStill:
     def legend(self) -> str:
         kinds, state = {kind for kind, _ in self._edges.values()}, self._state
         parts = [
-            f"Edges heavier than {short_text(self._beta)}",
+            "The algorithm's own graph" if self._is_own else f"Edges heavier than {short_text(self._beta)}",
             len(self._plain) > CONVENTIONS["mostDrawn"] and f"only those near this step, of {len(self._plain):,}",
             "lit" in kinds and f"thick: {_STYLES['lit']['name']}",
             "wish" in kinds and f"dashed: {_STYLES['wish']['name']}",
@@ -87,8 +90,10 @@ class GraphStill:
             pair for pair in self._plain if len(self._plain) <= CONVENTIONS["mostDrawn"] or focus["viewer"] in pair
         ]
         for one, other in drawn:
-            label = short_text(state.weight(one, other) or 0) if len(drawn) <= CONVENTIONS["mostLabelled"] else ""
-            edges.setdefault((one, other), ("envy" if state.worths[other][one] > state.values[one] else "light", label))
+            weight = state.weight(one, other)
+            label = short_text(weight) if weight is not None and len(drawn) <= CONVENTIONS["mostLabelled"] else ""
+            kind = "own" if self._is_own else "envy" if state.worths[other][one] > state.values[one] else "light"
+            edges.setdefault((one, other), (kind, label))
         return edges
 
     def _line(self, one: int, other: int, kind: str) -> Line:
@@ -110,7 +115,7 @@ class GraphStill:
         return Box((x - across, y - down), 2 * across, 2 * down, fill, border, down / 12, down, dashed)
 
     def _is_source(self, agent: int) -> bool:
-        return self._beta != 0 and agent in self._state.active and not self._state.graph(self._beta).enviers(agent)
+        return (self._is_own or self._beta != 0) and agent in self._state.active and not self._graph.enviers(agent)
 
     def _draw_groups(self) -> None:
         for group in () if self._grid else self._focus.get("groups", ()):

@@ -33,9 +33,10 @@ class SheetStill:
         self._right = WIDTH - _NUMBER * (3 if display.ranks else 1)
         self.drawing = Drawing(WIDTH, 0)
         self.drawing.height = self._draw_bars() + 6
-        table = focus.get("table") or whole_table(state.instance, display)
+        table = focus.get("table") or whole_table(state.instance)
         assert table
-        draw_values(self.drawing, state, focus, table, [self._name(agent) for agent in table["agents"]], self._left)
+        names = [self._name(agent) for agent in table["agents"]]
+        draw_values(self.drawing, state, focus, display, table, names, self._left)
 
     def _name(self, agent: int) -> Text:
         forms = [f"{agent + 1} " * self._numbered + form for form in forms_of(self._state.instance.agents, agent)]

@@ -139,6 +139,7 @@ class Outline(Setup):
     fired: list[str]
     moved: list[list[int]]
     fell: list[list[int]]
+    phases: list[tuple[int, int]]  # each phase's first step and its number; empty if the algorithm has just one
     broken: list[int] | None  # the steps that break an invariant; None until every step has been checked
     audit: ProofAudit | None
     changed: int | None  # the first step that differs from an earlier version of the run

@@ -15,8 +15,8 @@ Edge = TypedDict("Edge", {"from": int, "to": int, "label": str, "exact": NotRequ
 WishEdge = TypedDict("WishEdge", {"from": int, "to": int, "good": int, "label": str})
 #: A good, what it adds to the blocks before it, and that as a length. A slide's offer is a block with no good.
 Block = tuple[int | None, ScreenText, float]
-#: Her value, her virtual value, her value times β, and her value over √2.
-LineKind = Literal["value", "virtual", "times", "over"]
+#: Her value, her virtual value, her value times β, and one of the algorithm's own `lines`.
+LineKind = Literal["value", "virtual", "times", "own"]
 
 
 class Node(TypedDict):
@@ -32,6 +32,7 @@ class Beta(TypedDict):
 
     name: str
     square: str  # β², which is a fraction for √2 too
+    own: NotRequired[bool]  # it is no subgraph, but stands for the algorithm's own graph
 
 
 class RankMark(TypedDict):
@@ -47,7 +48,7 @@ class Table(TypedDict):
     agents: list[int]
     goods: list[int]
     cells: list[list[ScreenText]]
-    types: list[str] | None  # for each good, the set of agents who value it
+    marks: NotRequired[dict[int, str]]  # the algorithm's labels on these goods; those of a whole table are in the scene
 
 
 class EdgeStyle(TypedDict):
@@ -94,6 +95,8 @@ class Setup(TypedDict):
     beta: Beta  # the algorithm's own
     lightest: int  # 1 if the scenes leave out the edges of weight up to 1, and else 0
     memoLabel: str
+    marksName: str  # heads the table's row of the algorithm's labels on goods; empty if it has none
+    marksAreTypes: bool
     usesRanks: bool
     rankMark: RankMark | None
     table: Table | None  # None if it is too large, and each focus brings a part
@@ -169,10 +172,19 @@ class NoRanks(TypedDict):
     cycle: list[Edge]
 
 
+class OwnPicture(TypedDict):
+    """What the algorithm itself draws in a scene. Its lines are in the viewpoints."""
+
+    edges: NotRequired[list[Edge]]
+    marks: NotRequired[dict[int, str]]  # by good
+    mistake: NotRequired[str]  # what a hook did wrong, and where
+
+
 class _Replaced(TypedDict):
     """What every change sends afresh."""
 
     noRanks: NoRanks | None
+    own: OwnPicture
     viewpoints: dict[int, Viewpoint]  # by viewer; the stage asks for one that it lacks
 
 

@@ -7,7 +7,8 @@ from fractions import Fraction
 from itertools import islice
 
 from engine import Goods, State
-from engine.for_app.numbers import HALF_SQRT2, Number, Surd, Threshold, short_text
+from engine.for_app.explaining import own_lines
+from engine.for_app.numbers import Number, Surd, Threshold, short_text
 from envyscope.player.protocol.stage import Bar, Line, LineKind, Viewpoint
 from envyscope.player.stage.display import Display
 from envyscope.player.texts import POOL, number
@@ -78,14 +79,15 @@ def _few_rows(state: State, viewer: int, wanted: Sequence[int]) -> list[int]:
 
 def _lines(state: State, viewer: int, virtual: Number | None, display: Display) -> list[Line]:
     """From left to right. Those that coincide are one line, with each kind in `kinds`."""
-    own, beta = state.values[viewer], display.beta
-    marks: list[tuple[LineKind, Threshold]] = [("value", own)]
-    marks += [] if virtual is None else [("virtual", virtual)]
-    marks += [("times", beta * own)] * bool(own and beta > Fraction(1))
-    marks += [("over", HALF_SQRT2 * own)] * bool(own and display.weighs_pool and state.pool_values[viewer])
-    names = {"value": "her value", "virtual": "virtual", "times": f"× {short_text(beta)}", "over": "÷ √2"}
+    own, beta, algorithm = state.values[viewer], display.beta, display.algorithm
+    marks: list[tuple[LineKind, str, Threshold]] = [("value", "her value", own)]
+    marks += [] if virtual is None else [("virtual", "virtual", virtual)]
+    if algorithm.lines:
+        marks += [("own", label, value) for label, value in own_lines(algorithm, state, viewer).parts.items()]
+    elif own and beta > Fraction(1) and not algorithm.graph:
+        marks.append(("times", f"× {short_text(beta)}", beta * own))
     lines: dict[Threshold, Line] = {}
-    for kind, value in marks:
+    for kind, label, value in marks:
         text = short_text(value) if isinstance(value, Surd) else number(value)
-        lines.setdefault(value, {"at": length(value), "text": text, "kinds": []})["kinds"].append((kind, names[kind]))
+        lines.setdefault(value, {"at": max(0, length(value)), "text": text, "kinds": []})["kinds"].append((kind, label))
     return sorted(lines.values(), key=lambda line: line["at"])

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import cast
 
 from engine import Instance
+from engine.for_app.wording import names_are_short
 from envyscope.player.protocol.stage import Edge, Node
 
 #: Up to this many agents stand on a circle; more stand on a grid.
@@ -30,22 +31,12 @@ def places(count: int) -> list[tuple[float, float]]:
     return [(round(x, 3), round(y, 3)) for x, y in points.tolist()]
 
 
-def marks(instance: Instance, agents: Iterable[int]) -> list[str]:
-    """For the smallest places: their names if everyone's is short, and else their numbers."""
-    short = _names_are_short(instance)
-    return [instance.agents[agent] if short else str(agent + 1) for agent in agents]
-
-
 def has_numbered_nodes(instance: Instance) -> bool:
-    return len(instance.agents) > _MOST_WIDENED and not _names_are_short(instance)
+    return len(instance.agents) > _MOST_WIDENED and not names_are_short(instance)
 
 
 def has_numbered_rows(instance: Instance, typed: bool) -> bool:
-    return has_numbered_nodes(instance) or (typed and not _names_are_short(instance))
-
-
-def _names_are_short(instance: Instance) -> bool:
-    return all(len(name) <= 4 for name in instance.agents)
+    return has_numbered_nodes(instance) or (typed and not names_are_short(instance))
 
 
 def nodes(count: int) -> list[Node]:

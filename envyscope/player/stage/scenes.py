@@ -5,12 +5,14 @@ from itertools import pairwise
 from typing import Any
 
 from engine import State
-from engine.for_app.explaining import Graph, blame
+from engine.for_app.explaining import Graph, blame, own_edges, own_marks, picture_mistakes
 from engine.for_app.numbers import Surd, Threshold, full_text, log10, ratio_texts, short_text
-from envyscope.player.protocol.stage import AgentRow, Beta, Edge, NoRanks, Scene, SceneChange, Viewpoint
+from engine.for_app.runs import is_built_in
+from envyscope.player.protocol.stage import AgentRow, Beta, Edge, NoRanks, OwnPicture, Scene, SceneChange, Viewpoint
 from envyscope.player.stage import bars, layout
 from envyscope.player.stage.display import Display
 from envyscope.player.stage.fitting import narrow_number
+from envyscope.player.stage.value_table import fits_whole
 from envyscope.player.texts import POOL, sentence
 
 #: With more edges than this, only those of weight above 1 are sent.
@@ -52,7 +54,12 @@ class Scenes:
         edges = weighted_edges(state, state.graph(self._beta).edges())
         agents = [_row(facts) for facts in self._facts(state)]
         return Scene(
-            holders=holders, agents=agents, edges=edges, noRanks=_no_ranks(state), viewpoints=self._viewpoints(state)
+            holders=holders,
+            agents=agents,
+            edges=edges,
+            noRanks=_no_ranks(state),
+            own=self._own(state),
+            viewpoints=self._viewpoints(state),
         )
 
     def change(self, before: State, after: State) -> SceneChange:
@@ -66,8 +73,19 @@ class Scenes:
             edges=weighted_edges(after, sorted(new)),
             gone=sorted(old - new),
             noRanks=_no_ranks(after),
+            own=self._own(after),
             viewpoints=self._viewpoints(after),
         )
+
+    def _own(self, state: State) -> OwnPicture:
+        algorithm, own = self._display.algorithm, OwnPicture()
+        if algorithm.graph:
+            own["edges"] = weighted_edges(state, own_edges(algorithm, state).parts[:MOST_EDGES])
+        if algorithm.marks and fits_whole(state.instance):
+            own["marks"] = own_marks(algorithm, state).parts
+        if not is_built_in(algorithm.id) and (mistakes := picture_mistakes(algorithm, state)):
+            own["mistake"] = " ".join(mistakes.values())
+        return own
 
     def _viewpoints(self, state: State) -> dict[int, Viewpoint]:
         viewers = range(len(state.bundles)) if self._with_viewpoints else ()

@@ -4,10 +4,9 @@ from collections.abc import Collection, Sequence
 from itertools import chain, islice
 
 from engine import Instance, State
-from engine.for_app.explaining import Focus, Pair
+from engine.for_app.explaining import Focus, Pair, own_marks
 from envyscope.player.protocol.stage import Table
 from envyscope.player.stage.display import Display
-from envyscope.player.stage.layout import marks
 from envyscope.player.texts import number
 
 _WHOLE, _EXCERPT = (8, 16), (5, 10)
@@ -17,9 +16,9 @@ def fits_whole(instance: Instance) -> bool:
     return len(instance.agents) <= _WHOLE[0] and len(instance.goods) <= _WHOLE[1]
 
 
-def whole_table(instance: Instance, display: Display) -> Table | None:
+def whole_table(instance: Instance) -> Table | None:
     everything = range(len(instance.agents)), range(len(instance.goods))
-    return _table(instance, *everything, display) if fits_whole(instance) else None
+    return _table(instance, *everything) if fits_whole(instance) else None
 
 
 def excerpt(state: State, focus: Focus, cells: Collection[Pair], display: Display) -> Table:
@@ -35,15 +34,12 @@ def excerpt(state: State, focus: Focus, cells: Collection[Pair], display: Displa
     held = (good for agent in agents for good in islice(state.bundles[agent], 2))
     wanted = (good for agent in agents for good in islice(state.pool_relevant_to(agent), 2))
     goods = dict.fromkeys(chain((good for *_, good in read), islice(focus.goods, _EXCERPT[1]), held, wanted))
-    return _table(state.instance, sorted(agents), sorted(islice(goods, _EXCERPT[1])), display)
+    table = _table(state.instance, sorted(agents), sorted(islice(goods, _EXCERPT[1])))
+    if display.algorithm.marks:
+        table["marks"] = own_marks(display.algorithm, state, table["goods"]).parts
+    return table
 
 
-def _table(instance: Instance, agents: Sequence[int], goods: Sequence[int], display: Display) -> Table:
+def _table(instance: Instance, agents: Sequence[int], goods: Sequence[int]) -> Table:
     cells = [[number(instance.singles[agent][good]) for good in goods] for agent in agents]
-    types = [_type(instance, good) for good in goods] if display.typed else None
-    return {"agents": list(agents), "goods": list(goods), "cells": cells, "types": types}
-
-
-def _type(instance: Instance, good: int) -> str:
-    admirers = instance.admirers[good]
-    return "{" + ",".join(marks(instance, admirers)) + "}" if len(admirers) <= 3 else "many"
+    return {"agents": list(agents), "goods": list(goods), "cells": cells}

@@ -51,14 +51,14 @@ export class Reel {
 }
 
 export function advance(scene, frames) {
-  const next = { holders: [...scene.holders], agents: [...scene.agents], noRanks: scene.noRanks, viewpoints: scene.viewpoints };
+  const next = { holders: [...scene.holders], agents: [...scene.agents], noRanks: scene.noRanks, own: scene.own, viewpoints: scene.viewpoints };
   next.edges = new Map(scene.edges instanceof Map ? scene.edges : scene.edges.map((edge) => [edgeId(edge), edge]));
   for (const { transfers, change } of frames) {
     for (const [, taker, goods] of transfers) for (const good of goods) next.holders[good] = taker;
     Object.assign(next.agents, change.agents);
     for (const [from, to] of change.gone) next.edges.delete(edgeId({ from, to }));
     for (const edge of change.edges) next.edges.set(edgeId(edge), edge);
-    Object.assign(next, { noRanks: change.noRanks, viewpoints: change.viewpoints });
+    Object.assign(next, { noRanks: change.noRanks, own: change.own, viewpoints: change.viewpoints });
   }
   return next;
 }

@@ -35,10 +35,11 @@ export class Timeline {
     this.slider = el("input.slider", { type: "range", "aria-label": "Step", "data-testid": "slider" });
     this.slider.oninput = () => player.go(Number(this.slider.value));
     this.marks = el(".marks", { "data-testid": "marks" });
+    this.phases = el(".phases", { "data-testid": "phases" });
     this.element = el(
       "footer.timeline",
       el(".group.transport", control("back", "Back (←)", () => player.back()), this.nextButton, this.playButton),
-      el(".track", this.marks, this.slider),
+      el(".track", this.phases, this.marks, this.slider),
       el(".group.modes", modes),
     );
     this.width = 50;
@@ -87,8 +88,22 @@ export class Timeline {
     const lettered = room >= ROOM.lettered;
     const signature = JSON.stringify([known, last, this.width, Object.keys(notes), outline.broken?.length]);
     if (signature !== this.signature) fill(this.marks, lettered ? this.letters(fired, known, room >= ROOM.spelled) : this.lanes(fired, known));
+    if (signature !== this.signature) fill(this.phases, this.bands(last, known));
     Object.assign(this, { signature, known });
     if (lettered) [...this.marks.children].forEach((mark, at) => mark.classList.toggle("es-now", outline.first + at === step));
+  }
+
+  /** A band over the steps of each phase. It begins half way from the step before. */
+  bands(last, known) {
+    const { first, phases } = this.player.outline;
+    const begun = phases.filter(([step]) => step <= Math.min(last, known));
+    const share = (step) => (step > last ? 1 : Math.max(0, step - 0.5 - first) / Math.max(1, last - first));
+    return begun.map(([step, phase], at) => {
+      const width = share(begun[at + 1]?.[0] ?? Infinity) - share(step);
+      const node = el("span.phase", { title: `Phase ${phase}, from step ${step}` }, width * this.width < 4 ? String(phase) : `Phase ${phase}`);
+      node.style.width = `${100 * width}%`;
+      return node;
+    });
   }
 
   letters(fired, known, spelled) {

@@ -1,4 +1,4 @@
-"""The row above the player: the sample, the algorithm and the start."""
+"""The row above the player: the sample, the algorithm, its parameters and the start."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -12,6 +12,7 @@ from envyscope.learn import groups
 from envyscope.player.plain_words import promises
 from envyscope.runs.scenario import Scenario
 from envyscope.ui.step_through import player_host
+from envyscope.ui.step_through.parameters import parameter_boxes
 from envyscope.ui.widgets.changes import if_changed
 from envyscope.ui.widgets.text import plain
 from envyscope.ui.work.workspace import Workspace
@@ -50,6 +51,7 @@ def choose_run(work: Workspace) -> None:
         label_visibility="collapsed",
         **choice("algorithm", algorithm.id, lambda id: work.scenario.afresh(algorithm=id, force=False)),
     )
+    parameter_boxes(work)
     if scenario.start is None:
         return
 

@@ -9,6 +9,7 @@ from envyscope.player.playback import Playback
 from envyscope.ui.shell.pages import page
 from envyscope.ui.step_through import controls, following, player_host
 from envyscope.ui.step_through.lower_tabs import show_panels
+from envyscope.ui.step_through.parameters import refused_values
 from envyscope.ui.step_through.share import share
 from envyscope.ui.tasks.plugins import watch_plugins
 from envyscope.ui.widgets.text import error
@@ -28,6 +29,7 @@ def show() -> None:
         with row:
             controls.choose_run(work)
         with notices:
+            refused_values(work)
             playback = _playback(work)
         if playback is None:
             player_host.responder(work).expect_a_new_player()

@@ -36,8 +36,11 @@ def test_lines_follow_the_algorithm_and_share_a_label_where_they_coincide():
     assert lines(bars.viewpoint(start.state, 2, Display())) == [(["virtual"], "10"), (["value"], "20")]
     assert lines(bars.viewpoint(shift.state, 2, Display())) == [(["value", "virtual"], "13")]
     start = next(samples()["c2xra-value-falls"].steps())
-    texts = {kinds[0]: text for kinds, text in lines(bars.viewpoint(start.state, 1, Display.of(start.algorithm)))}
-    assert (texts["over"], texts["value"], texts["times"]) == ("≈10.61", "15", "≈21.21")
+    texts = {
+        line["kinds"][0][1]: line["text"]
+        for line in bars.viewpoint(start.state, 1, Display.of(start.algorithm))["lines"]
+    }
+    assert (texts["÷ √2"], texts["her value"], texts["× √2"]) == ("≈10.61", "15", "≈21.21")
 
 
 def test_ranks_are_shown_for_the_algorithms_that_use_them():

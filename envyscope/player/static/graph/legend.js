@@ -2,7 +2,7 @@
 
 import { agentName, el, pathText, shortOf, shownText } from "../dom.js";
 import { Drawn } from "../stage/cells.js";
-import { arrowMeaning, groupMeaning, leftMeaning, meaningsFor, noArrowsMeaning, sourceMeaning, wishMeaning } from "../stage/meanings.js";
+import { arrowMeaning, groupMeaning, leftMeaning, meaningsFor, noArrowsMeaning, ownArrowMeaning, sourceMeaning, wishMeaning } from "../stage/meanings.js";
 import { nameWithin, Ruler } from "../stage/ruler.js";
 import { term } from "../terms.js";
 import { heavier, ONE } from "../weights.js";
@@ -30,7 +30,7 @@ export class Legend {
   show(setup, view, picture, choices) {
     const notes = [];
     let free = this.lines;
-    for (const each of [selection(setup, view), omission(setup, view, picture, choices), meaningOf(setup, view, picture, choices.beta)].filter(Boolean)) {
+    for (const each of [view.scene.own.mistake && note(`✗ ${view.scene.own.mistake}`), selection(setup, view), omission(setup, view, picture, choices), meaningOf(setup, view, picture, choices.beta)].filter(Boolean)) {
       const needed = this.linesFor(each.parts.map(shortOf).join("").split(/(?<= )/).map((word) => this.ruler.ems(word)));
       if (needed > free && notes.length) continue;
       notes.push(each);
@@ -59,6 +59,7 @@ function meaningOf(setup, { scene, moving }, { edges, count }, beta) {
   const weighed = edges.filter(({ label, good }) => label && good === undefined);
   const envious = weighed.filter((edge) => heavier(edge, ONE));
   const example = envious.find(({ kind }) => kind !== "envy") ?? envious[0] ?? weighed[0];
+  if (beta.own && edges.some(({ kind }) => kind === "own")) return note(ownArrowMeaning(setup, example));
   if (!example) return !edges.length && !count && note(noArrowsMeaning(scene, beta));
   const nameOf = (agent) => (setup.agents[agent].length > 12 ? nameWithin(setup, "agents", agent, 11) : agentName(setup, agent));
   return note(arrowMeaning(example, nameOf, envious.length < weighed.length));

@@ -42,8 +42,9 @@ const widthOf = (row) => row.reduce((sum, { width }) => sum + width + GAP, -GAP)
 function rowsOf(labels, setup, { goods, count }, room, [letters, lines, mayCount]) {
   const rows = [[]];
   let listed = 0;
-  for (const { good, lit } of goods) {
-    const chip = { ...labels.measure(nameWithin(setup, "goods", good, letters), CHIP), good, lit };
+  for (const { good, lit, mark } of goods) {
+    const name = nameWithin(setup, "goods", good, letters);
+    const chip = { ...labels.measure(mark && letters > 8 ? `${name}: ${mark}` : name, CHIP), good, lit, mark };
     if (widthOf([...rows.at(-1), chip]) > room && rows.at(-1).length && rows.length < lines) rows.push([]);
     const rest = mayCount && rows.length === lines && listed + 1 < count ? [labels.measure(`+${count - listed - 1}`, CHIP)] : [];
     if (widthOf([...rows.at(-1), chip, ...rest]) > room) break;
@@ -65,8 +66,8 @@ function writeRows(labels, rows, box, holder) {
     for (const chip of row) {
       const y = box.y - box.height / 2 + line * (chip.height + GAP) + chip.height / 2;
       const isGood = chip.good !== undefined;
-      const backing = chip.lit ? { fill: look.acted, border: look.shift } : { fill: isGood || holder !== POOL ? look.paper : look.card, border: isGood ? look.faint : null };
-      labels.write({ ...chip, ...backing, x: left + chip.width / 2, y, color: isGood ? look.ink : look.quiet, holder });
+      const backing = chip.lit ? { fill: look.acted, border: look.shift } : { fill: isGood || holder !== POOL ? look.paper : look.card, border: chip.mark ? look.accent : isGood ? look.faint : null };
+      labels.write({ ...chip, ...backing, x: left + chip.width / 2, y, color: chip.mark ? look.accent : isGood ? look.ink : look.quiet, holder });
       left += chip.width + GAP;
     }
   });

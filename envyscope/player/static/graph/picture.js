@@ -10,16 +10,16 @@ const MOST_NAMED = 14;
 /** view: as for `Stage.show`. Also gives the `count` of the subgraph's edges, and the `centre` whose are drawn if not all are. */
 export function pictureOf(setup, view, beta, byRank) {
   const { scene, selected, focus, moving } = view;
-  const subgraph = [...scene.edges.values()].filter((edge) => heavier(edge, beta));
+  const subgraph = beta.own ? scene.own.edges : [...scene.edges.values()].filter((edge) => heavier(edge, beta));
   const ranks = byRank && !scene.noRanks ? heightsOf(setup, view) : null;
   const crowded = !ranks && subgraph.length > setup.conventions.mostDrawn;
   const centre = selected ?? (crowded ? focus.viewer : null);
   const plain = ranks || crowded ? subgraph.filter(({ from, to }) => from === centre || to === centre) : subgraph;
-  const edges = styled(setup, view, plain, ranks ? settingRanks(scene) : []);
+  const edges = styled(setup, view, plain, ranks ? settingRanks(scene) : [], beta.own && !ranks);
   const envied = new Set(subgraph.map(({ to }) => to));
   const lit = new Set(focus.agents?.length < scene.agents.length || scene.agents.length <= 8 ? focus.agents : []);
   const involved = new Set([centre, ...lit, ...edges.flatMap(({ from, to }) => [from, to])]);
-  const held = holdings(view);
+  const held = holdings(view, setup.marksAreTypes ? {} : (view.scene.own.marks ?? {}));
   const { words } = setup.conventions;
   const nodes = scene.agents.map(({ left }, agent) => {
     const source = !ranks && beta.square !== "0" && !left && !envied.has(agent);
@@ -38,12 +38,12 @@ export function pictureOf(setup, view, beta, byRank) {
 }
 
 /** What each holder has, lit goods first if not all can be named, and without those that are on their way. */
-function holdings({ scene, focus, moving }) {
+function holdings({ scene, focus, moving }, marks) {
   const [lit, away] = [new Set(focus.goods), new Set(moving.flatMap(([, , goods]) => goods))];
   return (holder) => {
     const bundle = away.size ? bundlesOf(scene).get(holder).filter((good) => !away.has(good)) : bundlesOf(scene).get(holder);
     const ordered = bundle.length > (holder === POOL ? 8 : 3) ? bundle.toSorted((a, b) => lit.has(b) - lit.has(a)) : bundle;
-    return { count: bundle.length, goods: ordered.slice(0, MOST_NAMED).map((good) => ({ good, lit: lit.has(good) })) };
+    return { count: bundle.length, goods: ordered.slice(0, MOST_NAMED).map((good) => ({ good, lit: lit.has(good), mark: marks[good] })) };
   };
 }
 
@@ -65,11 +65,11 @@ function heightsOf(setup, { scene, scenes }) {
   };
 }
 
-function styled(setup, { scene, selected, focus, moving, blames }, plain, setting) {
+function styled(setup, { scene, selected, focus, moving, blames }, plain, setting, isOwn) {
   const edges = new Map();
   const straight = new Set(setting.map(edgeId));
   const put = (edge, kind) => edges.set(edgeId(edge), { ...edge, kind, straight: straight.has(edgeId(edge)) && edge.good === undefined });
-  for (const edge of [...plain, ...setting]) put(edge, heavier(edge, ONE) ? "envy" : "light");
+  for (const edge of [...plain, ...setting]) put(edge, isOwn ? "own" : heavier(edge, ONE) ? "envy" : "light");
   if (blames) for (const edge of scene.noRanks?.cycle ?? []) put(edge, "blame");
   thinOut([...edges.values()], moving.length > 0, selected, setup.conventions.mostLabelled);
   const rankpath = scene.agents[selected]?.rankpath ?? [];
@@ -87,7 +87,7 @@ function thinOut(edges, allAside, selected, mostLabelled) {
   const plain = edges.filter(({ kind }) => kind !== "blame");
   const others = selected !== null && edges.length > BUSY ? plain.filter(({ from, to, straight }) => from !== selected && to !== selected && !straight) : [];
   for (const edge of allAside ? plain : others) Object.assign(edge, { kind: "aside", label: "" });
-  for (const kind of ["light", "envy"]) {
+  for (const kind of ["light", "envy", "own"]) {
     if (edges.filter(({ label }) => label).length <= mostLabelled) return;
     for (const edge of edges) if (edge.kind === kind) edge.label = "";
   }

@@ -27,7 +27,7 @@ export function meaningsFor(setup, scene, agent) {
     rank: `An agent's rank is the most that the weights multiply to on a path of arrows to her${rank ? `: ${path}, so ${name}'s rank is ${rank}` : `, ${lacking}`}.`,
     virtual: `An agent's virtual value is her value divided by her rank${rank ? `: for ${name}, ${value} divided by ${rank} is ${virtual}` : `, ${lacking}`}.`,
     times: `${opening(name)} values a bundle that passes this line at more than ${setup.beta.name} times her own ${value}.`,
-    over: `This line is ${name}'s value, ${value}, divided by √2, and the algorithm compares the pool with it.`,
+    own: `The algorithm draws this line for ${name}, whose own value is ${value}, to show what its rules compare her bars with.`,
   };
 }
 
@@ -47,7 +47,11 @@ export function valuesMeaning(setup, { agents, goods, cells }) {
   return `Each number is what one good is worth to one agent${example}.`;
 }
 
-export const typeMeaning = (setup, { goods, types }) => `A good's type is the set of agents who value it: for ${setup.goods[goods[0]]} it is ${types[0]}.`;
+export function marksMeaning(setup, { goods }, marks) {
+  if (setup.marksAreTypes) return `A good's type is the set of agents who value it: for ${setup.goods[goods[0]]} it is ${marks[0]}.`;
+  const at = marks.findIndex(Boolean);
+  return `The algorithm marks goods that matter to its rules: here ${at < 0 ? "it marks none" : `${setup.goods[goods[at]]} is marked “${marks[at]}”`}.`;
+}
 
 /** For a screen reader. `worth` is undefined if it was not sent. */
 export function holdingText(setup, holder, goods, viewer, worth) {
@@ -56,7 +60,7 @@ export function holdingText(setup, holder, goods, viewer, worth) {
 }
 
 export const sourceMeaning = (setup, sources, beta) =>
-  `A source is an agent to whom no arrow heavier than ${beta.name} points: here, ${agentsText(setup, sources)}.`;
+  `A source is an agent to whom no arrow ${beta.own ? "of this graph" : `heavier than ${beta.name}`} points: here, ${agentsText(setup, sources)}.`;
 
 export const leftMeaning = (setup, agents) => `An agent who has left keeps her bundle, and the rules pass her over: here, ${agentsText(setup, agents)}.`;
 
@@ -74,7 +78,13 @@ export function arrowMeaning(edge, nameOf, hasBothKinds) {
   return heavier(edge, ONE) ? `An arrow ${hasBothKinds ? "above 1 " : ""}is envy: ${share}` : `An arrow below 1 is no envy: ${share}`;
 }
 
+export function ownArrowMeaning(setup, edge) {
+  const weight = edge && edge.label !== "∞" ? ` ${opening(agentName(setup, edge.from))} values ${agentName(setup, edge.to)}'s bundle at ${edge.label} ${edge.label.includes("/") ? "of" : "times"} her own.` : "";
+  return `The algorithm's own graph.${weight.length > 70 ? "" : weight}`;
+}
+
 export function noArrowsMeaning(scene, beta) {
+  if (beta.own) return "No arrows: the algorithm's own graph has none here.";
   const nobody = scene.agents.some(({ left }) => left) ? "among those still in the run, nobody" : "nobody";
   const known = { 0: "values another's bundle above 0", 1: "envies another" }[beta.square];
   return `No arrows: ${nobody} ${known ?? `values another's bundle above ${beta.name} times her own`}.`;

@@ -106,7 +106,7 @@ export class Stage {
     const hasLongHeads = columns * Math.max(0, ...goods.slice(0, 16).map(({ length }) => length)) > 45;
     const longestName = Math.min(12, Math.max(...agents.map(({ length }) => length)));
     return {
-      tall: bars * (2 * (rows + 2) + (isShort ? 3.1 : 4.5)) + values * (1.5 * ((table?.agents.length ?? 5) + Boolean(table?.types)) + 3.6 + 0.8 * hasLongHeads),
+      tall: bars * (2 * (rows + 2) + (isShort ? 3.1 : 4.5)) + values * (1.5 * ((table?.agents.length ?? 5) + Boolean(this.setup.marksName)) + 3.6 + 0.8 * hasLongHeads),
       wide: Math.max(bars * ((this.withRanks ? 32 : 25) + 0.4 * longestName), values * (4 + 2.2 * columns), 20),
     };
   }

@@ -23,8 +23,8 @@ function spread(needs, room, most) {
  * A number is never cut: the table is set at a smaller `share` of the type, and past that it scrolls. Headings that are
  * wider than their columns stand in two lines by turns, and are shortened only if they still do not fit.
  */
-export function valueColumns(setup, ruler, { goods, cells, types }, width, names) {
-  const needs = goods.map((_, at) => Math.max(NARROWEST, ruler.ems(types?.[at] ?? "", SMALL) + 0.3, ...cells.map((row) => ruler.ems(shortOf(row[at])) + 0.75)));
+export function valueColumns(setup, ruler, { goods, cells }, marks, width, names) {
+  const needs = goods.map((_, at) => Math.max(NARROWEST, ruler.ems(marks[at], SMALL) + 0.3, ...cells.map((row) => ruler.ems(shortOf(row[at])) + 0.75)));
   const forms = goods.map((good) => formsOf(setup, "goods", good));
   const wants = forms.map(([name]) => ruler.ems(name, SMALL) + 0.4);
   const fitIn = (extra) => {

@@ -3,7 +3,7 @@
 import { el, fill, POOL, refresh, shortOf } from "../dom.js";
 import { term } from "../terms.js";
 import { fitted, inEms, nameColumn, nameIn } from "./cells.js";
-import { typeMeaning, valuesMeaning } from "./meanings.js";
+import { marksMeaning, valuesMeaning } from "./meanings.js";
 import { valueColumns } from "./value_columns.js";
 
 /** With fewer ems than this, the heading has no room for the key to lit cells. */
@@ -28,7 +28,8 @@ export class Values {
 
   show({ scene, focus }, viewer) {
     const table = focus.table ?? this.setup.table;
-    if (table !== this.table) this.take(table);
+    const marks = table.goods.map((good) => (table.marks ?? scene.own.marks)?.[good] ?? "");
+    if (table !== this.table || marks.some((mark, at) => mark !== this.marks[at])) this.take(table, marks);
     const lit = new Set(focus.cells?.map(String));
     for (const { node, agent, good } of this.cells) {
       const isHeld = scene.holders[good] === agent;
@@ -44,22 +45,22 @@ export class Values {
   }
 
   /** A cell stays the same element for as long as the rows and columns do, so that an editor can live in it. */
-  take(table) {
+  take(table, marks) {
     const { setup, ruler } = this;
-    const { agents, goods, cells, types } = table;
+    const { agents, goods, cells } = table;
     const shape = JSON.stringify([agents.map((agent) => [agent, setup.agents[agent]]), goods.map((good) => [good, setup.goods[good]])]);
     if (shape !== this.shape) this.build(table);
-    Object.assign(this, { table, shape });
+    Object.assign(this, { table, shape, marks });
     cells.flat().forEach((value, at) => write(this.cells[at], value));
-    const { share, widths, staggered, heads } = valueColumns(setup, ruler, table, this.width, this.nameWidth);
+    const { share, widths, staggered, heads } = valueColumns(setup, ruler, table, marks, this.width, this.nameWidth);
     const all = [this.nameWidth, ...widths];
     refresh(this.columns, all.map((width) => inEms(el("col"), "width", width)));
     inEms(inEms(this.grid, "fontSize", share), "width", all.reduce((sum, width) => sum + width) - 0.1);
     this.grid.classList.toggle("es-staggered", staggered);
     this.heads.forEach((node, at) => refresh(node, fitted("span", heads[at])));
     this.names.forEach((node, at) => refresh(node, nameIn(setup, ruler, agents[at], this.nameWidth)));
-    const kinds = types?.length > 0 && [el("th", { scope: "row" }, el("small", term("type", setup.conventions.words.type, typeMeaning(setup, table)))), types.map((type) => el("td", el("small", type)))];
-    refresh(this.types, kinds);
+    const heading = () => el("th", { scope: "row" }, el("small", term(setup.marksName, setup.marksName, marksMeaning(setup, table, marks))));
+    refresh(this.marksRow, setup.marksName && goods.length > 0 && [heading(), marks.map((mark) => el("td", el("small", mark)))]);
     this.drawCaption(table);
   }
 
@@ -84,8 +85,8 @@ export class Values {
     this.heads = goods.map((good) => heading("col", setup.goods[good]));
     this.names = agents.map((agent) => heading("row", setup.agents[agent]));
     const rows = agents.map((agent, row) => el("tr", this.names[row], goods.map((good) => el("td", this.cell(agent, good)))));
-    Object.assign(this, { columns: el("colgroup"), types: el("tr.types") });
-    fill(this.grid, this.columns, el("thead", el("tr", el("td"), this.heads)), el("tbody", rows, this.types));
+    Object.assign(this, { columns: el("colgroup"), marksRow: el("tr.good-marks", { "data-testid": "good-marks" }) });
+    fill(this.grid, this.columns, el("thead", el("tr", el("td"), this.heads)), el("tbody", rows, this.marksRow));
   }
 
   cell(agent, good) {

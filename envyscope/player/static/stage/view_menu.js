@@ -29,8 +29,8 @@ export class ViewMenu {
   load(setup) {
     const { graph } = this.stage;
     this.switches = setup.betas.map((beta) => {
-      const label = ["G", el("sub", beta.name), BETA_NAMES[beta.name] && ` ${BETA_NAMES[beta.name]}`];
-      const node = button(label, `Arrows heavier than ${beta.name}`, () => graph.setBeta(beta));
+      const label = beta.own ? "Its own" : ["G", el("sub", beta.name), BETA_NAMES[beta.name] && ` ${BETA_NAMES[beta.name]}`];
+      const node = button(label, beta.own ? "The algorithm's own graph" : `Arrows heavier than ${beta.name}`, () => graph.setBeta(beta));
       node.dataset.beta = beta.name;
       node.disabled = !graph.canShow(beta);
       return node;
