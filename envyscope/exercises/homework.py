@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from engine import Algorithm, Goods, Instance, State, map_runs
+from engine.for_app.exploring import RunMap
 from engine.for_app.searches import FoundExercises
 from envyscope.player.offline import offline_run
 from envyscope.player.protocol.offline import OfflineRun
@@ -25,9 +26,13 @@ class Exercise:
         return Run.of(self.scenario)
 
     @cached_property
+    def all_runs(self) -> RunMap:
+        return map_runs(self.scenario.instance, self.scenario.chosen())
+
+    @cached_property
     def ends(self) -> Sequence[State]:
         """Every allocation at which a legal run ends, the worked run's first."""
-        ends = (end.state for end in map_runs(self.scenario.instance, self.scenario.chosen()).ends)
+        ends = (end.state for end in self.all_runs.ends)
         return list({end.bundles: end for end in (self.worked.steps[-1].state, *ends)}.values())
 
     @cached_property
@@ -66,7 +71,7 @@ class Homework:
 
     @property
     def has_leavers(self) -> bool:
-        return any(step.move.leaves for exercise in self.exercises for step in exercise.worked.steps)
+        return any(edge.move.leaves for exercise in self.exercises for edge in exercise.all_runs.edges)
 
 
 def listed(instance: Instance, goods: Goods) -> str:

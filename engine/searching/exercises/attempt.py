@@ -8,6 +8,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import compress
 from random import Random
 from typing import NamedTuple
 
@@ -131,8 +132,12 @@ def _merit(wanted: Wanted, settings: HuntSettings, candidate: Candidate, must_su
 
 
 def _comfort(wanted: Wanted, table: Table, steps: Sequence[Step], ends: int) -> float:
-    """Counts steps, different rules and a key step that shifts bundles; less agents with no choice, and many ends."""
+    """Counts steps, different rules and a key step that shifts bundles; less for dull agents and many ends.
+
+    An agent is dull if she wants only one good, or none that another wants.
+    """
     shifts = any(step.path and wanted.idea.is_used_by(step.applied, step.move) for step in steps)
-    without_a_choice = sum(len(row) - row.count(0) < 2 for row in table)
+    contested = [sum(map(bool, column)) > 1 for column in zip(*table, strict=True)]
+    dull = sum(sum(map(bool, row)) < 2 or not any(compress(row, contested)) for row in table)
     rules = len({step.rule for step in steps})
-    return min(_length(steps), _FAIR_STEPS) + rules / 2 + shifts - without_a_choice - max(0, ends / _FAIR_ENDS - 1)
+    return min(_length(steps), _FAIR_STEPS) + rules / 2 + shifts - dull - max(0, ends / _FAIR_ENDS - 1)

@@ -67,6 +67,7 @@ export class Timeline {
     this.timer = null;
     fill(this.playButton, icon(playing ? "pause" : "play"));
     if (!playing) return;
+    if (player.byHand.isHomework) return this.togglePlay(false);
     if (player.atTheEnd) player.go(player.outline.first);
     const tick = () => {
       if (player.frame) player.next();

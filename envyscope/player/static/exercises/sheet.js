@@ -60,6 +60,7 @@ export class Sheet {
     this.opened.set(number, { element: this.main.firstChild, player });
     if (this.data.idea) return null;
     player.root.classList.add("es-homework");
+    player.root.classList.toggle("es-nobody-leaves", !this.data.canLeave);
     player.byHand.isHomework = true;
     player.byHand.start();
     player.host.stepped = () => this.stepped(number, player);
@@ -68,8 +69,10 @@ export class Sheet {
 
   stepped(number, { byHand, outline }) {
     const [right, steps] = byHand.score;
-    if (byHand.known === outline.last) this.record.add(number, { steps, right });
+    if (byHand.known < outline.last) return;
+    this.record.add(number, { steps, right });
     this.showBar();
+    scrollTo(0, 0); // to the bar, which says that it is solved
   }
 
   showBar() {
