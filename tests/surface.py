@@ -128,7 +128,7 @@ def ids():
     return {
         "samples": list(envyscope.samples()),
         "algorithms": list(engine.all_algorithms()),
-        "lessons": [slide["id"] for slide in our_deck()["slides"]],
+        "lessons": [id for slide in our_deck()["slides"] for id in (slide["id"], *slide["aliases"])],
         "pages": list(PAGES),
     }
 

@@ -12,11 +12,11 @@ from envyscope.player.texts import Json
 OURS = Path(__file__).with_name("lecture.md")
 
 
-def read_deck(path: Path) -> Json:
+def read_deck(path: Path, route: str | None = None) -> Json:
     try:
         if path.stat().st_size > MAX_BYTES:
             raise InputError(f"it is larger than {MAX_BYTES // 10**6} MB.")
-        return read_slides(_text(path.read_bytes()), path.parent)
+        return read_slides(_text(path.read_bytes()), path.parent, route)
     except OSError as error:
         raise InputError(f"{path}: the file cannot be read ({error.strerror}).") from None
     except InputError as error:
@@ -32,8 +32,8 @@ def _text(data: bytes) -> str:
 
 
 @cache
-def our_deck() -> Json:
-    return read_deck(OURS)
+def our_deck(route: str | None = None) -> Json:
+    return read_deck(OURS, route)
 
 
 def as_page(deck: Json) -> str:

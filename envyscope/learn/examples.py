@@ -1,21 +1,22 @@
 """The example that a slide is about: a sample or file, and one allocation of it."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import islice
 from pathlib import Path
 
 from engine import InputError, Move, State, Step, search
 from engine.for_app.searches import Survey
 from engine.for_app.wording import quoted
-from envyscope.readers import read
-from envyscope.runs.scenario import Run, Scenario
+from envyscope.readers import ReadOptions, read
+from envyscope.readers.reading import idle_options
+from envyscope.runs.scenario import Scenario
 from envyscope.sources.catalogue import samples
 
 #: The options that say which run, and which allocation.
 RUN_OPTIONS = ("algorithm", "start", "force")
 STATE_OPTIONS = (*RUN_OPTIONS, "step", "beat", "give", "best")
-_MOST_STEPS = 500
 
 
 @dataclass
@@ -24,13 +25,17 @@ class Example:
 
     scenario: Scenario
     options: Mapping[str, str]
+    #: What the author should know, such as how the file was read.
+    remarks: list[str] = field(default_factory=list)
+    _known: list[Step] = field(default_factory=list)
 
     @classmethod
-    def named(cls, source: str, options: Mapping[str, str], folder: Path) -> "Example":
+    def named(cls, source: str, options: Mapping[str, str], folder: Path, reading: ReadOptions) -> "Example":
         is_sample = source in samples() and not (folder / source).is_file()
         if not is_sample and not (folder / source).is_file():
             raise InputError(f"{quoted(source)} is neither a sample nor a file beside the lecture")
-        scenario = samples()[source] if is_sample else read(folder / source)
+        scenario = samples()[source] if is_sample else read(folder / source, reading)
+        remarks = list(idle_options(reading) if is_sample else scenario.remarks)
         if options.get("start", "given") not in ("given", "standard"):
             raise InputError("start should be given or standard")
         changes = {
@@ -40,19 +45,27 @@ class Example:
         }
         if changes := {name: value for name, value in changes.items() if value is not None}:
             scenario = scenario.afresh(**changes)
-        return cls(replace(scenario, watch="").capped(_MOST_STEPS), options)
+        return cls(replace(scenario, watch=""), options, remarks)
 
     @cached_property
-    def run(self) -> Run:
-        return Run.of(self.scenario)
+    def _coming(self) -> Iterator[Step]:
+        return self.scenario.steps()
+
+    def steps_to(self, last: int | None) -> list[Step]:
+        """The run is worked out only as far as a slide needs it. None is its end."""
+        self._known += islice(self._coming, None if last is None else max(0, last + 1 - len(self._known)))
+        return self._known[: None if last is None else last + 1]
 
     def step_at(self, text: str) -> Step:
-        last = len(self.run.steps) - 1
-        if text != "last" and not (text.isascii() and text.isdigit() and len(text) < 9 and int(text) <= last):
-            raise InputError(f"there is no step {quoted(text)}: this run has steps 0 to {last}")
-        return self.run.steps[last if text == "last" else int(text)]
+        index = int(text) if text.isascii() and text.isdigit() and len(text) < 9 else None
+        step = self.steps_to(index)[-1]
+        if text != "last" and step.index != index:
+            raise InputError(f"there is no step {quoted(text)}: this run has steps 0 to {step.index}")
+        if text == "last" and step.ending and step.ending.outcome == "limit":
+            self.remarks.append(step.ending.reason)
+        return step
 
-    @property
+    @cached_property
     def step(self) -> Step | None:
         return self.step_at(self.options["step"]) if "step" in self.options else None
 
@@ -67,7 +80,7 @@ class Example:
         """The allocation before `give` or `best` changes it."""
         if step := self.step:
             return step.before if self.is_before else step.state
-        return self.scenario.start or next(step.state for step in self.run.steps if step.rule != "set-aside")
+        return self.scenario.start or next(step.state for step in self.steps_to(1) if step.rule != "set-aside")
 
     @cached_property
     def survey(self) -> Survey:
@@ -81,6 +94,8 @@ class Example:
             return State(self.base.instance, self.survey.best_for_poorest)
         if "give" in self.options:
             good, _, agent = self.options["give"].rpartition(":")
+            if not good or not agent:
+                raise InputError("give needs a good and an agent, as in give=house:Ann")
             return given(self.base, self.good(good), self.agent(agent))
         return self.base
 

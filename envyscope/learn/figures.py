@@ -9,23 +9,32 @@ from pathlib import Path
 from engine import InputError
 from engine.for_app.explaining import Focus, beats
 from engine.for_app.numbers import parse_number
+from engine.for_app.runs import OPENING
 from engine.for_app.wording import quoted
 from envyscope.learn import hands_on
 from envyscope.learn.examples import RUN_OPTIONS, STATE_OPTIONS, Example
+from envyscope.learn.pictures import named_picture
+from envyscope.learn.reading_flags import without_reading_flags
 from envyscope.player.board import new_board
 from envyscope.player.playback import Playback
 from envyscope.player.stage.display import Display
 from envyscope.player.texts import Json
+from envyscope.runs.scenario import Run
 
 _PARTS = ("graph", "bars", "values")
+_MOST_STEPS = 500
 _SWITCHES = ("force", "best", "heights", "ranks", "slider")
 
 
-def _stage(example: Example) -> Json:
-    options, step = example.options, example.step
-    parts = options.get("show", ",".join(_PARTS)).split(",")
+def _parts(example: Example, usual: str) -> list[str]:
+    parts = example.options.get("show", usual).split(",")
     if unknown := set(parts).difference(_PARTS):
         raise InputError(f"show takes {', '.join(_PARTS)}, but not {quoted(min(unknown))}")
+    return parts
+
+
+def _stage(example: Example) -> Json:
+    options, step, parts = example.options, example.step, _parts(example, ",".join(_PARTS))
     display = Display.of(step.algorithm, [step]) if step else Display(beta=1, ranks=False)
     display = replace(display, ranks=display.ranks or "ranks" in options or "heights" in options)
     display = replace(display, beta=parse_number(options["beta"])) if "beta" in options else display
@@ -47,24 +56,43 @@ def _span(text: str, what: str) -> tuple[str, str]:
     return first, last or first
 
 
-def _film(example: Example, first: int, last: int, proofs: bool = False) -> Json:
-    if first > last:
-        raise InputError("the first of the steps comes after the last")
-    playback = Playback(example.run, proofs)
-    playback.audit()
-    setup = playback.outline(range(first, last + 1)) | {"byRank": "heights" in example.options}
+def _playback(example: Example, first: int, last: int, proofs: bool = False, usual: str = "graph,bars") -> Json:
+    playback = Playback(Run(example.scenario, example.steps_to(last)), proofs)
+    setup = playback.outline(range(first, last + 1))
+    setup |= {"byRank": "heights" in example.options, "parts": _parts(example, usual)}
     return {"outline": setup, "window": playback.window(first, last + 1)}
 
 
+def _steps(example: Example) -> tuple[int, int]:
+    """The first and the last to show."""
+    if "steps" not in example.options:
+        step = example.steps_to(_MOST_STEPS - 1)[-1]
+        if not step.ending:
+            example.remarks.append(f"Only the run's first {_MOST_STEPS} steps are shown. Choose others with steps=.")
+        return 0, step.index
+    first, last = (example.step_at(end).index for end in _span(example.options["steps"], "steps"))
+    if first > last:
+        raise InputError("the first of the steps comes after the last")
+    if last - first >= _MOST_STEPS:
+        raise InputError(f"a slide holds {_MOST_STEPS} steps at most, and these are steps {first} to {last}")
+    return first, last
+
+
 def _run(example: Example) -> Json:
-    first, last = (example.step_at(end).index for end in _span(example.options.get("steps", "0-last"), "steps"))
-    return _film(example, first, last)
+    return _playback(example, *_steps(example))
+
+
+def _predict(example: Example) -> Json:
+    first, last = _steps(example)
+    if example.steps_to(last)[-1].rule in OPENING:
+        raise InputError("these steps only set up the start, so there is no rule to predict. Choose later ones")
+    return _playback(example, first, last, usual=",".join(_PARTS))
 
 
 def _proof(example: Example) -> Json:
     if (step := example.step) is None:
         raise InputError("it needs a step, as in step=1")
-    playback = _film(example, step.index, step.index, proofs=True)
+    playback = _playback(example, step.index, step.index, proofs=True)
     (frame,) = playback["window"]["frames"]
     count = len(frame["proof"])
     ends = _span(example.options.get("lines", f"1-{count}"), "lines")
@@ -77,6 +105,12 @@ def _proof(example: Example) -> Json:
     return playback
 
 
+def _path(example: Example) -> Json:
+    return hands_on.building_a_path(
+        example.state, example.agent(example.options["to"]) if "to" in example.options else None
+    )
+
+
 def _offer(example: Example) -> Json:
     if "agent" not in example.options:
         raise InputError("it needs an agent, as in agent=3")
@@ -87,13 +121,14 @@ def _offer(example: Example) -> Json:
 _KINDS: dict[str, tuple[tuple[str, ...], Callable[[Example], Json | None]]] = {
     "example": (STATE_OPTIONS, lambda _: None),
     "stage": ((*STATE_OPTIONS, "show", "viewer", "path", "beta", "ranks", "heights", "slider"), _stage),
-    "run": ((*RUN_OPTIONS, "steps", "heights"), _run),
-    "proof": ((*RUN_OPTIONS, "step", "lines", "heights"), _proof),
-    "predict": ((*RUN_OPTIONS, "steps"), _run),
+    "run": ((*RUN_OPTIONS, "steps", "heights", "show"), _run),
+    "proof": ((*RUN_OPTIONS, "step", "lines", "heights", "show"), _proof),
+    "predict": ((*RUN_OPTIONS, "steps", "show"), _predict),
     "move": (STATE_OPTIONS, lambda example: hands_on.moving_goods(example.state)),
-    "path": (STATE_OPTIONS, lambda example: hands_on.building_a_path(example.state)),
+    "path": ((*STATE_OPTIONS, "to"), _path),
     "offer": ((*STATE_OPTIONS, "agent"), _offer),
 }
+FIGURE_NAMES = (*_KINDS, "picture", "beta")
 
 
 def figure_of(line: str, folder: Path) -> tuple[Example | None, Json | None]:
@@ -101,8 +136,12 @@ def figure_of(line: str, folder: Path) -> tuple[Example | None, Json | None]:
     kind, *words = split_words(line.removeprefix("@"))
     if kind == "beta" and not words:
         return None, {"kind": kind} | hands_on.sliding_beta()
+    if kind == "picture":
+        example, picture = named_picture(" ".join(words))
+        return example, {"kind": kind} | picture
     if kind not in _KINDS:
-        raise InputError(f"there is no figure {quoted(line)}. Choose from @{', @'.join(_KINDS)}, or @beta alone")
+        raise InputError(f"there is no figure {quoted(line)}. Choose from @{', @'.join(FIGURE_NAMES)} alone")
+    words, reading = without_reading_flags(words)
     if not words:
         raise InputError(f"@{kind} needs a sample or a file, as in @{kind} example-1")
     known, make = _KINDS[kind]
@@ -112,7 +151,7 @@ def figure_of(line: str, folder: Path) -> tuple[Example | None, Json | None]:
             raise InputError(f"@{kind} has no option {quoted(name)}. It takes {', '.join(known)}")
         if bool(value) == (name in _SWITCHES):
             raise InputError(f"{name} takes no value" if value else f"{name} needs a value, after an = sign")
-    example = Example.named(words[0], options, folder)
+    example = Example.named(words[0], options, folder, reading)
     _ = example.state  # a mistake in the options belongs to this line, and not to a number's
     figure = make(example)
     return example, figure and {"kind": kind} | figure

@@ -44,8 +44,8 @@ def _progress(state: State) -> Json:
     return {"text": "Complete and EFX. Can you find another?", "holds": True}
 
 
-def building_a_path(state: State) -> Json:
-    """Every path of the graph, with its product."""
+def building_a_path(state: State, goal: int | None = None) -> Json:
+    """Every path of the graph, with its product. A best path is right, but with a `goal` only if it ends at her."""
     if len(state.bundles) > _MOST_ON_PATHS or state.why_no_ranks:
         raise InputError(f"it takes at most {_MOST_ON_PATHS} agents, whose ranks exist")
     display, paths = Display(ranks=False), {}
@@ -57,6 +57,8 @@ def building_a_path(state: State) -> Json:
             verdict = (
                 f"No path to {whom} beats that, so it is her rank." if best else f"A better path to {whom} exists."
             )
+            if goal is not None and goal != path[-1]:
+                best, verdict = False, f"It has not reached {agent_name(state.instance, goal)}."
             shown = encode_focus(
                 state, Focus(path[-1], path, edges=tuple(pairwise(path))), display, with_viewpoint=False
             )

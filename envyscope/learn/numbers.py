@@ -90,6 +90,7 @@ NUMBERS: dict[str, Callable[..., str]] = {
     "allocations": lambda example: f"{example.survey.total:,}",
     "efx-allocations": lambda example: f"{example.survey.efx:,}",
     "dominating": lambda example: f"{example.survey.dominating:,}",
+    "nobody-worse-off": lambda example: f"{example.survey.nobody_worse_off:,}",
     "source-values": lambda example: potential_text(_source_values(example.state)),
     "best-source-values": lambda example: potential_text(_best_source_values(example.state)),
     "refusal": lambda example, id: (

@@ -3,9 +3,11 @@
 import base64
 import mimetypes
 import re
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from itertools import dropwhile, takewhile
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -13,17 +15,19 @@ from markdown_it.token import Token
 
 from engine import InputError
 from engine.for_app.instances import MAX_BYTES
-from engine.for_app.wording import quoted
+from engine.for_app.wording import count_text, quoted
 from envyscope.learn.examples import Example
 from envyscope.learn.figures import figure_of, split_words
 from envyscope.learn.formulas import mathml
-from envyscope.learn.markup import MARKDOWN, line_of
+from envyscope.learn.markup import MARKDOWN, NOTES, line_of, parse
 from envyscope.learn.numbers import computed
 from envyscope.player.texts import Json
 
 VERSION = 1
-_ID = re.compile(r"\s*\{#([\w-]+)\}$")
-_NOTES = "Notes:"
+#: After a heading: `{#its-id #an-older-id .a-route}`.
+_MARKS = re.compile(r"\s*\{\s*((?:[#.][\w-]+\s*)+)\}$")
+#: Python knows these only where the system does.
+_PICTURE_TYPES = {".webp": "image/webp", ".avif": "image/avif"}
 
 
 class _Mistake(InputError):
@@ -51,27 +55,60 @@ class _Draft:
     notes: list[Token] = field(default_factory=list)
     figures: list[Token] = field(default_factory=list)
 
+    @property
+    def is_a_slide(self) -> bool:
+        return bool(self.text or self.figures or self.notes or not self.optional)
 
-def read_slides(source: str, folder: Path) -> Json:
-    """The title and the slides. Files that it names are looked for in `folder`."""
-    tokens = MARKDOWN.parse(source)
+    @property
+    def title(self) -> str:
+        return _MARKS.sub("", self.heading.content) if self.heading else ""
+
+    @property
+    def name(self) -> str:
+        return re.sub(r"[$*`]|\\", "", self.title)
+
+    def marks(self, sign: str) -> list[str]:
+        found = _MARKS.search(self.heading.content) if self.heading else None
+        return re.findall(rf"[{sign}]([\w-]+)", found[1]) if found else []
+
+
+def read_slides(source: str, folder: Path, route: str | None = None) -> Json:
+    """The title, the slides and remarks for the author. Files that it names are looked for in `folder`.
+
+    With a `route`, only the slides that are marked for it.
+    """
+    tokens = parse(source)
     title = _front_matter(tokens.pop(0)) if tokens and tokens[0].type == "front_matter" else ""
-    slides, links = list[Json](), list[tuple[int, str]]()
-    for draft in _drafts(tokens):
-        if draft.text or draft.figures or draft.notes or not draft.optional:
-            slides.append(_SlideWriter(folder, links).slide(draft, slides))
-    if not slides:
+    drafts = [draft for draft in _drafts(tokens) if draft.is_a_slide]
+    if not drafts:
         raise InputError("it has no slide. A line such as “## Envy” begins one.")
-    for line, target in links:
-        if target not in {slide["id"] for slide in slides}:
-            raise InputError(f"line {line}: no slide has the id {quoted(target)}.")
-    return {"title": title or slides[0]["name"] or "Lecture", "slides": slides}
+    ids = _ids(drafts)
+    kept = _on_route(drafts, route)
+    writer = _SlideWriter(folder, {id: at in kept for at, own in enumerate(ids) for id in own})
+    slides, aliases = list[Json](), list[str]()
+    for at, draft in enumerate(drafts):
+        aliases += ids[at][at in kept :]  # the address of a slide that is left out leads to the next one
+        if at in kept:
+            slides.append({"id": ids[at][0], "aliases": aliases} | writer.slide(draft))
+            aliases = []
+    slides[-1]["aliases"] += aliases
+    return {"title": title or slides[0]["name"] or "Lecture", "slides": slides, "remarks": writer.remarks}
+
+
+def _on_route(drafts: list[_Draft], route: str | None) -> set[int]:
+    kept = {at for at, draft in enumerate(drafts) if route is None or route in draft.marks(".")}
+    if not kept:
+        routes = sorted({name for draft in drafts for name in draft.marks(".")})
+        advice = f"Choose from {', '.join(routes)}" if routes else f"Mark one as in “## Envy {{.{route}}}”"
+        raise InputError(f"no slide is on the route {quoted(route)}. {advice}.")
+    return kept
 
 
 def _front_matter(token: Token) -> str:
     settings = {}
     for number, line in enumerate(token.content.splitlines(), 2):
         name, _, value = (part.strip() for part in line.partition(":"))
+        value = _unquoted(value)
         with _at_line(number):
             if name == "format" and value != str(VERSION):
                 newer = value.isascii() and value.isdigit() and value.lstrip("0")
@@ -82,6 +119,13 @@ def _front_matter(token: Token) -> str:
     return settings.get("title", "")
 
 
+def _unquoted(value: str) -> str:
+    """As YAML reads text in quotes."""
+    if re.fullmatch(r'"(?:[^"\\]|\\.)*"', value):
+        return re.sub(r'\\(["\\])', r"\1", value[1:-1])
+    return value[1:-1].replace("''", "'") if re.fullmatch(r"'(?:[^']|'')*'", value) else value
+
+
 def _drafts(tokens: list[Token]) -> list[_Draft]:
     """`#` begins a part, `##` a slide, and `---` one more under the same title."""
     drafts, rest = [_Draft("", None, optional=True)], iter(enumerate(tokens))
@@ -89,14 +133,14 @@ def _drafts(tokens: list[Token]) -> list[_Draft]:
         draft = drafts[-1]
         if token.type == "heading_open" and token.tag in ("h1", "h2") and not token.level:
             (_, heading), _ = next(rest), next(rest)
-            part = _ID.sub("", heading.content) if token.tag == "h1" else draft.part
+            part = _MARKS.sub("", heading.content) if token.tag == "h1" else draft.part
             drafts.append(_Draft(part, heading, optional=token.tag == "h1"))
         elif token.type == "hr" and not token.level:
             drafts.append(_Draft(draft.part, draft.heading, optional=True, continues=True))
         elif token.type == "figure":
             draft.figures.append(token)
         elif draft.notes or (
-            token.type == "paragraph_open" and not token.level and tokens[at + 1].content.startswith(_NOTES)
+            token.type == "paragraph_open" and not token.level and tokens[at + 1].content.startswith(NOTES)
         ):
             draft.notes.append(token)
         else:
@@ -104,62 +148,100 @@ def _drafts(tokens: list[Token]) -> list[_Draft]:
     return drafts
 
 
-class _SlideWriter:
-    def __init__(self, folder: Path, links: list[tuple[int, str]]) -> None:
-        self._folder, self._links = folder, links
-        self._example: Example | None = None
+def _ids(drafts: list[_Draft]) -> list[list[str]]:
+    """Each slide's id, and then the older ids that lead to it. One without an id gets it from its title."""
+    ids, taken, uses = [], set[str](), Counter[str]()
+    for draft in drafts:
+        own = [] if draft.continues else draft.marks("#")
+        if draft.heading and (twice := taken.intersection(own)):
+            raise InputError(f"line {line_of(draft.heading)}: another slide has the id {quoted(min(twice))}.")
+        stem = re.sub(r"[\W_]+", "-", draft.name.lower()).strip("-") or "slide"
+        while not own:
+            uses[stem] += 1
+            id = stem if uses[stem] == 1 else f"{stem}-{uses[stem]}"
+            own = [] if id in taken else [id]
+        taken.update(own)
+        ids.append(own)
+    return ids
 
-    def slide(self, draft: _Draft, earlier: list[Json]) -> Json:
-        figure = None
+
+def _has_lines(draft: _Draft, presses: int) -> bool:
+    """Whether the slide has a numbered list, whose lines then arrive with the picture's presses."""
+    inside = takewhile(
+        lambda token: token.type != "ordered_list_close" or token.level,
+        dropwhile(lambda token: token.type != "ordered_list_open" or token.level, draft.text),
+    )
+    lines = sum(token.type == "list_item_open" and token.level == 1 for token in inside)
+    if lines not in (0, presses):
+        raise InputError(f"this picture takes {count_text(presses, 'numbered line')}, and the slide has {lines}")
+    return bool(lines)
+
+
+class _SlideWriter:
+    def __init__(self, folder: Path, is_kept: dict[str, bool]) -> None:
+        """`is_kept` has every slide's ids, and says whether the slide is on the route."""
+        self._folder, self._is_kept = folder, is_kept
+        self._example: Example | None = None
+        self._in_a_dead_link = False
+        self.remarks: list[str] = []
+
+    def slide(self, draft: _Draft) -> Json:
+        figure = self._figure(draft)
+        (heading,) = MARKDOWN.parseInline(draft.title)
+        heading.map = draft.heading.map if draft.heading else None
+        if draft.notes and (opening := draft.notes[1].children):
+            opening[0].content = opening[0].content.removeprefix(NOTES).lstrip()
+        text = {"title": self._html([heading]), "text": self._html(draft.text), "notes": self._html(draft.notes)}
+        return {"part": draft.part, "name": draft.name, "continues": draft.continues, "figure": figure} | text
+
+    def _figure(self, draft: _Draft) -> Json | None:
+        self._example = figure = None
         for place, token in enumerate(draft.figures):
             with _at_line(line_of(token)):
                 if place:
                     raise InputError("a slide has one figure at most. Begin another with ## or ---")
                 self._example, figure = figure_of(token.content, self._folder)
-        typed = draft.heading.content if draft.heading else ""
-        (heading,) = MARKDOWN.parseInline(_ID.sub("", typed))
-        heading.map = draft.heading.map if draft.heading else None
-        title = self._html([heading])
-        name = re.sub(r"[$*`]|\\", "", heading.content)
-        if draft.notes and (opening := draft.notes[1].children):
-            opening[0].content = opening[0].content.removeprefix(_NOTES).lstrip()
-        given = None if draft.continues else _ID.search(typed)
-        with _at_line(line_of(heading)):
-            id = _new_id(given and given[1], name, {slide["id"] for slide in earlier})
-        text = {"title": title, "text": self._html(draft.text), "notes": self._html(draft.notes)}
-        return {"id": id, "part": draft.part, "name": name, "continues": draft.continues, "figure": figure} | text
+                if figure and figure["kind"] == "picture":
+                    figure["hasLines"] = _has_lines(draft, figure["presses"])
+            remarks = self._example.remarks if self._example else []
+            self.remarks += [f"line {line_of(token)}: {remark}" for remark in remarks]
+        return figure
 
     def _html(self, tokens: list[Token]) -> str:
-        line = 1
+        first = 1
         for token in tokens:
-            line = line_of(token) if token.map else line
+            first = line_of(token) if token.map else first
             for each in token.children or [token]:
-                with _at_line(line):
-                    self._work_out(each, line)
-                line += each.type in ("softbreak", "hardbreak")
+                with _at_line(first + each.meta.get("lines_before", 0)):
+                    self._work_out(each)
         return str(MARKDOWN.renderer.render(tokens, MARKDOWN.options, {}))
 
-    def _work_out(self, token: Token, line: int) -> None:
+    def _work_out(self, token: Token) -> None:
+        if token.type == "mistake":
+            raise InputError(token.content)
         if token.type == "number":
             token.type, token.content = "text", computed(self._example, split_words(token.content))
         elif token.type.startswith("math_"):
             token.type, token.content = "html_inline", mathml(token.content, display=token.type != "math_inline")
         elif token.type == "image":
             token.attrSet("src", self._embedded(unquote(str(token.attrGet("src")))))
-        elif token.type == "link_open" and (target := str(token.attrGet("href"))).startswith("#"):
-            self._links.append((line, unquote(target[1:])))
         elif token.type == "link_open":
+            self._open_link(token)
+        elif token.type == "link_close":
+            token.hidden = self._in_a_dead_link
+
+    def _open_link(self, token: Token) -> None:
+        """A link to a slide that the route leaves out becomes plain text."""
+        target = unquote(str(token.attrGet("href")))
+        if not target.startswith("#"):
             token.attrs |= {"target": "_blank", "rel": "noopener noreferrer"}
+        elif target[1:] not in self._is_kept:
+            raise InputError(f"no slide has the id {quoted(target[1:])}")
+        token.hidden = self._in_a_dead_link = target.startswith("#") and not self._is_kept[target[1:]]
 
     def _embedded(self, name: str) -> str:
-        path, kind = self._folder / name, mimetypes.guess_type(name)[0] or ""
+        path = self._folder / name
+        kind = _PICTURE_TYPES.get(path.suffix.lower()) or mimetypes.guess_type(name)[0] or ""
         if not kind.startswith("image/") or not path.is_file() or path.stat().st_size > MAX_BYTES:
             raise InputError(f"the picture {quoted(name)} should be an image file beside the lecture, to work offline")
         return f"data:{kind};base64,{base64.b64encode(path.read_bytes()).decode()}"
-
-
-def _new_id(given: str | None, name: str, taken: set[str]) -> str:
-    if given in taken:
-        raise InputError(f"another slide has the id {quoted(given)}")
-    stem = given or re.sub(r"[\W_]+", "-", name.lower()).strip("-") or "slide"
-    return next(id for id in (stem, *(f"{stem}-{count}" for count in range(2, len(taken) + 3))) if id not in taken)

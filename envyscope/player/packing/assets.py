@@ -25,6 +25,8 @@ _STYLES = (
     "by_hand/by_hand",
     "present",
     "deck/deck",
+    "deck/stages",
+    "deck/picture",
 )
 
 

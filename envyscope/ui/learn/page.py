@@ -1,4 +1,4 @@
-"""The lecture, and the ways to take it home."""
+"""The lecture in its two lengths, and the ways to take it home."""
 
 from functools import cache
 
@@ -9,25 +9,38 @@ from envyscope.ui.learn.exercises import exercises_panel
 from envyscope.ui.shell.pages import page
 from envyscope.ui.widgets import components
 
+_LENGTHS = {"full": "Full lecture", "short": "Short: 50 minutes"}
+
 
 def show() -> None:
     with page("learn") as work:
-        ids = [slide["id"] for slide in our_deck()["slides"]]
+        if work.slide or "length" not in st.session_state:
+            is_short = st.query_params.get("route") == "short" and not work.slide
+            st.session_state["length"] = "short" if is_short else "full"
+        route = "short" if st.session_state["length"] == "short" else None
         asked, work.slide = work.slide or st.query_params.get("lesson"), None
-        components.mount("deck", "deck", _data(asked if asked in ids else None))
+        components.mount("deck", "deck", _data(route, asked))
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.caption(
-                "Take it home as one file that works offline and prints, or edit it: `envyscope lecture mine.md`."
+            st.segmented_control(
+                "Length",
+                _LENGTHS,
+                format_func=_LENGTHS.__getitem__,
+                key="length",
+                required=True,
+                label_visibility="collapsed",
             )
-            components.download("Download the lecture", "save-lecture", lambda: as_page(our_deck()), "lecture.html")
+            st.caption("The download works offline and prints. To edit it: `envyscope lecture mine.md`.")
+            components.download(
+                "Download the lecture", "save-lecture", lambda: as_page(our_deck(route)), "lecture.html"
+            )
             components.download("Its Markdown", "save-markdown", lambda: OURS.read_text("utf-8"), "lecture.md")
         exercises_panel(work)
 
 
-def _data(slide: str | None) -> bytes:
-    return b'{"deck":%b,"slide":%b}' % (_encoded_deck(), components.encode(slide))
+def _data(route: str | None, slide: str | None) -> bytes:
+    return b'{"deck":%b,"route":%b,"slide":%b}' % (_encoded_deck(route), *map(components.encode, (route, slide)))
 
 
 @cache
-def _encoded_deck() -> bytes:
-    return components.encode(our_deck())
+def _encoded_deck(route: str | None) -> bytes:
+    return components.encode(our_deck(route))

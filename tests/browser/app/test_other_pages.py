@@ -6,6 +6,8 @@ import re
 from driving import address_has, at_step, choose, go_to, press
 from playwright.sync_api import expect
 
+from envyscope.learn.deck import our_deck
+
 BOARD = "[data-testid=board]"
 
 
@@ -144,9 +146,17 @@ def test_the_way_into_the_lecture_old_addresses_and_taking_it_home(visit):
     address_has(page, "learn?lesson=envy")
     page = visit("learn?lesson=cxxra", wait="[data-testid=deck]")
     expect(page.locator(".es-slide:visible h2")).to_contain_text("CXXRA: EF2X")
+    press(page, "PageDown")
+    address_has(page, "lesson=cxxra-s-rules")
+    page.go_back()
+    expect(page.locator(".es-slide:visible h2")).to_contain_text("CXXRA: EF2X")
+    page.get_by_text("Short: 50 minutes").click()
+    address_has(page, "lesson=cxxra&route=short")
+    expect(page.get_by_test_id("deck")).to_have_attribute("data-slides", str(len(our_deck("short")["slides"])))
     with page.expect_download() as download:
         page.get_by_role("button", name="Download the lecture").click()
-    assert "Deck.fillPage" in download.value.path().read_text("utf-8")
+    saved = download.value.path().read_text("utf-8")
+    assert ('"id":"cxxra"' in saved, '"id":"cxxra-s-rules' in saved) == (True, False)
 
 
 def test_exercises_are_made_stopped_and_downloaded_on_learn(visit):

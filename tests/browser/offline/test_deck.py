@@ -1,14 +1,20 @@
 """The lecture as an exported file."""
 
 import re
+from pathlib import Path
 
 import pytest
 from driving import overflowing, press
+from examples import ROOT
 from playwright.sync_api import expect
 
-from envyscope.learn.deck import as_page, our_deck
+from envyscope.learn.deck import as_page, our_deck, read_deck
 
 SLIDES = our_deck()["slides"]
+DECK = "[data-testid=deck][data-slide]"
+MEASURES, CANVAS_TEXT = (
+    Path(__file__).with_name(f"{name}.js").read_text() for name in ("slide_measures", "canvas_text")
+)
 
 
 @pytest.fixture(scope="module")
@@ -20,23 +26,48 @@ def file(tmp_path_factory):
 
 @pytest.fixture
 def at(visit, file):
-    def opened(kind=None):
-        id = next(slide["id"] for slide in SLIDES if kind in (None, (slide["figure"] or {}).get("kind")))
-        return visit(f"{file.as_uri()}#{id}", wait="[data-testid=deck][data-slide]")
+    """Opens the first slide that has this id, or this kind of figure."""
+
+    def opened(name="title", **options):
+        id = next(slide["id"] for slide in SLIDES if name in (slide["id"], (slide["figure"] or {}).get("kind")))
+        return visit(f"{file.as_uri()}#{id}", wait=DECK, **options)
 
     return opened
 
 
-def test_one_key_walks_every_slide_and_none_scrolls_or_clips(at):
-    page, reached = at(), []
+def on_slide(page, id):
+    number = next(at for at, slide in enumerate(SLIDES, 1) if slide["id"] == id)
+    expect(page.get_by_test_id("deck")).to_have_attribute("data-slide", str(number))
+
+
+def every_press(page):
+    """Walks the lecture with the clicker's key, and yields what each press shows."""
     page.emulate_media(reduced_motion="reduce")
-    while len(reached) < 600 and reached[-15:] != [len(SLIDES)] * 15:
-        reached.append(page.evaluate("Number(document.querySelector('[data-testid=deck]').dataset.slide)"))
-        assert overflowing(page) == [], f"slide {reached[-1]}"
+    page.evaluate(CANVAS_TEXT)
+    for _ in range(600):
+        yield (shown := page.evaluate(MEASURES) | {"overflowing": overflowing(page)})
+        if shown["number"] == len(SLIDES) and page.locator(".es-slide:visible [data-testid=alpha]").count():
+            return
         press(page, "PageDown")
-    assert list(dict.fromkeys(reached)) == list(range(1, len(SLIDES) + 1))
-    assert len(reached) > 3 * len(SLIDES)  # as beats, lines and questions take presses too
-    expect(page.get_by_test_id("deck")).to_have_attribute("data-slides", str(len(SLIDES)))
+
+
+def test_every_press_of_every_slide_can_be_read_from_the_back_row(at):
+    presses = list(every_press(at()))
+    faults = ("small", "cut", "overlaps", "broken", "overflowing")
+    assert [shown for shown in presses if shown["words"] > 100 or any(shown[fault] for fault in faults)] == []
+    assert list(dict.fromkeys(shown["number"] for shown in presses)) == list(range(1, len(SLIDES) + 1))
+    assert len(presses) > 3 * len(SLIDES)  # as lines, steps and questions take presses too
+
+
+def test_on_a_phone_every_slide_fits(at):
+    page, faults = at(size=(390, 844)), {}
+    page.emulate_media(reduced_motion="reduce")
+    assert page.get_by_test_id("deck-next").bounding_box()["width"] >= 44
+    for slide in SLIDES:
+        press(page, *["PageDown"] * ((slide["figure"] or {}).get("presses", 1) - 1))
+        faults[slide["id"]] = overflowing(page) + page.evaluate(MEASURES)["cut"]
+        press(page, "]")
+    assert {id: found for id, found in faults.items() if found} == {}
 
 
 def test_contents_notes_and_the_address(at):
@@ -47,6 +78,38 @@ def test_contents_notes_and_the_address(at):
     expect(page).to_have_url(re.compile("#example-1$"))
     press(page, "n")
     expect(page.get_by_test_id("notes")).to_contain_text("restricted additive with q = 2")
+    page.go_back()
+    on_slide(page, "title")
+    page.goto(page.url.replace("#title", "#nobody-can-take-the-last-good"))
+    on_slide(page, "example-1")
+
+
+def test_the_notes_own_window_has_a_clock_the_next_slide_and_the_clicker(at):
+    page = at()
+    press(page, "n")
+    with page.expect_popup() as opened:
+        page.get_by_role("button", name="Own window").click()
+    notes = opened.value
+    expect(notes.get_by_test_id("clock")).to_contain_text(re.compile(r"^0:\d\d"))
+    expect(notes.get_by_test_id("next-slide").get_by_test_id("values")).to_contain_text("piano")
+    press(notes, "PageDown", "ArrowRight")
+    on_slide(page, "envy-2")
+    expect(notes.get_by_test_id("next-slide").get_by_test_id("picture")).to_contain_text("Less its worst good")
+
+
+def test_a_picture_grows_with_its_lines(at):
+    page = at("why-c-2xra-ends-2-2-efx")
+    line, bar = page.get_by_text("Ann takes the pool"), page.get_by_test_id("picture").get_by_text("Together")
+    press(page, "PageDown", "PageDown")
+    assert (line.is_visible(), bar.is_visible()) == (False, False)
+    press(page, "PageDown")
+    assert (line.is_visible(), bar.is_visible()) == (True, True)
+
+
+def test_the_room_tries_to_place_the_last_good(at):
+    page = at("example-1")
+    page.get_by_test_id("picture").get_by_role("button", name="3").click()
+    expect(page.get_by_test_id("readout")).to_contain_text("Not agent 3. Agent 2 has 10")
 
 
 def test_moving_goods_until_efx_holds(at):
@@ -64,13 +127,14 @@ def test_building_a_path(at):
         page.get_by_test_id(f"path-{agent}").click()
     expect(page.get_by_test_id("readout")).to_contain_text("= 20/27. A better path to agent 4 exists.")
     page.get_by_role("button", name="Clear").click()
-    for agent in (2, 3):
-        page.get_by_test_id(f"path-{agent}").click()
-    expect(page.get_by_test_id("readout")).to_contain_text("10/9. No path to agent 4 beats that")
+    page.get_by_test_id("path-2").click()
+    expect(page.get_by_test_id("readout").locator(":not(.es-good)")).to_contain_text("It has not reached agent 4")
+    page.get_by_test_id("path-3").click()
+    expect(page.get_by_test_id("readout").locator(".es-good")).to_contain_text("10/9. No path to agent 4 beats that")
 
 
 @pytest.mark.parametrize(
-    ("kind", "presses", "words"), [("offer", 6, "= 720, so it breaks even"), ("beta", 9, "The two bounds meet")]
+    ("kind", "presses", "words"), [("offer", 6, "= 15000, so it breaks even"), ("beta", 9, "The two bounds meet")]
 )
 def test_a_slider_keeps_the_arrows_and_leaves_the_clicker_to_the_deck(at, kind, presses, words):
     page = at(kind)
@@ -82,11 +146,30 @@ def test_a_slider_keeps_the_arrows_and_leaves_the_clicker_to_the_deck(at, kind, 
     expect(page.get_by_test_id("deck")).to_have_attribute("data-slide", str(slide + 1))
 
 
+@pytest.mark.parametrize("id", ["offer", "one-graph-many-subgraphs"])
+def test_after_a_click_on_a_slider_the_arrow_goes_on(at, id):
+    page = at(id)
+    slide = int(page.get_by_test_id("deck").get_attribute("data-slide"))
+    page.get_by_role("slider").click()
+    press(page, "ArrowRight")
+    expect(page.get_by_test_id("deck")).to_have_attribute("data-slide", str(slide + 1))
+
+
 def test_predict_keeps_a_score(at):
     page = at("predict")
     press(page, "3", "a", "PageDown", "PageDown", "1", "PageDown")
     expect(page.get_by_test_id("score")).to_have_text("Score: 2 of 3")
 
 
-def test_it_prints_one_slide_a_page(at):
-    assert len(re.findall(rb"/Type /Page\b", at().pdf(prefer_css_page_size=True))) == len(SLIDES)
+def test_a_released_decks_runs_proofs_and_questions_still_play(visit, tmp_path):
+    deck = read_deck(ROOT / "tests/released/lecture-2.md")
+    (tmp_path / "old.html").write_text(as_page(deck), "utf-8")
+    page = visit(f"{(tmp_path / 'old.html').as_uri()}#cxxra-a-whole-run", wait=DECK)
+    slide = page.locator(".es-slide:visible")
+    press(page, "PageDown", "o")
+    expect(slide).to_contain_text("The pool's g4 is worth 1 to her")
+    expect(slide.locator(".es-listed")).to_contain_text("✓")
+    press(page, "]", "]", "PageDown")
+    expect(slide.get_by_test_id("player")).to_have_attribute("data-beat", "claim-2")
+    press(page, "]", "]", "]", "3", "PageDown")
+    expect(slide.get_by_test_id("score")).to_have_text("Score: 1 of 1")

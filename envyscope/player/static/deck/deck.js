@@ -1,9 +1,11 @@
 // The lecture: slides walked from first to last by one key, through the beats of their figures.
 
-import { button, el, fill, press } from "../dom.js";
+import { button, el, fill, Later, press } from "../dom.js";
 import { keyTable, listenForKeys } from "../keys.js";
 import { Notes } from "./notes.js";
 import { Slide } from "./slide.js";
+
+const SLIDER = ".es-figure input[type=range]";
 
 /** As the player's: [keys, how the list shows them, what they do, action]. */
 const KEYS = [
@@ -15,15 +17,18 @@ const KEYS = [
   [["c"], "C", "Contents", (deck) => deck.toggleOverlay("contents")],
   [["n"], "N", "Speaker's notes", (deck) => deck.toggleNotes()],
   [[], "A  H  W  O", "On a run: the next agent's eyes, rank as height, the rules, the proof"],
-  [[], "1–9  R  F", "In Predict: guess a rule, the repair or the final step"],
+  [[], "1–9  R  F", "In a round of questions: guess a rule, the repair or the final step"],
   [["?"], "?", "This list", (deck) => deck.toggleOverlay("help")],
   [["Escape"], "Esc", "Close", (deck) => (deck.overlay ? deck.toggleOverlay(null) : deck.presenting && deck.present(false))],
 ];
 
 export class Deck {
-  /** `onSlide(id)` lets the host keep its address. */
-  constructor(parent, { slides }, id, onSlide) {
-    Object.assign(this, { slides: slides.map((data) => new Slide(data)), onSlide, at: null, presenting: false, overlay: null, notes: new Notes() });
+  /** `address` is where the page's address names the slide: {read(), of(id)}. `of` gives null once the page is left. */
+  constructor(parent, { slides }, id, address) {
+    const notes = new Notes((key) => this.act(key));
+    Object.assign(this, { slides: slides.map((data) => new Slide(data)), address, notes, at: null, presenting: false, overlay: null });
+    // Safari refuses more than a few changes of address a second.
+    this.addressing = new Later(() => this.writeAddress("pushState"));
     this.place = el("span.place");
     this.progress = el(".progress");
     this.notesButton = button("Notes", "Speaker's notes (N)", () => this.toggleNotes(), "deck-notes");
@@ -36,40 +41,60 @@ export class Deck {
       button("‹", "Back (←)", () => this.back(), "deck-back"),
       button("›", "Next (→)", () => this.next(), "deck-next"),
     ];
-    this.pages = el(".slides", this.slides.map(({ element }) => element));
+    this.pages = el(".slides.on-screen", this.slides.map(({ element }) => element));
     const footer = el("footer.deck-footer", this.progress, this.place, el(".group", buttons));
     this.root = el(".root.deck", { "data-testid": "deck", "data-slides": slides.length }, this.pages, this.notes.element, footer);
     parent.append(this.root);
     this.listen();
     this.go(Math.max(0, this.indexOf(id)));
+    this.writeAddress("replaceState");
   }
 
   /** The exported file: the deck fills the window, and the address names the slide. */
   static fillPage(data) {
-    const asked = () => decodeURIComponent(location.hash.slice(1));
+    const address = { read: () => new URLSearchParams(`id=${location.hash.slice(1)}`).get("id"), of: (id) => `#${id}` };
     document.body.className = "es-lecture";
-    const deck = new Deck(document.body, data, asked(), (id) => {
-      try {
-        history.replaceState(null, "", `#${id}`);
-      } catch {
-        // A sandboxed frame has no address of its own.
-      }
-    });
-    addEventListener("hashchange", () => deck.indexOf(asked()) >= 0 && deck.go(deck.indexOf(asked())));
+    return new Deck(document.body, data, address.read(), address);
+  }
+
+  /** Each slide is an entry in the browser's history, so that its Back button goes to the one seen before. */
+  writeAddress(how) {
+    const { id } = this.slide.data;
+    const address = this.address.of(id);
+    if (!address || (how === "pushState" && this.address.read() === id)) return;
+    try {
+      history[how](history.state, "", address);
+    } catch {
+      // A sandboxed frame has no address of its own.
+    }
+  }
+
+  followAddress() {
+    const at = this.indexOf(this.address.read());
+    if (at < 0) return;
+    if (at !== this.at) this.go(at);
+    this.writeAddress("replaceState");
+  }
+
+  /** Returns false to leave the key to the page. */
+  act(key) {
+    const action = KEYS.find(([keys]) => keys.includes(key))?.[3];
+    return action ? action(this, key) : this.slide.figure.key ? this.slide.figure.key(key) : false;
   }
 
   listen() {
     this.listening = new AbortController();
     const options = { signal: this.listening.signal };
-    this.stopKeys = listenForKeys(this.root, (key, target) => {
-      if (target.matches?.(".es-figure input[type=range]") && /^(Arrow|Home|End)/.test(key)) return false;
-      const action = KEYS.find(([keys]) => keys.includes(key))?.[3];
-      return action ? action(this, key) : this.slide.figure.key ? this.slide.figure.key(key) : false;
-    });
+    // A slider keeps the arrow keys only if the keyboard reached it.
+    this.stopKeys = listenForKeys(this.root, (key, target) => (target.matches?.(SLIDER) && /^(Arrow|Home|End)/.test(key) ? false : this.act(key)));
+    this.root.addEventListener("click", ({ target }) => target.matches(SLIDER) && target.blur(), options);
+    this.root.addEventListener("touchend", ({ target }) => target.matches(SLIDER) && target.blur(), options);
     this.root.addEventListener("fullscreenchange", () => document.fullscreenElement || this.present(false), options);
     this.root.addEventListener("click", (event) => this.follow(event), options);
+    addEventListener("popstate", () => this.followAddress(), options);
     addEventListener("beforeprint", () => this.layOutForPrint(true), options);
     addEventListener("afterprint", () => this.layOutForPrint(false), options);
+    addEventListener("pagehide", () => this.notes.own?.close(), options);
     this.resizing = new ResizeObserver(() => this.slide.refit());
     this.resizing.observe(this.pages);
   }
@@ -78,7 +103,8 @@ export class Deck {
     this.listening.abort();
     this.stopKeys();
     this.resizing.disconnect();
-    clearTimeout(this.addressing);
+    this.addressing.cancel();
+    this.notes.own?.close();
     for (const { figure } of this.slides) figure?.destroy?.();
     this.root.remove();
   }
@@ -88,7 +114,7 @@ export class Deck {
   }
 
   indexOf(id) {
-    return this.slides.findIndex(({ data }) => data.id === id);
+    return this.slides.findIndex(({ data }) => data.id === id || data.aliases.includes(id));
   }
 
   go(index, atEnd = false) {
@@ -102,9 +128,7 @@ export class Deck {
     fill(this.place, el("b", `${this.at + 1} / ${slides.length}`), " ", slide.data.part);
     this.progress.style.width = `${(100 * (this.at + 1)) / slides.length}%`;
     this.root.dataset.slide = this.at + 1;
-    // Safari refuses more than a few changes of address a second.
-    clearTimeout(this.addressing);
-    this.addressing = setTimeout(() => this.onSlide?.(slide.data.id), 150);
+    this.addressing.after(150);
   }
 
   next() {
@@ -119,6 +143,7 @@ export class Deck {
     const target = event.target.closest?.("a[href^='#']")?.getAttribute("href");
     if (!target) return;
     event.preventDefault();
+    this.addressing.now();
     this.go(this.indexOf(decodeURIComponent(target.slice(1))));
   }
 
@@ -157,6 +182,7 @@ export class Deck {
   /** Canvases are not redrawn for paper, so every slide is laid out at the page's size beforehand. */
   layOutForPrint(on) {
     this.root.classList.toggle("es-printing", on);
+    this.pages.classList.toggle("es-on-screen", !on);
     for (const slide of this.slides) {
       if (on) slide.show();
       else slide.element.hidden = slide !== this.slide;

@@ -2,8 +2,7 @@
 
 import { Board } from "../board.js";
 import { button, el, fill } from "../dom.js";
-
-const SVG = "http://www.w3.org/2000/svg";
+import { svg } from "./network.js";
 
 /** The controls, and beside them what has come of them. Returns how to say that. */
 function controlsIn(parent, ...controls) {
@@ -35,7 +34,7 @@ export function moveFigure(parent, { setup, boards, scene }) {
   };
   const say = controlsIn(parent, button("Start again", null, () => show(scene.holders)));
   const onMove = (good, holder) => show(board.scene.holders.with(good, holder));
-  const board = new Board(parent, { ...setup, editable: true, parts: ["bars", "values"] }, { onMove });
+  const board = new Board(parent, { ...setup, parts: ["bars", "values"] }, { onMove });
   show(scene.holders);
   return figureOf(board);
 }
@@ -52,7 +51,7 @@ export function pathFigure(parent, { setup, paths, ...shown }) {
   const add = (agent) => show([[...path, agent], [agent], []].find((agents) => paths[agents.join()] || !agents.length));
   const choices = setup.agents.map((name, agent) => button(name, `Add ${name} to the path`, () => add(agent), `path-${agent}`));
   const say = controlsIn(parent, el(".group", choices, button("Clear", null, () => show([]))));
-  const board = new Board(parent, { ...setup, parts: ["graph", "values"] }, { onChoose: (agent) => agent !== null && add(agent) });
+  const board = new Board(parent, { ...setup, parts: ["graph"] }, { onChoose: (agent) => agent !== null && add(agent) });
   show([]);
   return figureOf(board);
 }
@@ -64,16 +63,10 @@ export function offerFigure(parent, { setup, positions, ...shown }) {
   return figureOf(board);
 }
 
-function drawn(tag, attributes, text) {
-  const node = document.createElementNS(SVG, tag);
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
-  return fill(node, text);
-}
-
 /** What one agent may see, in units of her own bundle; and the promise against β. */
 export function betaFigure(parent, { positions }) {
-  const [bars, chart] = [el(".beta-bars"), drawn("svg", { viewBox: "0 0 130 84", role: "img", "aria-label": "The promise α against β" })];
-  const point = ({ beta, alpha }) => [18 + 104 * (beta[1] - 1), 68 - 280 * (alpha - 0.5)];
+  const [bars, chart] = [el(".beta-bars"), svg("svg", { viewBox: "0 0 520 336", role: "img", "aria-label": "The promise α against β" })];
+  const point = ({ beta, alpha }) => [72 + 416 * (beta[1] - 1), 272 - 1120 * (alpha - 0.5)];
   const best = positions.reduce((one, other) => (other.alpha > one.alpha ? other : one));
   const row = (name, [text, length], pieces) => {
     const blocks = pieces.map((piece) => el("span.block", { style: `width: ${(42 * length) / pieces.length}%` }, el("span", piece)));
@@ -82,10 +75,10 @@ export function betaFigure(parent, { positions }) {
   const update = sliderOver(parent, positions, "β", (position) => {
     fill(bars, row("Her own bundle", ["1", 1], [""]), row("A repaired bundle, less a good: up to β", position.beta, ["β"]), row("The last taker's bundle plus the pool", position.last, ["1/β", "1/β"]));
     const [x, y] = point(position);
-    const ticks = [positions[0], best, positions.at(-1)].map((each) => drawn("text", { x: point(each)[0], y: 77 }, each.label));
-    const levels = [positions[0], best].map((each) => drawn("text", { x: 8, y: point(each)[1] + 2 }, each.alpha.toFixed(2)));
-    const curve = drawn("polyline", { points: positions.map(point).join(" ") });
-    fill(chart, drawn("path", { d: "M18 6V70H124" }), curve, drawn("circle", { cx: x, cy: y, r: 2.6 }), ticks, levels, drawn("text", { x: 30, y: 6 }, "promise α"));
+    const ticks = [positions[0], best, positions.at(-1)].map((each) => svg("text", { x: point(each)[0], y: 312 }, each.label));
+    const levels = [positions[0], best].map((each) => svg("text", { x: 32, y: point(each)[1] + 8 }, each.alpha.toFixed(2)));
+    const curve = svg("polyline", { points: positions.map((each) => point(each)).join(" ") });
+    fill(chart, svg("path", { d: "M72 24V280H496" }), curve, svg("circle", { cx: x, cy: y, r: 10 }), ticks, levels, svg("text", { x: 140, y: 24 }, "promise α"));
   });
   parent.append(el(".beta-figure", bars, chart));
   update();

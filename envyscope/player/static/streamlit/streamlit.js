@@ -2,7 +2,6 @@
 
 import { Board } from "../board.js";
 import { Deck } from "../deck/deck.js";
-import { replaceAddress } from "./address.js";
 import { holdClicks } from "./held_clicks.js";
 import { HostedPlayer } from "./hosted.js";
 import { keeper } from "./keeper.js";
@@ -44,16 +43,16 @@ export const streamlit = {
   },
 
   deck(component) {
-    const open = () => {
-      const { deck, slide } = JSON.parse(textOf(component));
-      const path = location.pathname;
-      const onSlide = (id) => {
+    const { deck, slide, route } = JSON.parse(textOf(component));
+    const path = location.pathname;
+    const address = {
+      read: () => (location.pathname === path ? new URLSearchParams(location.search).get("lesson") : null),
+      of(id) {
         live.slide = id;
-        replaceAddress(() => location.pathname === path && `${path}?lesson=${encodeURIComponent(id)}`);
-      };
-      return new Deck(component.parentElement, deck, slide ?? live.slide, onSlide);
+        return location.pathname === path && `${path}?${new URLSearchParams({ lesson: id, ...(route && { route }) })}`;
+      },
     };
-    return keep(component.parentElement, "deck", open);
+    return keep(component.parentElement, `deck ${route}`, () => new Deck(component.parentElement, deck, slide ?? live.slide, address));
   },
 
   board(component) {
