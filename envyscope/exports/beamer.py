@@ -50,7 +50,7 @@ def _slide(run: Run, step: Step, before: bool) -> str:
     moment = (", before" if before else ", after") * bool(step.path)
     title = f"{run.scenario.title[:100]}." * bool(run.scenario.title)
     return _SLIDE % {
-        "title": text(f"{run.algorithm.name}, step {step.index}: {rule_heading(step)}{moment}"),
+        "title": text(f"{run.algorithm.title}, step {step.index}: {rule_heading(step)}{moment}"),
         "caption": text(figure.outcome if step.path and not before else figure.sentence)
         + (rf" \emph{{{text(note)}}}" if note and not before else ""),
         "graph": tikz.picture(figure.graph),
@@ -72,7 +72,7 @@ def _proof_slide(run: Run, step: Step, lines: list[ProofLine]) -> str:
                 rf"{text(statement)} \textcolor{{{'esaccent' if line.holds else 'red'}}}{{{text(line.numbers())}}}"
             )
     return _PROOF_SLIDE % {
-        "title": text(f"{run.algorithm.name}, step {step.index}: the proof"),
+        "title": text(f"{run.algorithm.title}, step {step.index}: the proof"),
         "width": r"1.25\textwidth" if len(lines) > 7 else r"\textwidth",
         "lines": "\\par\\smallskip\n".join(paragraphs),
     }

@@ -60,7 +60,7 @@ def _row(run: Run, step: Step) -> list[str]:
         *row,
         step.explanation(),
         run.scenario.notes.get(step.index, ""),
-        f"{run.algorithm.name}. {run.caveats}".strip(),
+        f"{run.algorithm.title}. {run.caveats}".strip(),
         "not the default move" * is_fork(step),
     ]
 

@@ -18,7 +18,7 @@ _SHAPING = f"\u200c\u200d\u200e\u200f{ISOLATE}{END}"
 def write(request: Request) -> str:
     run, step, before = request.run, request.drawn, request.before
     still, names = Figure(step, before), (*step.state.instance.agents, *step.state.instance.goods)
-    heading = f"{run.algorithm.name}, step {step.index}: {rule_heading(step)}"
+    heading = f"{run.algorithm.title}, step {step.index}: {rule_heading(step)}"
     parts = [_shape(Text((_MARGIN, 13), heading, 12, anchor="start", bold=True))]
 
     def paragraph(lines: list[str], y: float, size: float) -> float:

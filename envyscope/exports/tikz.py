@@ -23,7 +23,7 @@ def picture(drawing: Drawing) -> str:
 def write(request: Request) -> str:
     run, step, before = request.run, request.drawn, request.before
     figure = Figure(step, before)
-    sentences = [f"{run.algorithm.name}, step {step.index}, {rule_heading(step)}.", figure.sentence]
+    sentences = [f"{run.algorithm.title}, step {step.index}, {rule_heading(step)}.", figure.sentence]
     sentences += [run.scenario.notes.get(step.index, ""), figure.legend, run.caveats]
     body = [
         r"% Copy this figure into a paper that loads amssymb, graphicx, tikz and the arrows.meta library.",

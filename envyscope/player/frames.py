@@ -36,6 +36,7 @@ def frame(step: Step, change: SceneChange, display: Display, with_viewpoints: bo
         "rule": step.rule,
         "label": step.applied.label,
         "summary": step.applied.summary,
+        "phase": step.state.phase,
         "text": text,
         "terms": plain_words.terms(step, encoded[0]["viewer"], " ".join(map(texts.short, sentences))),
         "beats": encoded,

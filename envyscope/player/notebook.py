@@ -67,7 +67,7 @@ def stage(state: State) -> str:
 def run_map(found: RunMap) -> str:
     """With the default run lit, as far as the map holds it."""
     steps = list(until_it_repeats(found.setting.steps(found.states + _STEPS_PAST_A_MAP)))
-    return _PLAIN.format(map_svg(map_picture(found, steps, whose="The default run"), found.setting.algorithm.name))
+    return _PLAIN.format(map_svg(map_picture(found, steps, whose="The default run"), found.setting.algorithm.title))
 
 
 def table(instance: Instance) -> str:

@@ -3,9 +3,8 @@
 import math
 import time
 from collections.abc import Callable
-from itertools import groupby
 
-from engine import Rule, State, Step
+from engine import Algorithm, Rule, State, Step
 from engine.for_app.explaining import Focus, failed_claims
 from engine.for_app.runs import MATCHED_START, SET_ASIDE, breaks, is_built_in
 from envyscope.player import plain_words
@@ -104,7 +103,7 @@ class Playback:
             "last": part.stop - 1,
             "total": len(self.run.steps) - 1,
             "fired": [step.rule for step in steps],
-            "phases": _phases(steps),
+            "phases": [step.state.phase for step in steps] if _has_phases(algorithm) else [],
             "moved": [[good for transfer in step.transfers for good in transfer.goods] for step in steps],
             "fell": [values_that_fall(step) for step in steps],
             "broken": self.broken,
@@ -190,10 +189,8 @@ def values_that_fall(step: Step) -> list[int]:
 
 
 def _rule_data(rule: Rule) -> RuleData:
-    return {"id": rule.id, "label": rule.label, "summary": rule.summary}
+    return {"id": rule.id, "label": rule.label, "summary": rule.summary, "phase": rule.phase}
 
 
-def _phases(steps: list[Step]) -> list[tuple[int, int]]:
-    if all((rule.phase or 1) == 1 for rule in steps[0].algorithm.rules):
-        return []
-    return [(next(same).index, phase) for phase, same in groupby(steps, lambda step: step.state.phase)]
+def _has_phases(algorithm: Algorithm) -> bool:
+    return any((rule.phase or 1) > 1 for rule in algorithm.rules)

@@ -52,7 +52,8 @@ def carry_out(options: Namespace) -> Result:
     told = [*how_it_was_read(scenario), "" if complete else f"Stopped after {sweep.done:,} of {len(values):,} values."]
     if options.json:
         return Result(as_json(sweep_report(setting.algorithm, stretches, complete)), told=told)
-    heading = f"{setting.algorithm.name}, at {sweep.done:,} values. Only these were tried."
+    name = setting.algorithm.name if swept else setting.algorithm.title
+    heading = f"{name}, at {sweep.done:,} values. Only these were tried."
     return Result([heading, *(line for each in stretches for line in _lines(each))], told=told)
 
 

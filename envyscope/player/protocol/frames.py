@@ -61,6 +61,7 @@ class Frame(TypedDict):
     rule: str
     label: str
     summary: str  # the rule in plain words
+    phase: int  # after the step
     text: ScreenText
     terms: dict[str, str]  # what some words of its sentences mean here
     beats: list[BeatData]
@@ -96,6 +97,7 @@ class RuleData(TypedDict):
     id: str
     label: str
     summary: str
+    phase: int | None  # None if it belongs to every phase
 
 
 class RuleSwitch(RuleData):
@@ -139,7 +141,7 @@ class Outline(Setup):
     fired: list[str]
     moved: list[list[int]]
     fell: list[list[int]]
-    phases: list[tuple[int, int]]  # each phase's first step and its number; empty if the algorithm has just one
+    phases: list[int]  # the phase after each step; empty if the algorithm has just one
     broken: list[int] | None  # the steps that break an invariant; None until every step has been checked
     audit: ProofAudit | None
     changed: int | None  # the first step that differs from an earlier version of the run

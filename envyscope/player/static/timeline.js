@@ -97,7 +97,7 @@ export class Timeline {
   /** A band over the steps of each phase. It begins half way from the step before. */
   bands(last, known) {
     const { first, phases } = this.player.outline;
-    const begun = phases.filter(([step]) => step <= Math.min(last, known));
+    const begun = phases.flatMap((phase, at) => (phase !== phases[at - 1] && first + at <= Math.min(last, known) ? [[first + at, phase]] : []));
     const share = (step) => (step > last ? 1 : Math.max(0, step - 0.5 - first) / Math.max(1, last - first));
     return begun.map(([step, phase], at) => {
       const width = share(begun[at + 1]?.[0] ?? Infinity) - share(step);

@@ -165,7 +165,7 @@ def test_the_stage_and_the_stills_show_its_own_picture(tmp_path):
     assert [(edge["from"], edge["to"]) for edge in start["own"]["edges"]] == [(0, 2), (2, 1)]
     assert (start["own"]["marks"], outline["phases"], outline["beta"]["own"]) == (
         {3: "critical"},
-        [(0, 1), (2, 2)],
+        [1, 1, 2, 2],
         True,
     )
     assert (start["viewpoints"][0]["lines"][0]["kinds"], start["viewpoints"][0]["lines"][0]["text"]) == (

@@ -81,6 +81,7 @@ export class OfflineHost {
       last: frames.length - 1,
       total: frames.length - 1,
       fired: frames.map(({ rule }) => rule),
+      phases: outline.phases.length ? frames.map(({ phase }) => phase) : [],
       moved: frames.map(({ transfers }) => transfers.flatMap(([, , goods]) => goods)),
       fell: this.route.map((edge) => steps[edge].fell),
       broken: stepsWhere((step) => failsIn(frames[step].invariants)),

@@ -75,13 +75,14 @@ export class SidePanels {
   }
 
   rules(frame) {
-    const { algorithm, rules } = this.player.outline;
+    const { algorithm, rules, phases } = this.player.outline;
     const misses = new Map(frame?.passedOver);
-    const lines = rules.map(({ id, label, summary }) => {
+    const lines = rules.map(({ id, label, summary, phase }) => {
+      const ofPhase = phases.length > 0 && phase && el("span.quiet", `Phase ${phase}${frame?.phase > phase ? ", which is over" : ""}. `);
       const fired = id === frame?.rule;
       const mark = fired ? "▶ " : misses.has(id) ? "✗ " : "";
       const why = misses.has(id) ? shownText(misses.get(id)) : fired && frame.choice.settled;
-      return el(`li.rule${fired ? ".fired" : ""}`, { "aria-current": fired ? "step" : null }, el("b", mark, label), " ", summary, why && el("p.why", why));
+      return el(`li.rule${fired ? ".fired" : ""}`, { "aria-current": fired ? "step" : null }, el("b", mark, label), " ", ofPhase, summary, why && el("p.why", why));
     });
     return [
       el("h4", `${algorithm.name} `, el("span.quiet", algorithm.caveat ? "" : `${algorithm.source}${algorithm.source && ". "}The first that applies is taken.`)),
