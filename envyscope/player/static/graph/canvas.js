@@ -90,7 +90,7 @@ export class GraphCanvas {
     const levels = picture.ranks && writeLevels(labels, geometry, picture.ranks.levels);
     writeCaptions(labels, setup, geometry, picture.nodes);
     const routes = routesOf(labels, setup, geometry, picture.moving);
-    writeWeights(labels, setup, picture.edges, (edge) => this.network.curveOf(edge));
+    writeWeights(labels, setup, geometry, picture.edges, (edge) => this.network.curveOf(edge));
     return { geometry, labels, levels, routes };
   }
 

@@ -95,13 +95,15 @@ function firstOf(items, attempt) {
 }
 
 /** Places by a node for something of this size, best first: away from the ring, and then wherever else there is room. */
-function placesBy(labels, { radius, halfWidth }, { x, y, captionAbove, outwards }, size, beyond = 0) {
+function placesBy(labels, { radius, halfWidth, level }, { x, y, captionAbove, outwards }, size, beyond = 0) {
   const [up, side] = [captionAbove ? -1 : 1, outwards || Math.sign(x) || 1];
   const [down, across] = [radius + 7 + size.height / 2, halfWidth + 8 + size.width / 2];
   const slide = Math.max(0, size.width / 2 - radius);
   const outer = [outwards * Math.min(slide, labels.look.size * 1.3), -side * slide, side * slide].map((shift) => [x + shift, y + up * (down + beyond)]);
   const boxes = (points) => points.map(([left, top]) => labels.within({ ...size, x: left, y: top }));
-  return { outer: boxes([...outer, [x + side * across, y]]), inner: boxes([[x + outwards * slide, y - up * down], [x - side * across, y]]) };
+  const [beyondHer, facing] = [boxes(outer), boxes([[x + outwards * slide, y - up * down]])];
+  const [outside, inside] = [side, -side].map((way) => (level ? [] : boxes([[x + way * across, y]]))); // between columns, it could be either's
+  return { outer: [...beyondHer, ...outside], inner: [...facing, ...inside] };
 }
 
 /** Each agent's goods, and then, where there is room, her number's name and her role. */
@@ -121,7 +123,7 @@ export function writeCaptions(labels, setup, geometry, nodes) {
   nodes.forEach(({ role }, agent) => {
     const names = setup.numberedNodes && !setup.grid ? formsOf(setup, "agents", agent) : [];
     const texts = names.length ? names.map((name) => (role ? `${name}, ${role}` : name)) : role ? [role] : [];
-    const label = firstOf(texts, (text) => placesBy(labels, geometry, places[agent], labels.measure(text, NOTE), heights[agent]).outer.find((box) => labels.isFree(box)));
+    const label = firstOf(texts, (text) => Object.values(placesBy(labels, geometry, places[agent], labels.measure(text, NOTE), heights[agent])).flat().find((box) => labels.isFree(box)));
     if (label) labels.write({ ...label, color: labels.look.quiet, fill: labels.look.paper });
   });
 }
@@ -130,13 +132,13 @@ export function writeCaptions(labels, setup, geometry, nodes) {
  * Each at the place along its edge that is clearest of labels and of other edges. One that has no place is left out,
  * unless it is bold: that one stands beside its edge. `curveOf(edge)` gives a function from a share to a point.
  */
-export function writeWeights(labels, { conventions, grid }, edges, curveOf) {
+export function writeWeights(labels, { conventions, grid }, { places }, edges, curveOf) {
   const { look } = labels;
   const isBold = ({ kind }) => conventions.edges[kind].bold;
   const labelled = edges.filter(({ label }) => label).toSorted((a, b) => isBold(b) - isBold(a));
-  // On a grid, edges fan out from one agent and do not cross.
-  const crossing = labelled.length && !grid ? edges.filter(({ kind }) => kind !== "aside") : [];
-  const points = crossing.flatMap((edge) => {
+  // On a grid, edges fan out from one agent and do not cross, but a weight may hide a faded node.
+  const crossing = labelled.length ? edges.filter(({ kind }) => kind !== "aside") : [];
+  const points = grid ? places : crossing.flatMap((edge) => {
     const curve = curveOf(edge);
     return Array.from({ length: POINTS_ON_AN_EDGE }, (_, at) => Object.assign(curve((at + 0.5) / POINTS_ON_AN_EDGE), { edge }));
   });

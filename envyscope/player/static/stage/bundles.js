@@ -55,6 +55,7 @@ export class Bundles {
     const room = this.width - this.nameWidth - this.fitNumbers(view, agents, withRanks) - 0.2;
     const scale = this.scaleFor(alike, offer, room);
     const rows = [...agents, POOL, OFFER].map((holder) => this.rowFor(holder));
+    const isLong = rows.length > LONG_TABLE;
     for (const row of rows) {
       // The pool and the offer have no numbers, and take their room.
       const span = row.holder >= 0 ? 1 : 1 + (withRanks ? COLUMNS.length : 1);
@@ -64,6 +65,7 @@ export class Bundles {
       if (row.holder === OFFER) this.drawTrack(row, offer || null, offer ? offer.goods : [], { ...shared, lit: focus.goods ?? [], isOffer: true });
       else this.drawBundle(row, view, seen, { ...shared, lit: offer ? [] : (focus.goods ?? []) });
       if (row.holder >= 0) this.drawNumbers(row, view);
+      else drawn.update(row.lines, isLong && [lines, scale], () => isLong && linesOf(lines, scale)); // it is stuck over the shared ones
     }
     if (drawn.isNew(this.body, agents)) fill(this.body, rows.map(({ node }) => node));
     const meanings = meaningsFor(setup, scene, seen.viewer);
@@ -73,8 +75,8 @@ export class Bundles {
     drawn.update(this.labels, [lines, scale, meanings], () => lineLabels(ruler, lines, scale, { start: this.nameWidth, width: this.width }, meanings));
     this.drawRemarks(scene, seen, withRanks, listAll);
     this.element.classList.toggle("es-offering", Boolean(offer));
-    this.scroller.classList.toggle("es-long-table", rows.length > LONG_TABLE);
-    if (rows.length > LONG_TABLE && this.revealed !== seen.viewer) this.reveal(seen.viewer);
+    this.scroller.classList.toggle("es-long-table", isLong);
+    if (isLong && this.revealed !== seen.viewer) this.reveal(seen.viewer);
   }
 
   /** Widens a column for a long number in any of the step's scenes. Returns the ems that the columns take. */
@@ -104,10 +106,11 @@ export class Bundles {
   rowFor(holder) {
     if (!this.rows.has(holder)) {
       const [name, bar] = [el("th.name", { scope: "row" }), el(".bar", { role: "group" })];
+      const lines = holder < 0 && el(".lines");
       const numbers = holder >= 0 ? COLUMNS.map((column) => el(`td.number.${column}`)) : [];
       const attributes = holder === OFFER ? {} : { "data-holder": holder, "data-testid": holder === POOL ? "pool" : null, onclick: () => this.onSelect(holder) };
-      const node = el({ [POOL]: "tr.pool", [OFFER]: "tr.offer" }[holder] ?? "tr.agent-row", attributes, name, el("td.track", bar), numbers);
-      this.rows.set(holder, { holder, node, name, bar, numbers });
+      const node = el({ [POOL]: "tr.pool", [OFFER]: "tr.offer" }[holder] ?? "tr.agent-row", attributes, name, el("td.track", bar, lines), numbers);
+      this.rows.set(holder, { holder, node, name, bar, lines, numbers });
     }
     return this.rows.get(holder);
   }
