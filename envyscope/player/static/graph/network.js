@@ -55,10 +55,13 @@ export class Network {
     gone.forEach((id) => this.sent.delete(id));
     const changed = edges.filter((edge) => this.isNews(edge));
     const { body } = this.vis;
-    body.emitter.emit("_blockRedraw"); // or each of the three changes would draw the whole graph
+    const fresh = changed.filter(({ id }) => !body.edges[id]);
+    body.emitter.emit("_blockRedraw"); // or each change would draw the whole graph
     if (gone.length) this.edges.remove(gone);
-    if (nodes.length) this.nodes.update(nodes);
-    if (changed.length) this.edges.update(changed);
+    if (fresh.length) this.edges.add(fresh);
+    // A DataSet's update would go over the whole network again, for its clusters and its physics.
+    for (const node of nodes) body.nodes[node.id].setOptions(node);
+    for (const edge of changed) if (!fresh.includes(edge)) body.edges[edge.id].setOptions(edge);
     body.emitter.emit("_allowRedraw");
     // vis-network ends a line where its arrowhead was last drawn, so that is drawn once in advance.
     const places = JSON.stringify([geometry.places, geometry.radius, geometry.halfWidth]);

@@ -5,11 +5,13 @@ import { ownWords } from "../direction.js";
 export const BOLD = 650;
 const MOST_KNOWN = 5000;
 const context = document.createElement("canvas").getContext("2d");
+let lastFont = null;
 
 export class Ruler {
   /** `size` is one em, in pixels. */
   constructor(size, family) {
     Object.assign(this, { size, family, known: new Map() });
+    lastFont = null; // one may have loaded since
   }
 
   font(share = 1, weight = 400) {
@@ -22,7 +24,7 @@ export class Ruler {
     const key = `${share} ${weight} ${measured}`;
     if (!this.known.has(key)) {
       if (this.known.size > MOST_KNOWN) this.known.clear();
-      context.font = this.font(share, weight);
+      if (lastFont !== this.font(share, weight)) context.font = lastFont = this.font(share, weight);
       this.known.set(key, context.measureText(measured).width / this.size);
     }
     return this.known.get(key);
