@@ -23,7 +23,7 @@ function withTerms(text, terms) {
 
 export class Caption {
   constructor(player) {
-    Object.assign(this, { player, room: 0, isShrunk: false });
+    Object.assign(this, { player, room: 0, shares: new Map() });
     this.badge = el(".badge", { "data-testid": "rule" });
     this.problem = el(".problem");
     this.sentence = el(".sentence", { "aria-live": "polite" });
@@ -43,9 +43,14 @@ export class Caption {
     else refresh(this.sentence, claim ? [claim.statement, " ", el("span.numbers", shownText(claim.numbers))] : withTerms(text, frame.terms));
     const lit = claim && el("b.lit-claim", `A line of the proof, on the state ${claim.isAfter ? "after" : "before"} the step.`);
     fill(this.asides, at !== null && [lit || this.ruleFor(frame, at), this.asidesFor(frame, at === frame.beats.length - 1)]);
-    // Measuring holds up a key press, so it is done only for text that may not fit.
-    const letters = this.problem.textContent.length * statesTheProblem + this.sentence.textContent.length + this.asides.textContent.length;
-    if (at === null || this.isShrunk || letters > this.room) this.shrink();
+    // Measuring holds up a key press, so it is done only for text that may not fit, and once for each.
+    const words = [statesTheProblem ? this.problem.textContent : "", this.sentence.textContent, this.asides.textContent].join("");
+    if (at === null) return shrinkToFit(this.element);
+    if (words.length > this.room && !this.shares.has(words)) {
+      shrinkToFit(this.element);
+      this.shares.set(words, this.element.style.getPropertyValue("--es-shrink"));
+    }
+    return this.element.style.setProperty("--es-shrink", this.shares.get(words) ?? "");
   }
 
   showBadge({ index, label, summary, beats }, at) {
@@ -60,12 +65,8 @@ export class Caption {
     const size = parseFloat(getComputedStyle(this.sentence).fontSize);
     const lines = Math.floor(this.element.clientHeight / size / LINE);
     this.room = ((lines - 1) * this.element.clientWidth) / size / LETTER;
-    this.shrink();
-  }
-
-  shrink() {
+    this.shares.clear();
     shrinkToFit(this.element);
-    this.isShrunk = Boolean(this.element.style.getPropertyValue("--es-shrink"));
   }
 
   /** A reason is beside the rule that it is a reason for, unless the Rules tab has that. */

@@ -97,7 +97,7 @@ const PATH_OR_SET = new RegExp(`(${WORD}(?: → ${WORD})+|\\{[^{}]*\\}\\S*)`);
 
 /** A path such as 1 → 2 → 4, or a set in braces, moves to the next line whole. */
 export function unbroken(shown) {
-  if (Array.isArray(shown)) return shownText(shown.map((text) => text.replaceAll(" → ", "\u00a0→\u00a0")));
+  if (Array.isArray(shown)) return shownText(shown.map((text) => text.replaceAll(" → ", "\u00a0→ ")));
   return isolated(shown).split(PATH_OR_SET).map((part, at) => (at % 2 ? el("span.whole", part) : part));
 }
 

@@ -3,7 +3,7 @@
 import { agentName, bundlesOf, el, fill, POOL, shortOf, shownText } from "../dom.js";
 import { explain, term } from "../terms.js";
 import { barOf, TORN } from "./bar.js";
-import { Drawn, fitted, inEms, nameColumn, nameIn, roleOf, SMALL, TINY } from "./cells.js";
+import { Drawn, fitted, inEms, nameColumn, nameIn, roleOf, SMALL, sum, TINY } from "./cells.js";
 import { lineLabels, linesOf } from "./lines.js";
 import { efxMeaning, holdingText, meaningsFor, poolMeaning } from "./meanings.js";
 import { BOLD, formsOf } from "./ruler.js";
@@ -79,16 +79,24 @@ export class Bundles {
     if (isLong && this.revealed !== seen.viewer) this.reveal(seen.viewer);
   }
 
-  /** Widens a column for a long number in any of the step's scenes. Returns the ems that the columns take. */
+  /**
+   * Widens a column for a long number in any of the step's scenes, and returns the ems that the columns take. Where
+   * that would crowd out the bars, as on a phone, the columns do not say what each number was.
+   */
   fitNumbers({ scenes }, agents, withRanks) {
-    const { ruler } = this;
-    const widthOf = (text) => Math.max(ruler.ems(text, text.length > LONG_NUMBER ? SMALL : 1, BOLD), ruler.ems(`was ${text}`, TINY));
-    return (withRanks ? COLUMNS : ["value"]).reduce((sum, name) => {
-      const texts = scenes.flatMap((scene) => agents.map((agent) => shortOf(scene.agents[agent][name] ?? "")));
-      const width = Math.max(3.9, ruler.ems(this.words[name], SMALL) + 0.4, ...texts.map((text) => Math.ceil(2 * widthOf(text) + 0.5) / 2));
-      inEms(this.columns[name], "width", width);
-      return sum + width;
-    }, 0);
+    const { ruler, words } = this;
+    const names = withRanks ? COLUMNS : ["value"];
+    const widthsFor = (saysWas) =>
+      names.map((name) => {
+        const texts = scenes.flatMap((scene) => agents.map((agent) => shortOf(scene.agents[agent][name] ?? "")));
+        const needs = texts.map((text) => Math.max(ruler.ems(text, text.length > LONG_NUMBER ? SMALL : 1, BOLD), saysWas ? ruler.ems(`was ${text}`, TINY) : 0));
+        return Math.max(Math.min(3.9, this.width / 9), ruler.ems(words[name], SMALL) + 0.4, Math.ceil(2 * Math.max(...needs) + 0.5) / 2);
+      });
+    const full = widthsFor(true);
+    this.saysWas = sum(full) <= this.width / 2;
+    const widths = this.saysWas ? full : widthsFor(false);
+    names.forEach((name, at) => inEms(this.columns[name], "width", widths[at]));
+    return sum(widths);
   }
 
   /** One scale suits all the step's scenes, so that a bar grows only if its worth does. */
@@ -151,10 +159,10 @@ export class Bundles {
     const row = scene.agents[holder];
     COLUMNS.forEach((name, at) => {
       const [now, was] = [row[name], trends?.[holder]?.[name] && earlier.agents[holder][name]];
-      this.drawn.update(numbers[at], [now, was, row.left], () => {
+      this.drawn.update(numbers[at], [now, was, row.left, this.saysWas], () => {
         if (now === undefined) return el("small", { title: row.left ? "She has left" : "Undefined" }, "–");
         const spec = `span${was ? ".changed" : ""}${shortOf(now).length > LONG_NUMBER ? ".long" : ""}`;
-        return [el(spec, shownText(now)), was && el("small.was", "was ", shownText(was))];
+        return [el(spec, shownText(now)), was && this.saysWas && el("small.was", "was ", shownText(was))];
       });
     });
   }

@@ -8,6 +8,7 @@ export const SMALL = 0.82;
 export const TINY = 0.68;
 const MOST_MEASURED = 8;
 
+export const sum = (numbers) => numbers.reduce((total, each) => total + each, 0);
 export const roleOf = (label) => cut(label, 12);
 const numberOf = (setup, agent) => (setup.numberedRows ? `${agent + 1} ` : "");
 

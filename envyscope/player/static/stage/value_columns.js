@@ -1,15 +1,13 @@
 // How wide the columns of the table of values are, and how their headings fit above them. Lengths are in ems.
 
 import { shortOf } from "../dom.js";
-import { SMALL } from "./cells.js";
+import { SMALL, sum } from "./cells.js";
 import { formsOf } from "./ruler.js";
 
 const [NARROWEST, COMFORTABLE, WIDEST] = [1.7, 3.6, 7];
 /** Headings in two lines may run past the last column by this much. */
 const OVERHANG = 1.2;
 const LEAST_PIXELS = 10;
-
-const sum = (numbers) => numbers.reduce((total, each) => total + each, 0);
 
 /** Columns of one width, up to `most`, but for those that need more. */
 function spread(needs, room, most) {

@@ -2,7 +2,7 @@
 
 import { el, fill, POOL, refresh, shortOf } from "../dom.js";
 import { term } from "../terms.js";
-import { fitted, inEms, nameColumn, nameIn } from "./cells.js";
+import { fitted, inEms, nameColumn, nameIn, sum } from "./cells.js";
 import { marksMeaning, valuesMeaning } from "./meanings.js";
 import { valueColumns } from "./value_columns.js";
 
@@ -55,7 +55,7 @@ export class Values {
     const { share, widths, staggered, heads } = valueColumns(setup, ruler, table, marks, this.width, this.nameWidth);
     const all = [this.nameWidth, ...widths];
     refresh(this.columns, all.map((width) => inEms(el("col"), "width", width)));
-    inEms(inEms(this.grid, "fontSize", share), "width", all.reduce((sum, width) => sum + width) - 0.1);
+    inEms(inEms(this.grid, "fontSize", share), "width", sum(all) - 0.1);
     this.grid.classList.toggle("es-staggered", staggered);
     this.heads.forEach((node, at) => refresh(node, fitted("span", heads[at])));
     this.names.forEach((node, at) => refresh(node, nameIn(setup, ruler, agents[at], this.nameWidth)));
