@@ -141,7 +141,7 @@ def with_player(page):
     """Builds the page's player afresh, as `window.player`."""
     page.evaluate("""() => {
       document.querySelector("[data-testid=player]").remove();
-      window.player = new Envyscope.Player(document.body, data.outline, data.window, data.step);
+      window.player = Envyscope.play(document.body, data);
     }""")
     return page
 
