@@ -61,3 +61,11 @@ def overflowing(page):
         .filter((panel) => panel.offsetParent && (panel.scrollHeight > panel.clientHeight + 2
             || panel.scrollWidth > panel.clientWidth + 2 || panel.getBoundingClientRect().bottom > innerHeight))
         .map((panel) => panel.className)""")
+
+
+def has_its_size(page):
+    """The stage fits itself to its fonts, in the frame after they have come."""
+    page.evaluate("""async () => {
+      await document.fonts.ready;
+      for (const _ of [1, 2]) await new Promise(requestAnimationFrame);
+    }""")

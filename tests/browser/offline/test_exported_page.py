@@ -3,7 +3,7 @@
 from html import escape
 
 import pytest
-from driving import at_step, graph_says, press
+from driving import at_step, graph_says, has_its_size, press
 from examples import AWKWARD_AGENTS, AWKWARD_GOODS, RANKPATH_SHIFT
 from playwright.sync_api import expect
 
@@ -102,7 +102,7 @@ def test_a_step_looks_the_same_however_it_was_reached(visit, tmp_path):
 
     export(samples()["pqrax-all-rules"], tmp_path / "run.html", step=4)
     page = visit((tmp_path / "run.html").as_uri())
-    page.wait_for_timeout(300)  # for the stage to take its size
+    has_its_size(page)
     opened = shown(page)
     press(page, "End", "b", "Home", *["ArrowRight"] * 3)
     assert shown(page) != opened

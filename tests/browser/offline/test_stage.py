@@ -1,7 +1,7 @@
 """The stage, in exported pages, which need no server."""
 
 import pytest
-from driving import at_beat, graph_says, overflowing, press
+from driving import at_beat, graph_says, has_its_size, overflowing, press
 from examples import RANKPATH_SHIFT
 from playwright.sync_api import expect
 
@@ -95,7 +95,7 @@ def test_a_whole_flight_follows_its_step_unless_another_press_came_first(sample,
       return document.querySelectorAll(".es-flying").length;
     }"""
     page = sample("rankpath-shift")
-    page.wait_for_timeout(300)  # for the stage to take its size
+    has_its_size(page)
     assert page.evaluate(flying, keys) == chips
 
 
