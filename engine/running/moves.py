@@ -29,7 +29,7 @@ class Successor(NamedTuple):
     state: State
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Listing:
     """Moves that lead to different states, the default first."""
 
@@ -45,6 +45,10 @@ class Listing:
     @property
     def complete(self) -> bool:
         return self.stop == "complete"
+
+    def __eq__(self, other: object) -> bool:
+        """By the moves, as two states are never equal."""
+        return isinstance(other, Listing) and (self.moves, self.stop) == (other.moves, other.stop)
 
 
 def list_moves(moves: Callable[[], Iterable[Move]], make: Callable[[Move], Successor], cap: int) -> Listing:

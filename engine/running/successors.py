@@ -22,7 +22,7 @@ from engine.running.moves import Listing, Stop, Successor, list_moves, state_aft
 AT_WORK: dict[int, Rule] = {}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Successors(Listing):
     """With no `options`, a run is stuck here, unless its final step has been made."""
 
