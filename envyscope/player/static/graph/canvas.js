@@ -60,7 +60,7 @@ export class GraphCanvas {
     this.flights.fit(this.look);
     this.network.resize(this.look);
     if (this.picture) this.draw(this.picture);
-    this.network.redraw(true);
+    this.network.redraw();
   }
 
   /**

@@ -38,6 +38,7 @@ export class Network {
 
   destroy() {
     this.vis.destroy();
+    this.vis = null;
   }
 
   resize({ width, height }) {
@@ -69,10 +70,17 @@ export class Network {
     this.places = places;
   }
 
-  /** Before the next paint, or `now`. */
-  redraw(now) {
-    if (now) this.vis.redraw();
-    else this.vis.body.emitter.emit("_requestRedraw");
+  /**
+   * It draws once the running script has made all its changes. vis-network has the page laid out as it draws, so that
+   * work too is done while the browser waits for its next frame, and not within it.
+   */
+  redraw() {
+    if (this.isDue) return;
+    this.isDue = true;
+    queueMicrotask(() => {
+      this.isDue = false;
+      this.vis?.redraw();
+    });
   }
 
   /** A function from a share of an edge's length to a point. */

@@ -20,14 +20,17 @@ export class Ruler {
 
   /** The width in ems of `text`, set at `share` of the size. Every digit is as wide as a 0, as in a table. */
   ems(text, share = 1, weight = 400) {
+    const key = `${share} ${weight} ${text}`;
+    return this.known.get(key) ?? this.measure(key, text, share, weight);
+  }
+
+  measure(key, text, share, weight) {
+    if (this.known.size > MOST_KNOWN) this.known.clear();
     const measured = text.replace(/\d/g, "0");
-    const key = `${share} ${weight} ${measured}`;
-    if (!this.known.has(key)) {
-      if (this.known.size > MOST_KNOWN) this.known.clear();
-      if (lastFont !== this.font(share, weight)) context.font = lastFont = this.font(share, weight);
-      this.known.set(key, context.measureText(measured).width / this.size);
-    }
-    return this.known.get(key);
+    if (measured === text && lastFont !== this.font(share, weight)) context.font = lastFont = this.font(share, weight);
+    const ems = measured === text ? context.measureText(text).width / this.size : this.ems(measured, share, weight);
+    this.known.set(key, ems);
+    return ems;
   }
 
   /** The first of `texts` that fits in `room` ems, or undefined. */
