@@ -208,9 +208,11 @@ class Run:
         """The scenario with every move fixed."""
         return replace(self.scenario, algorithm=self.algorithm.id, moves=self.recorded(), ending=self.steps[-1].ending)
 
-    def fork(self, index: int, move: Move, rule: str | None = None) -> Scenario:
+    def fork(self, index: int, move: Move, rule: str | None = None, is_default: bool = False) -> Scenario:
         """The same run up to step `index`, which makes another move: of the same rule, unless one is named."""
         moves = (*self.recorded(index), (rule or self.steps[index].rule, move))
+        if is_default and not self.scenario.ending:  # back to the default: only the earlier forks need recording
+            moves = self.recorded(max((fork + 1 for fork in self.forks if fork < index), default=0))
         notes = {step: note for step, note in self.scenario.notes.items() if step < index}
         return replace(self.scenario, algorithm=self.algorithm.id, moves=moves, ending=None, notes=notes, step=index)
 

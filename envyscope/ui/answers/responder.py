@@ -190,7 +190,7 @@ class Responder:
         found = judge_by_hand(run, index, message.holders, message.left)
         self._reply(judged(self._playback, found))
         if found.applies and found.move and found.after and found.after.key != run.steps[index].state.key:
-            forked = run.fork(index, found.move, found.applies.id)
+            forked = run.fork(index, found.move, found.applies.id, found.is_default)
             self._begin(ComingRun(lambda: forked, self._branch))
 
     @_answer.register

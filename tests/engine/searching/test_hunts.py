@@ -66,7 +66,8 @@ def test_the_printed_rule_is_caught_within_its_class():
 def test_finding_nothing_claims_no_more():
     result = hunt("pqrax", "broken-promise", seconds=200, jobs=1, progress=after(600))
     assert (result.values, result.runs) == (None, 600)
-    assert str(result).startswith("Nothing found in 600 runs")
+    assert str(result).startswith("The search was stopped. It had no find yet, after 600 runs")
+    assert str(replace(result, stopped="")).startswith("Nothing found in 600 runs")
     assert list(result.fired) == ["1", "2", "3", "4"]
     assert min(result.fired.values()) > 0
     assert "a ratio of 1.0" in result.nearest_miss

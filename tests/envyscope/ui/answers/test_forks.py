@@ -73,6 +73,8 @@ def test_a_legal_move_by_hand_becomes_the_run(talk):
     replies = check(talk, 1, [-1, 0, 0, -1, 3, 1, 2])
     assert (replies["judged"]["standing"], talk.step, talk.outline["forks"]) == ("legal", 1, [1])
     assert talk.steps[-1].rule == "final"
+    check(talk, 1, [0, -1, 0, -1, 3, 1, 2])
+    assert (talk.step, talk.outline["forks"], talk.work.scenario.moves) == (1, [], ())
 
 
 def test_a_wrong_move_gets_the_first_reason_that_fits():
