@@ -181,4 +181,4 @@ def test_a_fork_is_marked_in_every_export_until_it_goes_back_to_the_default(tmp_
         heading, *marks = [*openpyxl.load_workbook(tmp_path / "run.xlsx").active.iter_cols(values_only=True)][-1]
         assert (heading, tuple(index for index, mark in enumerate(marks) if mark)) == ("Fork", run.forks)
         export(run.scenario, tmp_path / "trace.json")
-        assert outline_of(read(tmp_path / "trace.json"), tmp_path, None)["fork"] == run.forked_at
+        assert outline_of(read(tmp_path / "trace.json"), tmp_path, None)["forks"] == list(run.forks)
