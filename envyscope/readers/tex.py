@@ -37,7 +37,7 @@ _SIGNS = {"cdot": "*", "times": "×", "infty": "∞", "ss": "ß", "o": "ø", "el
 _SIGNS |= dict.fromkeys(("dots", "cdots", "ldots", "vdots", "ddots"), "…") | {"textendash": "–", "textemdash": "—"}
 _SIGNS |= dict.fromkeys(("checkmark", "Checkmark", "CheckmarkBold", "cmark", "tick", "faCheck", "surd"), "✓")
 _SIGNS |= dict.fromkeys(("xmark", "XSolid", "XSolidBrush", "XSolidBold", "crossmark", "faTimes"), "✗")
-_SIGNS |= {"texttimes": "×", "div": "/", "sim": "∼", "equiv": "≡"}
+_SIGNS |= {"texttimes": "×", "div": "/", "sim": "∼", "equiv": "≡", "in": "∈"}
 _LONGEST, _DEEPEST = 1_000, 8
 
 

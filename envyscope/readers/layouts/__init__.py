@@ -10,7 +10,7 @@ from envyscope.readers.deciding import decide
 from envyscope.readers.formulas import symbol_name
 from envyscope.readers.grid import Grid
 from envyscope.readers.layouts import choices, list_signs, lists, sized, table
-from envyscope.readers.layouts.triples import Triples, find_triples
+from envyscope.readers.layouts.triples import Fit, Triples, find_triples
 from envyscope.readers.proposal import Proposal, Roles, Skipped
 from envyscope.readers.reading import Reading
 from envyscope.readers.roles import header, margins, words
@@ -53,13 +53,13 @@ def read_grid(grid: Grid, reading: Reading) -> Scenario:
     proposal, asked = _begin(grid, reading), reading.options.layout or grid.layout
     triples = find_triples(proposal) if asked in (None, "long") and not grid.structured else None
     sizes = sized.find_sizes(proposal, reading.options.transpose) if asked != "choices" else None
-    if triples and (asked or triples.is_sure):
+    if triples and (triples.fit is Fit.SURE or (asked and triples.fit is Fit.LIKELY)):
         instance = _read_triples(proposal, triples, reading)
     elif asked == "sized" or (asked is None and sizes and sizes.is_meant):
         instance = _read_sized(proposal, sizes, reading)
     else:
         instance = _read_by_columns(proposal, sizes, reading)
-        reading.remarks += _may_be_triples(triples) if proposal.layout == "table" else []
+        reading.remarks += _may_be_a_size(triples, proposal.layout) if triples else []
     _report(proposal, reading)
     return Scenario(instance, title=grid.title)
 
@@ -99,12 +99,14 @@ def _read_triples(proposal: Proposal, triples: Triples, reading: Reading) -> Ins
             "(--layout long). If it is a table, set the layout (--layout table)."
         )
     _find_table(proposal, reading)
-    return lists.read_long(proposal, survey(proposal), reading, {1: triples.agents, 2: triples.goods})
+    return lists.read_long(proposal, survey(proposal), reading, triples.numberings)
 
 
-def _may_be_triples(triples: Triples | None) -> list[str]:
-    advice = "If it gives the size of a list of agents, goods and values, set the layout (--layout long)."
-    return [f"Row {triples.size_line.number} was read as values. {advice}"] if triples else []
+def _may_be_a_size(triples: Triples, layout: str) -> list[str]:
+    row = triples.size_line.number
+    steps = [f"skip it (--row {row}=skip)"] * (triples.fit is Fit.PARTLY)
+    steps += ["set the layout (--layout long)"] * (layout != "long")
+    return [f"Row {row} was read as values. If it gives the size of a long list, {' and '.join(steps)}."]
 
 
 def _read_sized(proposal: Proposal, sizes: sized.Sized | None, reading: Reading) -> Instance:

@@ -90,16 +90,22 @@ def _lists_nothing_but_yes_and_no(table: _Candidate) -> bool:
 
 def _has_values_beside_the_choices(table: _Candidate) -> bool:
     others = [each for each in table.columns[1:] if each not in table.chosen and each.has_values]
-    return not all(words.of_codes(each.title) or words.doubt_about(each.title) for each in others)
+    return not all(words.of_codes(x.title) or words.doubt_about(x.title) or x.is_ticked_boxes for x in others)
 
 
 def _has_words_under_headings_of_choices(table: _Candidate) -> bool:
     return table.headed and table.are_words
 
 
+def _repeats_a_word_in_many_rows(table: _Candidate) -> bool:
+    """As grades such as H, H, L do."""
+    return _often_repeat(table.chosen)
+
+
 def _has_the_same_words_in_several_columns(table: _Candidate) -> bool:
     shared = sum(len(_listed(each)) for each in table.chosen) > len(table.goods)
-    return table.are_words and shared and not table.columns[0].repeats
+    first = table.columns[0]
+    return table.are_words and shared and (not first.repeats or first.distinct <= table.goods)
 
 
 def _has_numbered_goods_under_ordinals(table: _Candidate) -> bool:
@@ -114,6 +120,7 @@ _IS_CHOICES: list[tuple[Callable[[_Candidate], bool], bool]] = [
     (_lists_nothing_but_yes_and_no, False),
     (_has_values_beside_the_choices, False),
     (_has_words_under_headings_of_choices, True),
+    (_repeats_a_word_in_many_rows, False),
     (_has_the_same_words_in_several_columns, True),
     (_has_numbered_goods_under_ordinals, True),
 ]
@@ -128,9 +135,15 @@ def is_choices(_: Proposal, columns: list[Column], reading: Reading) -> bool:
 def could_be_choices(columns: list[Column]) -> bool:
     """Whether columns headed as choices hold whole numbers, and few rows have one of them twice."""
     chosen = [each for each in columns if words.of_choices(each.title) and _place(each.title) is not None]
-    rows = [list(filter(None, row)) for row in zip(*(each.cells for each in chosen), strict=True) if any(row)]
-    repeating = sum(len(set(row)) < len(row) for row in rows)
-    return len(chosen) > 1 and 2 * repeating <= len(rows) and all("".join(row).isalnum() for row in rows)
+    whole = all(cell.isalnum() for each in chosen for cell in each.distinct if cell)
+    return len(chosen) > 1 and whole and not _often_repeat(chosen)
+
+
+def _often_repeat(columns: list[Column]) -> bool:
+    """Whether over half of the rows name a good twice."""
+    listed = set().union(*map(_listed, columns))
+    rows = [[cell for cell in row if cell in listed] for row in zip(*(each.cells for each in columns), strict=True)]
+    return 2 * sum(len(set(row)) < len(row) for row in rows) > sum(map(bool, rows))
 
 
 def read_choices(proposal: Proposal, columns: list[Column], reading: Reading) -> Instance:

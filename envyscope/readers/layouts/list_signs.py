@@ -19,6 +19,17 @@ def _has_over_two_columns_of_values(pairs: Pairs) -> bool:
     return len(pairs.values) > 2
 
 
+def _has_symbols_under_other_headings(pairs: Pairs) -> bool:
+    """As a table of $H$ and $L$ has."""
+    return not pairs.headed and pairs.first.heading is not None and pairs.first.is_symbols
+
+
+def _has_a_third_column_of_the_same_names(pairs: Pairs) -> bool:
+    """As lists of choices have."""
+    others = (each for each in pairs.columns if each.is_words and each not in pairs[:2])
+    return not pairs.headed and any(each.distinct & pairs.second.distinct - {""} for each in others)
+
+
 def _draws_twice_on_the_same_names(pairs: Pairs) -> bool:
     """As in A B 5, B C 4, where no heading says that they are agents and goods."""
     one, other = pairs.first, pairs.second
@@ -57,6 +68,8 @@ def _joins_numbered_vertices(pairs: Pairs) -> bool:
 
 _IS_AN_EDGE_LIST: list[tuple[_Test, bool]] = [
     (_has_over_two_columns_of_values, False),
+    (_has_symbols_under_other_headings, False),
+    (_has_a_third_column_of_the_same_names, False),
     (_draws_twice_on_the_same_names, True),
     (_has_no_telling_headings, False),
     (_has_words_under_telling_headings, True),
@@ -88,7 +101,8 @@ def _is_headed_as_agent_and_good(pairs: Pairs) -> bool:
 
 def _has_a_column_of_symbols(pairs: Pairs) -> bool:
     """As a table with $M$ for one good has."""
-    return pairs.second.is_symbols and not pairs.first.repeats
+    after_the_names = pairs.first.is_symbols and pairs.first is not pairs.columns[0]
+    return pairs.second.is_symbols and (after_the_names or not pairs.first.repeats)
 
 
 def _is_two_names_and_a_number(pairs: Pairs) -> bool:

@@ -141,9 +141,13 @@ def assign_pairs(proposal: Proposal, columns: list[Column], layout: str) -> Pair
 
 
 def _has_the_paper_first(pairs: Pairs) -> bool:
-    """As in "paper, chair, bid", where no heading says who the agents are."""
+    """As in "paper, chair, bid" and "title, reviewer, bid", where only one heading tells, or "title, first, last"."""
+    first, second = pairs.first.title, pairs.second.title
+    if words.of_people(first) or words.of_things(second) or pairs.first in _parts_of_a_name(pairs.columns):
+        return False
     are_bids = any(words.of_bids(each.title) for each in pairs.values)
-    return are_bids and words.of_things(pairs.first.title) and not words.of_things(pairs.second.title)
+    is_a_person = pairs.second in _parts_of_a_name(pairs.columns)
+    return is_a_person or (are_bids and (words.of_things(first) or words.of_people(second)))
 
 
 def _what_else(column: Column) -> Skipped:

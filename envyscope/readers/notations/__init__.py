@@ -29,9 +29,18 @@ def read_text(text: str, ending: str, reading: Reading) -> Scenario | Grid:
     text = printed.without_fences(text)
     if is_literal(text) and not printed.has_banner(text) and not has_environment(text):
         return read_data(parse_literal(text, reading), reading)
+    if statements := _aligned_rows(text, reading):
+        return read_data(parse_literal(statements, reading), reading)
     if is_latex(text):
         return read_latex(text, reading)
     return _read_printed(printed.without_console(text), reading)
+
+
+def _aligned_rows(text: str, reading: Reading) -> str | None:
+    """LaTeX's equations such as v_1 &= (8, 5), which are no table's cells."""
+    if not re.search(r"& ?=|= ?&", text[:5000]) or has_environment(text):
+        return None
+    return without_surroundings(re.sub(r"\\(?:begin|end)\{\w+\*?\}", "", text), reading)
 
 
 def _read_printed(text: str, reading: Reading) -> Scenario | Grid:

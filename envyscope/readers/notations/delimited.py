@@ -109,26 +109,35 @@ def _without_labels(text: str) -> tuple[dict[int, str], str]:
 def _delimiter(text: str) -> str:
     fits = {candidate: _fit(text, candidate) for candidate in _DELIMITERS}
     best = max(fits, key=fits.__getitem__)
-    if best in ";|" and _has_lists_between_commas(text, best, fits[best][1]):
-        return ","
-    # In "Ann,Project 3,Project 5" spaces leave numbers, but only by chance.
-    between_words = (
-        each for each in "\t;|," if fits[each][0] and len(re.findall(rf"[{each}] ?[^\W\d]", text[:2000])) > 3
-    )
-    if best == " " and (other := next(between_words, None)):
-        rows = [line.cells for line in islice(_lines(text, other), _LINES_SNIFFED)]
-        return other if len(rows[-1]) > 2 and not any(re.search(r"\d +\d", cell) for cell in rows[-1]) else best
-    return best
+    if best == " ":
+        best = _instead_of_spaces(text, [each for each in _DELIMITERS[:-1] if fits[each][0]]) or best
+    return "," if best in ";|" and _has_lists_between_commas(text, best, fits[best][1]) else best
+
+
+def _instead_of_spaces(text: str, others: list[str]) -> str | None:
+    """In "Ann,Project 3,Project 5" and "Ann,3 > 5" spaces leave numbers, but only by chance."""
+    if others and _RANKED.search(text, 0, 5000):
+        return others[0]
+    if not (other := next((each for each in others if len(re.findall(rf"[{each}] ?[^\W\d]", text[:2000])) > 3), None)):
+        return None
+    *_, last = islice(_lines(text, other), _LINES_SNIFFED)
+    return other if len(last.cells) > 2 and not any(re.search(r"\d +\d", cell) for cell in last.cells) else None
 
 
 def _has_lists_between_commas(text: str, inner: str, leaves_numbers: bool) -> bool:
     """Whether commas make a table with a header, in which a column has lists such as `tea;jam;bun;`."""
-    rows = [line.cells for line in islice(_lines(text, ","), _LINES_SNIFFED)]
+    rows = _from_the_header([line.cells for line in islice(_lines(text, ","), _LINES_SNIFFED)], inner)
     if len(rows) < 2 or len(rows[0]) < 2 or len(set(map(len, rows))) > 1 or inner in "".join(rows[0]):
         return False
     listing = {at for row in rows for at, cell in enumerate(row) if inner in cell}
     beside_other_columns = 0 not in listing and len(rows[0]) > 2
     return not leaves_numbers or beside_other_columns or any(of_rankings(rows[0][at]) for at in listing)
+
+
+def _from_the_header(rows: list[list[str]], inner: str) -> list[list[str]]:
+    """The header is the row above the first list. Any rows before it are titles."""
+    first_list = next((at for at, row in enumerate(rows) if inner in "".join(row)), 0)
+    return rows[max(0, first_list - 1) :]
 
 
 def _text_lines(text: str) -> Iterator[str]:

@@ -215,6 +215,8 @@ class _Parser:
     def _call(self, token: _Token, depth: int) -> Any:
         self._take()
         entries = self._entries(")", depth + 1)
+        if any(not each.after for each in entries[:-1]):  # as in f([1 2] ./ 2)
+            raise self._code(token)
         given = [each.value for each in entries if each.key is None]
         call = Call(token.text, given, {each.key: each.value for each in entries if each.key is not None})
         if call.function.partition("{")[0].endswith("dict") and not given:

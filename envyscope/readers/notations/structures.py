@@ -31,7 +31,16 @@ def grid_of(data: Any, reading: Reading) -> Grid:
         return _from_mapping(data, reading)
     if is_list(data) and data and all(isinstance(row, Mapping) for row in data):
         return _from_records(data, choices=reading.options.layout == "choices")
-    return _from_rows(rectangle([] if data == {} else data))
+    return _from_rows(_even([] if data == {} else data))
+
+
+def _even(rows: Any) -> list[Sequence[Any]]:
+    try:
+        return rectangle(rows)
+    except InputError as error:
+        if not is_list(rows) or not all(map(is_list, rows)) or not any(rows):
+            raise
+        raise InputError(f"{error} If the rows list goods, best first, set the layout (--layout choices).") from None
 
 
 def numbers_in(data: Any) -> int:
@@ -201,7 +210,7 @@ def _from_named_rows(rows: Mapping[Any, Any], lists_of_choices: bool = False) ->
         return _from_records(list(rows.values()), list(rows))
     if not all(map(is_list, rows.values())):
         raise InputError("Either every agent's values should be a list, or every agent's should go by name.")
-    return labelled_grid(list(rows.values()) if lists_of_choices else rectangle(list(rows.values())), None, list(rows))
+    return labelled_grid(list(rows.values()) if lists_of_choices else _even(list(rows.values())), None, list(rows))
 
 
 def _from_frame(data: Any, columns: Any, index: Any) -> Grid:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import groupby, islice, pairwise
 from typing import NamedTuple
 
+from engine import InputError
 from engine.for_app.wording import quoted
 from envyscope.readers.kinds import count_numbers
 from envyscope.readers.reading import Reading
@@ -39,18 +40,29 @@ def without_surroundings(text: str, reading: Reading) -> str | None:
     if not re.search(r"[\[{(]", text[:5000]) or not (pieces := _few_of_text(_pieces(text, reading))):
         return None
     pieces = _with_labels_from_above(_without_sizes(pieces))
-    groups = [list(group) for is_data, group in groupby(pieces, lambda each: bool(each.data)) if is_data]
+    groups = [list(group) for opener, group in groupby(pieces, _opener) if opener]
     rows = max(groups, key=_numbers, default=[])
     taken = {each.number for each in rows}
     others = [each for each in pieces if each.number not in taken]
-    if not rows or _is_another_kind_of_table(rows, others) or any(_is_code(each, rows) for each in others):
+    if not rows or _is_another_kind_of_table(rows, others):
         return None
     if others:
-        shown = [quoted(f"{each.text} {each.data}".strip()) for each in others[:3]]
-        more = f", and {len(others) - 3} more" * (len(others) > 3)
-        reading.remarks.append(f"Only the table in brackets was read, and not {', '.join(shown)}{more}.")
-        reading.unread_numbers += _numbers(others)
+        _pass_over(others, rows, reading)
     return "".join(_statements(rows))
+
+
+def _pass_over(others: list[_Piece], rows: list[_Piece], reading: Reading) -> None:
+    if code := next((each for each in others if _is_code(each, rows)), None):
+        raise InputError(f"Line {code.number}: {quoted(code.text.strip())} is no plain row, and code is never run.")
+    shown = [quoted(f"{each.text} {each.data}".strip()) for each in others[:3]]
+    more = f", and {len(others) - 3} more" * (len(others) > 3)
+    reading.remarks.append(f"Only the table in brackets was read, and not {', '.join(shown)}{more}.")
+    reading.unread_numbers += _numbers(others)
+
+
+def _opener(piece: _Piece) -> str:
+    """Rows of one table begin alike. It is empty for text."""
+    return re.sub(r"[^\[{(]", "", piece.data)[:1]
 
 
 def _numbers(pieces: list[_Piece]) -> int:
@@ -122,15 +134,16 @@ def _with_labels_from_above(pieces: list[_Piece]) -> list[_Piece]:
 
 
 def _label(piece: _Piece) -> str:
-    label = plain_text(piece.text) if re.search(r"[$\\]", piece.text) else piece.text
+    label = plain_text(piece.text) if re.search(r"[$\\&]", piece.text) else piece.text
     return re.sub(r"^[-*•] +|(?:[-=]>|<-|[-–→:=,;&\s])+$", "", label.strip()).strip("*\"'")
 
 
 def _is_another_kind_of_table(rows: list[_Piece], others: list[_Piece]) -> bool:
-    """Whether most numbers stand outside the brackets, as in a CSV file with brackets in a heading or a note."""
-    outside = _numbers([each for each in others if not each.data])
-    in_labels = [count_numbers(each.text) for each in rows]
-    return 0 < outside >= _numbers(rows) or (len(rows) > 1 and min(in_labels) > 1)
+    """As a CSV file is, with brackets in a heading or a note. Its rows stand outside the brackets."""
+    texts = [each for each in others if not each.data]
+    if len(rows) == 1 and not re.search(r"[;\n]|.[\[{(]", rows[0].data):  # one flat row
+        return any(count_numbers(each.text) or re.search(r"[,;\t|]\S|[,;] \d", each.text) for each in texts)
+    return 0 < _numbers(texts) >= _numbers(rows) or (len(rows) > 1 and all(count_numbers(x.text) > 1 for x in rows))
 
 
 def _is_code(piece: _Piece, rows: list[_Piece]) -> bool:
@@ -139,7 +152,9 @@ def _is_code(piece: _Piece, rows: list[_Piece]) -> bool:
         return False
     target = re.match(r"\s*+(\w++)(?:[.\[]\w| *[-+*/]?=)", piece.text)
     changes_the_table = target is not None and any(_label(row) == target[1] for row in rows)
-    return changes_the_table or bool(_STATEMENT.match(piece.text) or re.search(r"[\[{].*\d[ ,;]+\d", piece.text))
+    return changes_the_table or bool(
+        _STATEMENT.match(piece.text) or re.search(r"[\[{].*(?:\d[ ,;]+|: *)\d", piece.text)
+    )
 
 
 def _statements(rows: list[_Piece]) -> Iterator[str]:

@@ -2,7 +2,7 @@
 
 1. A role that the user has set stays: `--column`, and then `--names` for the first column.
 2. If the notation says that there are no names, as in [[8, 5], [4, 9]], every other column holds values.
-3. From left to right, a column is skipped for the first of `_REASONS_TO_SKIP` that holds.
+3. From left to right, the first of `_REASONS_TO_SKIP` that holds decides whether a column is skipped, and as what.
 4. A column that is not skipped holds values, and gets the first of `_DOUBTS` that holds as a remark.
 5. Unless the user has said where the names are, `_choose_names` takes them from the columns that step 3 skipped.
 6. Afterwards, `totals.find_totals` skips a column of values that is called a total and is one.
@@ -11,18 +11,18 @@
 import re
 from collections.abc import Callable
 
+from envyscope.readers.cells import counts_up
 from envyscope.readers.deciding import decide
 from envyscope.readers.kinds import Kind
 from envyscope.readers.proposal import Proposal, Skipped
 from envyscope.readers.reading import Reading
 from envyscope.readers.roles import ids, words
+from envyscope.readers.roles.sharing import names_in
 from envyscope.readers.roles.survey import Column, Place
 
 _Test = Callable[[Column, Place], bool]
 #: A spreadsheet's days since 1900, or 20261001, or seconds since 1970.
 _TIME_AS_A_NUMBER = re.compile(r"([34]\d{4}|\d{8,})([.,]\d+)?")
-_TICKED_BOXES = re.compile(r"(?:\d\d?(?:[,;] ?\d\d?)*+;?)?")
-_CELLS_LOOKED_AT = 5_000
 
 
 def _is_unused(column: Column, _: Place) -> bool:
@@ -73,13 +73,13 @@ def _holds_symbols(column: Column, place: Place) -> bool:
     return column.is_symbols and not may_be_names
 
 
+def _numbers_agents_who_share_rows(column: Column, place: Place) -> bool:
+    """As a first column of "1, 2" and "3" does."""
+    return place.is_first and column.is_ticked_boxes and counts_up([x for cell in column.cells for x in names_in(cell)])
+
+
 def _holds_lists_of_ticked_boxes(column: Column, place: Place) -> bool:
-    """A survey writes the numbers of the ticked boxes as 1,2,4. At least one cell must be no decimal."""
-    if place.is_first and column.is_label:
-        return False
-    if not any(re.search(r"\d;|\d, |,.*,", cell) for cell in column.cells[:_CELLS_LOOKED_AT]):
-        return False
-    return all(_TICKED_BOXES.fullmatch(cell) for cell in column.distinct if column.kinds[cell] is not Kind.MISSING)
+    return column.is_ticked_boxes and not (place.is_first and column.is_label)
 
 
 def _holds_ticks_beside_numbers(column: Column, place: Place) -> bool:
@@ -118,6 +118,7 @@ _REASONS_TO_SKIP: list[tuple[_Test, Skipped | None]] = [
     (_holds_addresses, Skipped.ADDRESSES),
     (_is_headed_as_notes, Skipped.NOTES),
     (_is_blank_where_names_belong, Skipped.EMPTY),
+    (_numbers_agents_who_share_rows, Skipped.IDS),
     (_holds_lists_of_ticked_boxes, Skipped.BOXES),
     (_holds_ticks_beside_numbers, Skipped.BOXES),
     (_holds_symbols, None),

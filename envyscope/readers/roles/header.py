@@ -26,6 +26,11 @@ class _Start:
         self.side = [row[0] for row in rows[1:]]
 
     @cached_property
+    def names(self) -> list[str]:
+        """The side, with a name for each agent where a row stands for several."""
+        return [name for cell in self.side for name in names_in(cell)]
+
+    @cached_property
     def below(self) -> list[tuple[str, ...]]:
         """The cells under each cell of the top."""
         return list(zip(*self.rows[1:], strict=True))[1:]
@@ -186,7 +191,7 @@ def _guess_aloud(start: _Start, row: int, reading: Reading) -> bool:
 
 def _numbers_the_goods(start: _Start) -> bool:
     """Whether a first row of numbers is a header all the same, since its corner is unlike the cells below it."""
-    if len(start.top) < 2 or len(start.side) < 2:
+    if len(start.top) < 2 or len(start.names) < 2:
         return False
     if not start.corner:
         return counts_up(start.top) or counts_up(start.side)
@@ -196,7 +201,7 @@ def _numbers_the_goods(start: _Start) -> bool:
 
 def _corner_stands_out(start: _Start) -> bool:
     """As j does above v1 and v2, or above numbers."""
-    side = [name for cell in start.side for name in names_in(cell)]
+    side = start.names
     series = all(words.alike(side[0], name) for name in side) and not words.alike(start.corner, side[0])
     return series or not start.kinds.any_word(side)
 

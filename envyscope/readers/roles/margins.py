@@ -203,11 +203,14 @@ def _refuse_short_rows(lines: list[Line], widest: Line) -> None:
 
 
 def pad_lists(proposal: Proposal) -> None:
-    """Lists of choices may differ in length."""
-    lines = proposal.grid.lines
-    width = max(len(line.cells) for line in lines)
-    lines[:] = [padded(line, width) if len(line.cells) > 1 or _is_a_tie(line) else line for line in lines]
+    """Lists of choices may differ in length. A lone cell above them, or a sentence, is left to be a title or a note."""
+    lines, known = proposal.grid.lines, proposal.layout == "choices"
+    width = max(widths(lines))
+    first = next((line.number for line in lines if len(line.cells) > 1), 0)
 
+    def is_a_list(line: Line) -> bool:
+        cell = line.cells[0]
+        short = known and (cell.isdigit() or (line.number > first and " " not in cell and not is_prose(cell)))
+        return len(line.cells) > 1 or short or bool(re.fullmatch(r"\w+(?: ?[=~] ?\w+)+", cell))
 
-def _is_a_tie(line: Line) -> bool:
-    return bool(re.fullmatch(r"\w+(?: ?[=~] ?\w+)+", line.cells[0]))
+    lines[:] = [padded(line, width) if is_a_list(line) else line for line in lines]

@@ -1,6 +1,6 @@
 """Finds the words that stand for values in one table: bids such as yes and maybe, or an x in each wanted cell."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from itertools import chain
 from typing import NamedTuple
 
@@ -20,6 +20,8 @@ _SCALES = [
 _SPELLINGS = {"y": "yes", "n": "no", "coi": "conflict", "conflict of interest": "conflict", "in-a-pinch": "in a pinch"}
 _NO_BID = frozenset({"no bid", "no answer", "no response", "not entered"})
 _CROSSES = frozenset({"x", "X", "×"})
+#: How people and spreadsheets tick a box, where there are no ticks.
+_BOXES = {"x": 1, "×": 1, "true": 1, "false": 0}
 #: A file's first lines may be titles and a header. Its last few show what each column holds.
 _HEAD, _FOOT, _WIDEST = 5, 200, 2_000
 
@@ -79,7 +81,7 @@ def find_marks(lines: list[Line]) -> Marks:
             return Marks({cell: places[_word(cell)] for cell in spellings}, scale)
     if any(cell in TICKS for each in strips for cell in each.cells if cell not in _CROSSES):
         return Marks({cell: 0 for each in strips for cell in each.cells if cell in _CROSSES})
-    return Marks(dict.fromkeys(_spellings(lines, strips, {"x": 1, "×": 1}, alone=True), 1))
+    return Marks({cell: _BOXES[_word(cell)] for cell in _spellings(lines, strips, _BOXES, alone=True)})
 
 
 def _word(cell: str) -> str:
@@ -95,21 +97,21 @@ def _strips(lines: list[Line]) -> list[_Strip]:
     return [_Strip(at, cell_at(lines[top], at), each) for at, each in zip(columns, cells, strict=True)]
 
 
-def _spellings(lines: list[Line], strips: list[_Strip], known: dict[str, int], alone: bool = False) -> set[str]:
-    """How the file spells these words, if they are its values. If they must be `alone`, no column may mix them."""
-
-    def is_marked(strip: _Strip) -> bool:
-        cells = [cell for cell in strip.cells if kind_of(cell) not in (Kind.BLANK, Kind.MISSING)] if seen(strip) else []
-        hits = sum(_word(cell) in known for cell in cells)
-        return hits > 0 and hits >= len(cells) / (1 if alone else 2) and not words.of_conflicts(strip.heading)
-
-    def seen(strip: _Strip) -> bool:
-        return any(_word(cell) in known and _word(cell) != "conflict" for cell in strip.cells)
-
-    marked = list(filter(is_marked, strips))
+def _spellings(lines: list[Line], strips: list[_Strip], known: Collection[str], alone: bool = False) -> set[str]:
+    """How the file spells these words, if they are its values."""
+    marked = [each for each in strips if _is_marked(each, known, alone)]
     taken = {each.number for each in marked}
     if not marked or not decide(_ARE_THE_VALUES, _Found(marked, [x for x in strips if x.number not in taken])):
         return set()
     on_top = {cell for cell in lines[0].cells if len(cell) > 1}  # in a header, a good may be called x or n
     cells = on_top.union(chain.from_iterable(line.cells for line in lines[1:]))
     return {cell for cell in cells if _word(cell) in known}
+
+
+def _is_marked(strip: _Strip, known: Collection[str], alone: bool) -> bool:
+    """Whether half of its cells are such words, or all if they must be `alone`. Conflicts by themselves are no bids."""
+    hits = [word for word in map(_word, strip.cells) if word in known]
+    if set(hits) <= {"conflict"} or words.of_conflicts(strip.heading):
+        return False
+    filled = sum(kind_of(cell) not in (Kind.BLANK, Kind.MISSING) for cell in strip.cells)
+    return len(hits) * (1 if alone else 2) >= filled

@@ -10,7 +10,7 @@ from envyscope.readers.roles import words
 
 _LIST = re.compile(r"\s*(?:,\s*and\b|[,&;]|(?<=\d)/(?=\D*\d+$)|\band\b)\s*(?![^()]*\))")
 _NUMBERED = re.compile(r"(\D*?)([0-9]{1,4})(\D*)")
-_RANGE = re.compile(r"(.+?) ?(-|–|\bto\b|,? ?(?:…|\.\.\.?) ?,?) ?(.+)")
+_RANGE = re.compile(r"(.+?) ?(-|–|\bto\b|[,=]? ?(?:…|\.\.\.?) ?[,=]?) ?(.+)")
 
 
 def names_in(name: str) -> list[str]:
@@ -19,7 +19,15 @@ def names_in(name: str) -> list[str]:
     >>> names_in("u2(j), u3(j)"), names_in("Agents 2 and 3"), names_in("Ann = Bo"), names_in("Lee, Ann")
     (['u2(j)', 'u3(j)'], ['Agent 2', 'Agent 3'], ['Ann', 'Bo'], ['Lee, Ann'])
     """
-    return _set_equal(name) or _listed(name) or _spanned(name, with_a_dash=False) or [name]
+    bare = name.rstrip("=: ")
+    return _indexed(bare) or _set_equal(bare) or _listed(bare) or _spanned(bare, with_a_dash=False) or [name]
+
+
+def _indexed(name: str) -> list[str]:
+    """As "vi, i ∈ {1, 2}" is, or "vi (i = 1, 2)"."""
+    found = re.fullmatch(r"(\w+?)([ijk])(\(\S*\))?(?:,| for|) \(?\2 ?(?:∈|=) ?([^()]+)\)?", name)
+    numbers = _listed(found[4]) or _spanned(found[4].strip("{}"), with_a_dash=True) if found else []
+    return [f"{found[1]}{number}{found[3] or ''}" for number in numbers] if found else []
 
 
 def _set_equal(name: str) -> list[str]:
@@ -30,7 +38,7 @@ def _set_equal(name: str) -> list[str]:
 
 
 def _listed(name: str) -> list[str]:
-    first, *rest = parts = _LIST.split(re.sub(r"^\w ?(?:∈|\\in) ?|[{}]", "", name))
+    first, *rest = parts = _LIST.split(re.sub(r"^(?:\w ?∈ ?)?\{(.*)\}$", r"\1", name))
     if not rest or not all(parts) or re.fullmatch(r"[\d/]+/\d+", name):  # 2/3 is a fraction, or a date
         return []
     if all(words.alike(first, part) and part != first for part in rest) and (len(first) > 1 or "&" not in name):
@@ -51,11 +59,12 @@ def _numbers_after_a_stem(first: str, rest: list[str]) -> list[str]:
 
 
 def _spanned(name: str, with_a_dash: bool) -> list[str]:
-    """As "a1, …, a4" spans four, or "Agents 2–4" three."""
+    """As "a1, …, a4" and "v1 = v2 = … = v4" span four, or "Agents 2–4" three."""
     found = _RANGE.fullmatch(name[:100])
     if not found or (found[2] in "-–" and not with_a_dash):
         return []
-    low, high = _NUMBERED.fullmatch(found[1]), _NUMBERED.fullmatch(found[3])
+    first = found[1] if found[2] in "-–" else re.sub(r"(?<=[\d)]) ?[,=].*", "", found[1])
+    low, high = _NUMBERED.fullmatch(first), _NUMBERED.fullmatch(found[3])
     if not low or not high or high[1] not in ("", low[1]) or not 0 < int(high[2]) - int(low[2]) < MAX_AGENTS:
         return []
     return [f"{_singular(low[1])}{number}{high[3]}" for number in range(int(low[2]), int(high[2]) + 1)]

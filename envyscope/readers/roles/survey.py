@@ -14,6 +14,8 @@ from envyscope.readers.proposal import Proposal
 from envyscope.readers.roles import words
 
 _WHOLE = re.compile(r"[0-9]{1,30}(\.0?)?")
+_TICKED_BOXES = re.compile(r"(?:\d\d?(?:[,;] ?\d\d?)*+;?)?")
+_CELLS_LOOKED_AT = 5_000
 #: The letters that papers use for a large or a small value.
 _USUAL_SYMBOLS = frozenset("MKWHL")
 
@@ -72,6 +74,13 @@ class Column:
         return usual or (cells <= self.kinds.maths and all(map(_is_a_symbol, cells)))
 
     @property
+    def is_ticked_boxes(self) -> bool:
+        """A survey writes the numbers of the ticked boxes as 1,2,4. At least one cell must be no decimal."""
+        if not any(re.search(r"\d;|\d, |,.*,", cell) for cell in self.cells[:_CELLS_LOOKED_AT]):
+            return False
+        return all(_TICKED_BOXES.fullmatch(cell) for cell in self.distinct if self.kinds[cell] is not Kind.MISSING)
+
+    @property
     def repeats(self) -> bool:
         return len(self.distinct) < len(self.cells)
 
@@ -98,7 +107,7 @@ class Column:
 
 
 def _is_a_symbol(cell: str) -> bool:
-    formula = parse_formula(cell)
+    formula = parse_formula(cell.rstrip("0123456789"))
     return "\\" in cell or (formula is not None and formula.has_short_symbols)
 
 

@@ -37,6 +37,10 @@ def tabular(*rows):
         ("1", "2--4", "2 3 4"),
         ("A", "B, C", "B C"),
         ("Ann", "Bo = Cy", "Bo Cy"),
+        ("$u_1 =$", "$u_2 = u_3 =$", "u2 u3"),
+        ("$v_1$", r"$v_2 = v_3 = \dots = v_5$", "v2 v3 v4 v5"),
+        ("$v_1$", r"$v_i$, $i \in \{2, 3\}$", "v2 v3"),
+        ("$v_1(g)$", "$v_i(g)$ ($i = 2, 3$)", "v2(g) v3(g)"),
         ("Agent 1", "Agents 2 and 3", "Agent_2 Agent_3"),
         ("Agent 1", r"Agents 2 \& 3", "Agent_2 Agent_3"),
         ("Agent 1", "Agent 2, Agent 3", "Agent_2 Agent_3"),
@@ -59,6 +63,7 @@ def test_a_row_for_several_agents(first, shared, names):
     [
         ",a,b\nv1,8,5\nv2 = v3,4,9",
         'u1,8,5\n"u2, u3",4,9',
+        tabular("$i$ & a & b", "1 & 8 & 5", "2, 3 & 4 & 9"),
         "v1 8 5\nv2 = v3 4 9",
         "v1 8 5\nv2=v3 4 9",
         "u1 8 5\nu2,u3 4 9",
@@ -114,6 +119,19 @@ def test_a_column_of_symbols_asks_for_their_values(text):
     assert got(text, set={"M": 70, "B": 70})[0].values == ((70, 5), (70, 9))
 
 
+@pytest.mark.parametrize(
+    "rows",
+    [
+        (" & house & car", "1 & $H$ & $L$", "2 & $L$ & $H$"),
+        ("Ann & $H$ & $H$ & $L$", "Bo & $L$ & $H$ & $L$"),
+        (" & house & car", "1 & $H_1$ & 3", "2 & $H_2$ & 4"),
+    ],
+)
+def test_symbols_are_not_taken_for_names(rows):
+    with pytest.raises(InputError, match="--set H"):
+        got(tabular(*rows))
+
+
 @pytest.mark.parametrize("text", ["name,sex,a,b\nAnn,M,8,5\nBo,M,4,9", "name,Kurs,a,b\nAnn,A,8,5\nBo,A,4,9"])
 def test_letters_that_describe_people_are_skipped(text):
     assert got(text)[0].values == V
@@ -133,6 +151,7 @@ def test_letters_that_describe_people_are_skipped(text):
         ("✓", "x"),
         ("x", ""),
         ("X", "-"),
+        ("TRUE", "FALSE"),
         (r"$\times$", ""),
     ],
 )
@@ -192,6 +211,8 @@ def test_arithmetic_with_fractions(entry, value):
         ("Values:\n[8, 5]\n[4, 9]\nAllocation:\n[0, 1]", "1 2", "Allocation"),
         ("Our values\nAnn: [8, 5]\nBo: [4, 9]", "Ann Bo", "Our values"),
         ("Goods: [tea, jam]\nAnn: [8, 5]\nBo: [4, 9]", "Ann Bo", "Goods"),
+        ("Ann: [8, 5]\nBo: [4, 9]\n\nThe result: {Ann: [0], Bo: [1]}\nDone", "Ann Bo", "result"),
+        ("\\begin{align*} v_1 &= (8, 5) \\\\\n v_2 &= (4, 9) \\end{align*}", "v1 v2", ""),
         ("Ann [8, 5]\nBo [4, 9]", "Ann Bo", ""),
         ("- Ann -> (8, 5)\n- Bo -> (4, 9)", "Ann Bo", ""),
         ("v(1) = [8, 5]\nv(2) = [4, 9]", "v(1) v(2)", ""),
@@ -235,6 +256,8 @@ def test_text_round_a_table(text, agents, says):
         "V = [[8, 5], [4, 9]]\nV[0][1] = 3",
         "V = [[8, 5], [4, 9]]\nV = scaled(V)",
         "Additive([[8, 5], [4, 9]]).T",
+        "Ann: {'tea': 8, 'jam': 5}\nBo: {'tea': 4, 'jam': 9} twice",
+        "Additive([8 5; 4 9] ./ 2)",
     ],
 )
 def test_code_that_would_change_the_table_is_refused(text):
@@ -285,6 +308,12 @@ def test_a_few_triples_are_a_table_with_a_remark():
     instance, remarks = got("2 2 2\n1 1 8\n2 2 9")
     assert (len(instance.agents), "--layout long" in remarks) == (3, True)
     assert got("2 2 2\n1 1 8\n2 2 9", layout="long")[0].values == ((8, 0), (0, 9))
+
+
+def test_a_size_that_fits_the_triples_in_part_gets_a_remark():
+    assert got("4\n" + TRIPLES, layout="long")[0].values == V
+    for size in ("2 2 5", "1 9 4"):
+        assert "skip it (--row 1=skip) and set the layout (--layout long)" in got(f"{size}\n{TRIPLES}")[1]
 
 
 def test_a_size_line_over_rows_that_are_goods():

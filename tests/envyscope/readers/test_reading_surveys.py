@@ -31,6 +31,8 @@ NUMBERED = [{"0": 2, "2": 1}, {"2": 3, "1": 2, "0": 1}]
         ("Rankings\nAnn: tea ≻ jam ≻ bun\nBo: jam ≻ bun ≻ tea", STRICT),
         ("Ann,tea,jam,bun\nBo,jam,bun,tea", STRICT),
         ("Ann,tea;jam;bun;\nBo,jam;bun;tea;", STRICT),
+        ("# Exported today\n# by us\nname,ranking\nAnn,tea;jam;bun;\nBo,jam;bun;tea;", STRICT),
+        ("Third choice,Second choice,First choice,Name\nbun,jam,tea,Ann\ntea,bun,jam,Bo", STRICT),
         ("name,ranking\nAnn,tea;jam;bun\nBo,jam;bun;tea", STRICT),
         ('name,Order them\nAnn,"tea, jam, bun"\nBo,"jam, bun, tea"', STRICT),
         ("name,prefs\nAnn,\"['tea', 'jam', 'bun']\"\nBo,\"['jam', 'bun', 'tea']\"", STRICT),
@@ -41,6 +43,7 @@ NUMBERED = [{"0": 2, "2": 1}, {"2": 3, "1": 2, "0": 1}]
             "1,1/2/26 10:00:00,a@x.org,Ann,tea;jam;bun;,\n2,1/2/26 10:05:00,b@x.org,Bo,jam;bun;tea;,none at all",
             STRICT,
         ),
+        ('Name,Days,1st choice,2nd choice,3rd choice\nAnn,"1,2,4",tea,jam,bun\nBo,2,jam,bun,tea', STRICT),
         ("Name,1st choice,2nd choice,3rd choice,Agreed\nAnn,tea,jam,bun,yes\nBo,jam,bun,tea,yes", STRICT),
         ("Ann: tea > jam=bun\nBo: jam > bun > tea", TIED),
         ("Ann: tea > jam ~ bun\nBo: jam > bun > tea", TIED),
@@ -51,9 +54,11 @@ NUMBERED = [{"0": 2, "2": 1}, {"2": 3, "1": 2, "0": 1}]
         ("| name | ranking |\n|-|-|\n| Ann | tea > jam = bun |\n| Bo | jam > bun > tea |", TIED),
         (r"\begin{tabular}{ll} Ann & $tea \succ jam \sim bun$ \\ Bo & $jam \succ bun \succ tea$ \end{tabular}", TIED),
         ("Ann: tea = jam\nBo: jam > tea", [{"tea": 1, "jam": 1}, {"jam": 2, "tea": 1}]),
+        ("Ann,0 > 2\nBo,2 > 1 > 0", NUMBERED),
         ("Ann: 0 > 2\nBo: 2 > 1 > 0", NUMBERED),
         ('name,ranking\nAnn,"0,2"\nBo,"2,1,0"', NUMBERED),
         ("name,ranking\nAnn,0;2;\nBo,2;1;0;", NUMBERED),
+        ("name\tYour ranking [1, 2, 3]\nAnn\ttea > jam > bun\nBo\tjam > bun > tea", STRICT),
         ("Ann,P1,P2\nBo,P3,P1", [{"P1": 2, "P2": 1}, {"P3": 2, "P1": 1}]),
     ],
 )
@@ -86,6 +91,8 @@ def test_rankings(text, values, layout):
         ('[["tea", "jam", "bun"], ["jam", "bun", "tea"]]', STRICT),
         ("Ann: [tea, jam, bun]\nBo: [jam, bun, tea]", STRICT),
         ("tea > jam = bun\njam > bun > tea", TIED),
+        ("1\n0 2\n2", [{"1": 1}, {"0": 2, "2": 1}, {"2": 1}]),
+        ("Ann,tea,jam\nBo\nCy,jam", [{"tea": 2, "jam": 1}, {}, {"jam": 1}]),
         ('{"Ann": [], "Bo": [1]}', [{}, {"1": 1}]),
         ("[[0, 1], [3, 2]]", [{"0": 2, "1": 1}, {"3": 2, "2": 1}]),
         ('[["tea", "jam"], ["bun", "egg"]]', [{"tea": 2, "jam": 1}, {"bun": 2, "egg": 1}]),
@@ -94,6 +101,10 @@ def test_rankings(text, values, layout):
 )
 def test_choices_in_any_notation(source, values):
     assert by_name(got(source, layout="choices")[0]) == values
+
+
+def test_rankings_with_no_names():
+    assert by_name(got("ranking\ntea;jam;bun;\njam;bun;tea;\ntea;jam;bun;")[0]) == [*STRICT, STRICT[0]]
 
 
 def test_a_repeated_choice_counts_at_its_first_place():
@@ -110,6 +121,7 @@ def test_a_repeated_choice_counts_at_its_first_place():
     [
         "reviewer,paper,bid\nAnn,1,yes\nAnn,2,maybe\nAnn,3,no\nBo,1,conflict\nBo,2,yes\nBo,3,yes",
         "Submission,Bidder,Bid\n1,Ann,Yes\n2,Ann,Maybe\n1,Bo,No\n2,Bo,YES\n3,Bo,Yes",
+        "id,title,reviewer,bid\n1,On tea,Ann,yes\n2,On jam,Ann,maybe\n2,On jam,Bo,yes\n3,On buns,Bo,yes",
         "Ann,p1,yes\nAnn,p2,maybe\nBo,p2,yes\nBo,p3,yes",
         "4 1 yes\n4 2 maybe\n7 2 yes\n7 3 yes",
         "Wer;Was;Gebot\nAnn;p1;yes\nAnn;p2;maybe\nBo;p2;yes\nBo;p3;yes",
@@ -187,6 +199,7 @@ PABULIB = (
         ('name,days,tea\nAnn,"1,2",8.5\nBo,"2,5",4', '"days".*ticked boxes.*--column 2=skip'),
         ("reviewer,paper,bid\nAnn,1,yes\nAnn,2,perhaps\nBo,1,no", 'Row 3, column 3: "perhaps" is not one of the bids'),
         ("reviewer,paper,bid\nAnn,1,yes\nAnn,2,2\nBo,1,no", '"2" is not one of the bids'),
+        ('{"0": [0, 2], "1": [2, 1, 0]}', "Row 2 has 3 values.*--layout choices"),
         ("<table><tr><td>8<td>5<tr><td>4", "does not end"),
         ("<table><tr><td>8<td>5<tr><td colspan=2>4</table>", "spans 2 columns"),
     ],

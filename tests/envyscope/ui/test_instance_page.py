@@ -56,6 +56,12 @@ def test_a_clear_file_needs_no_click_and_a_doubtful_one_opens_as_read():
     )
 
 
+def test_a_reading_that_is_probably_wrong_is_a_warning_in_place_of_the_summary():
+    app = upload(opened(), "agent,good,value,x,y\nAnn,tea,8,1,2\nAnn,jam,5,3,4")
+    assert said(app.warning).startswith("This reading is probably wrong")
+    assert (said(app.warning).count("probably wrong"), "Read a" in said([*app.info, *app.caption])) == (1, False)
+
+
 def test_the_layout_can_be_changed_and_undone_and_stays_with_its_file():
     text = "0 0 8\n0 1 5\n1 0 4\n1 1 9"
     app = upload(opened(), text)
