@@ -97,6 +97,7 @@ def _buys(table: Table, column: int, goods: Goods, price: Number, at: int) -> di
 def _market(picture: Picture, own_at: int, others_at: int) -> tuple[Table, dict[int, dict[int, Item]]]:
     """The cells are by the bundle's holder, and then by the agent who values it."""
     state, table, cells = picture.state, Table(picture, 1), {}
+    picture.say(1, "Cells show value ÷ price. Rings mark holdings.")
     for holder, bundle in enumerate(state.bundles):
         name, price = state.instance.agents[holder], state.ranks.rank[holder]
         table.heading(holder + 1, 0, name, own_at, f"u = {short_text(state.ranks.virtual[holder])}")

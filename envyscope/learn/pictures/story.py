@@ -57,7 +57,9 @@ def _last_good() -> Picture:
     network.goods[good].light(1)
     for agent, bundle in enumerate(stuck.bundles):
         bars.row(agent_name(instance, agent, True), 0, bars.goods(agent, bundle), "own").hide(2)
-    picture.say(1, f"This allocation is EFX, and only {instance.goods[good]} is left. Who can take it? Click an agent.")
+    picture.say(
+        1, f"Thick lines lead to holders. This is EFX, but {instance.goods[good]} is left. Click who should take it."
+    )
     for taker in range(len(stuck.bundles)):
         at, state = taker + 2, given(stuck, good, taker)
         network.agents[taker].change(1, lit=False, leadsTo=at - 1).light(at)

@@ -1,6 +1,6 @@
 // The lecture: slides walked from first to last by one key, through the beats of their figures.
 
-import { button, el, fill, Later, press } from "../dom.js";
+import { button, el, fill, Later } from "../dom.js";
 import { keyTable, listenForKeys } from "../keys.js";
 import { Notes } from "./notes.js";
 import { Slide } from "./slide.js";
@@ -15,7 +15,7 @@ const KEYS = [
   [["Home", "End"], "Home  End", "First or last slide", (deck, key) => deck.go(key === "Home" ? 0 : Infinity)],
   [["p"], "P", "Full screen", (deck) => deck.present(!deck.presenting)],
   [["c"], "C", "Contents", (deck) => deck.toggleOverlay("contents")],
-  [["n"], "N", "Speaker's notes", (deck) => deck.toggleNotes()],
+  [["n"], "N", "Speaker's notes", (deck) => deck.notes.toggle()],
   [[], "A  H  W  O", "On a run: the next agent's eyes, rank as height, the rules, the proof"],
   [[], "1–9  R  F", "In a round of questions: guess a rule, the repair or the final step"],
   [["?"], "?", "This list", (deck) => deck.toggleOverlay("help")],
@@ -31,11 +31,10 @@ export class Deck {
     this.addressing = new Later(() => this.writeAddress("pushState"));
     this.place = el("span.place");
     this.progress = el(".progress");
-    this.notesButton = button("Notes", "Speaker's notes (N)", () => this.toggleNotes(), "deck-notes");
     this.presentButton = button("Full screen", "Full screen (P)", () => this.present(!this.presenting), "deck-present");
     const buttons = [
       button("Contents", "Contents (C)", () => this.toggleOverlay("contents"), "deck-contents"),
-      this.notesButton,
+      notes.button,
       this.presentButton,
       button("?", "Keys (?)", () => this.toggleOverlay("help")),
       button("‹", "Back (←)", () => this.back(), "deck-back"),
@@ -154,11 +153,6 @@ export class Deck {
     fill(this.presentButton, on ? "Exit" : "Full screen");
     if (on) this.root.requestFullscreen?.().catch(() => {});
     else if (document.fullscreenElement) document.exitFullscreen();
-  }
-
-  toggleNotes() {
-    this.notes.toggle();
-    press(this.notesButton, !this.notes.element.hidden);
   }
 
   toggleOverlay(name) {

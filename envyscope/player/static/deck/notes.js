@@ -1,6 +1,6 @@
 // The speaker's notes: under the slide, or in a window of their own with a clock and a picture of the next slide.
 
-import { button, el, fill } from "../dom.js";
+import { button, el, fill, press } from "../dom.js";
 import { Slide, written } from "./slide.js";
 
 const THEME = ["font", "text-color", "background-color", "secondary-background-color", "blue-text-color", "orange-text-color", "green-text-color", "red-text-color"];
@@ -60,19 +60,21 @@ export class Notes {
   /** `onKey` gets the keys that are pressed in the notes' own window. */
   constructor(onKey) {
     Object.assign(this, { onKey, body: el("div"), own: null });
+    this.button = button("Notes", "Speaker's notes (N)", () => this.toggle(), "deck-notes");
     const detach = button("Own window", "For a second screen, with a clock and the next slide", () => this.detach());
     this.element = el("aside.notes", { hidden: "", "data-testid": "notes" }, this.body, detach);
   }
 
-  toggle() {
-    this.element.hidden = !this.element.hidden;
+  toggle(shown = this.element.hidden) {
+    this.element.hidden = !shown;
+    press(this.button, shown);
   }
 
   detach() {
     this.own?.close();
     const window = open("", "", "popup,width=1000,height=520");
     this.own = window && new OwnWindow(window, this.element, this.onKey);
-    if (this.own) this.element.hidden = true;
+    if (this.own) this.toggle(false);
     this.show(...this.shown);
   }
 

@@ -14,7 +14,7 @@ function layoutOf({ figure, text }) {
   if (!figure) return "plain";
   if (figure.outline) return "playing";
   if (figure.hasLines) return "proving";
-  const isNarrow = figure.kind === "stage" ? figure.setup.parts.length === 1 : figure.panes?.length === 1;
+  const isNarrow = figure.kind === "stage" ? ["graph", "values"].includes(figure.setup.parts.join()) : figure.panes?.length === 1;
   return isNarrow && text ? "beside" : "above";
 }
 
