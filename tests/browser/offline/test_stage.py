@@ -91,7 +91,7 @@ def test_goods_travel_unless_motion_is_reduced(sample, motion, moving):
 def test_a_whole_flight_follows_its_step_unless_another_press_came_first(sample, keys, chips):
     flying = """async (keys) => {
       for (const key of keys) document.dispatchEvent(new KeyboardEvent("keydown", { key }));
-      for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
+      await new Promise((done) => requestAnimationFrame(() => setTimeout(done, 50))); // queued behind the take-off
       return document.querySelectorAll(".es-flying").length;
     }"""
     page = sample("rankpath-shift")

@@ -4,6 +4,8 @@ import { el, fill, POOL } from "../dom.js";
 import { BOLD, nameWithin } from "../stage/ruler.js";
 
 const MOST_FLYING = 12;
+/** Milliseconds after a step is painted. It outlasts the gap between two repeats of a held key. */
+const TAKE_OFF_DELAY = 50;
 const BEND = 0.11;
 const MILLISECONDS = { out: 450, home: 300, whole: 700 };
 /** A chip's share of the graph's type, and the pixels that its border and its distance from other labels add. */
@@ -59,6 +61,7 @@ export class Flights {
 
   clear() {
     cancelAnimationFrame(this.waiting);
+    clearTimeout(this.delayed);
     if (this.element.firstChild) fill(this.element);
   }
 
@@ -73,7 +76,7 @@ export class Flights {
     if (still && !stays) return;
     const takeOff = () => routes().forEach((route) => route.chip && this.launch(route, leg, { still, stays }));
     // Each chip is a layer to compose, so a whole flight waits until its step has been painted.
-    if (leg === "whole") this.waiting = requestAnimationFrame(() => (this.waiting = requestAnimationFrame(takeOff)));
+    if (leg === "whole") this.waiting = requestAnimationFrame(() => (this.delayed = setTimeout(takeOff, TAKE_OFF_DELAY)));
     else takeOff();
   }
 
