@@ -47,7 +47,7 @@ def tied(place: str, spaced: bool) -> list[str]:
 def holds_whole_rankings(column: Column) -> bool:
     """Whether its cells have > in them, or list the same goods in different orders, or are lists headed as rankings."""
     cells = list(filter(None, column.cells[:_CELLS_LOOKED_AT]))
-    if not any(re.search(r"[^\s>] *[>≻→;|,\n]+ *\S", cell) for cell in cells):
+    if not re.search(r"[>≻→;|,\n](?<=[^\0].) *+[^\s\0]", "\0".join(cells)):
         return False
     between = separator(cells)
     lists = [tuple(name for place in places_in(cell, between) for name in place) for cell in cells]

@@ -15,7 +15,6 @@ from envyscope.readers.roles import words
 
 _WHOLE = re.compile(r"[0-9]{1,30}(\.0?)?")
 _TICKED_BOXES = re.compile(r"(?:\d\d?(?:[,;] ?\d\d?)*+;?)?")
-_CELLS_LOOKED_AT = 5_000
 #: The letters that papers use for a large or a small value.
 _USUAL_SYMBOLS = frozenset("MKWHL")
 
@@ -76,7 +75,8 @@ class Column:
     @property
     def is_ticked_boxes(self) -> bool:
         """A survey writes the numbers of the ticked boxes as 1,2,4. At least one cell must be no decimal."""
-        if not any(re.search(r"\d;|\d, |,.*,", cell) for cell in self.cells[:_CELLS_LOOKED_AT]):
+        text = "\n".join(self.cells)
+        if ("," not in text and ";" not in text) or not re.search(r";|, |,\d++,", text):
             return False
         return all(_TICKED_BOXES.fullmatch(cell) for cell in self.distinct if self.kinds[cell] is not Kind.MISSING)
 
