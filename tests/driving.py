@@ -48,6 +48,16 @@ def go_to(page, name):
     page.get_by_role("link", name=name).click()
 
 
+def select_first_value(page):
+    """Streamlit's grid ignores a click until it has seen the pointer move over it."""
+    grid = page.locator(".st-key-editor [data-testid=stDataFrame]:visible")
+    expect(grid.get_by_test_id("glide-cell-2-0")).to_be_attached()
+    for x in (157, 158, 159):
+        grid.hover(position={"x": x, "y": 52})
+    grid.click(position={"x": 160, "y": 52})
+    expect(grid.get_by_test_id("glide-cell-2-0")).to_have_attribute("aria-selected", "true")
+
+
 def address_has(page, text):
     expect(page).to_have_url(re.compile(re.escape(text)))
 

@@ -85,12 +85,22 @@ def board(
     `options` are the setup's, such as stacked.
     """
 
+    heard = f"{key}-heard"
+
     def moved() -> None:
-        if on_move and (move := st.session_state[key].get("moved")):
-            on_move(move["good"], None if move["holder"] < 0 else move["holder"])
+        for move in st.session_state[key].get("moved") or ():
+            if on_move and move["serial"] > st.session_state.get(heard, 0):
+                st.session_state[heard] = move["serial"]
+                on_move(move["good"], None if move["holder"] < 0 else move["holder"])
 
     asked = (st.session_state.get(key) or {}).get("viewer")
     viewer = asked if asked in range(len(state.bundles)) else None
     data = new_board(state, display, judged, on_move is not None, viewer, None if eyes is None else Focus(eyes))
     setup = {**data["setup"], **options, "editable": on_move is not None}
-    mount("board", key, encode({**data, "setup": setup}), on_moved_change=moved, on_viewer_change=lambda: None)
+    mount(
+        "board",
+        key,
+        encode({**data, "setup": setup, "heard": st.session_state.get(heard, 0)}),
+        on_moved_change=moved,
+        on_viewer_change=lambda: None,
+    )

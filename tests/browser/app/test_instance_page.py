@@ -2,7 +2,7 @@
 
 import json
 
-from driving import go_to, press
+from driving import go_to
 from playwright.sync_api import expect
 
 TABLE = "id,name,weight,tea\n71,<img src=x>,2,8\n72,Bo,1,4\n73,Cy,1,5\n\nSource: us"
@@ -41,7 +41,7 @@ SLOW = """window.WebSocket = class extends WebSocket {
 };"""
 
 
-def test_a_large_block_grows_the_grid_and_a_slow_server_loses_no_edit(visit, server):
+def test_a_large_block_grows_the_grid_and_haste_and_a_slow_server_lose_no_edit(visit, server):
     page = visit("about:blank", wait="html")
     page.add_init_script(SLOW)
     page.goto(f"{server.url}/instance?v=1&sample=example-1")
@@ -49,27 +49,26 @@ def test_a_large_block_grows_the_grid_and_a_slow_server_loses_no_edit(visit, ser
     expect(page.get_by_text("3 agents and 5 goods:")).to_be_visible()
     grid = page.locator(".st-key-editor [data-testid=stDataFrame]:visible")
 
-    def select_first_value(goods):
-        expect(grid.locator("canvas table")).to_have_attribute("aria-colcount", str(goods + 1))
-        grid.click(position={"x": 160, "y": 52})
-        expect(grid.get_by_test_id("glide-cell-2-0")).to_have_attribute("aria-selected", "true")
-
-    select_first_value(goods=5)
+    expect(grid.locator("canvas table")).to_have_attribute("aria-colcount", "6")
+    select_first_value(page)
     page.evaluate(PASTE, "1\t2\t3\t4\t5\t6\t7\r\n" * 4)
     expect(page.get_by_text("4 agents and 7 goods:")).to_be_visible()
 
-    select_first_value(goods=7)
+    expect(grid.locator("canvas table")).to_have_attribute("aria-colcount", "8")
+    select_first_value(page)
     page.evaluate("window.isSlow = true")
-    press(page, "Enter")
-    page.locator(".gdg-input").fill("1234")
-    press(page, "Enter")
+    page.keyboard.type("1234\n56\n78")
     page.get_by_role("tab", name="Beyond additive").click()
     page.get_by_label("Valuations").fill('{"1": {"kind": "weighted", "weights": [2]}}')
     go_to(page, "Explore")
-    page.wait_for_selector("[data-testid=board]")
+    for agent, good in [(0, 4), (0, 6), (1, 1)]:
+        page.locator(f"[data-cell='{agent},{good}']").click()
+    for holder, goods in enumerate([4, 2]):
+        expect(page.locator(f"tr[data-holder='{holder}'] [data-good]")).to_have_count(goods)
     page.evaluate("window.isSlow = false")
     go_to(page, "Instance")
     with page.expect_download() as download:
         page.get_by_role("button", name="Download").click()
     saved = json.loads(download.value.path().read_text("utf-8"))
-    assert (saved["values"][0], list(saved["valuations"])) == ([1234, 2, 3, 4, 5, 6, 7], ["1"])
+    assert saved["values"] == [[first, 2, 3, 4, 5, 6, 7] for first in (1234, 56, 78, 1)]
+    assert list(saved["valuations"]) == ["1"]

@@ -3,7 +3,7 @@
 import json
 import re
 
-from driving import address_has, at_step, choose, go_to, press
+from driving import address_has, at_step, choose, go_to, press, select_first_value
 from playwright.sync_api import expect
 
 from envyscope.learn.deck import our_deck
@@ -12,8 +12,7 @@ BOARD = "[data-testid=board]"
 
 
 def type_in_first_value(page, text):
-    page.get_by_test_id("stDataFrame").first.click(position={"x": 160, "y": 52})
-    expect(page.get_by_test_id("glide-cell-2-0").first).to_have_attribute("aria-selected", "true")
+    select_first_value(page)
     press(page, "Enter")
     page.locator(".gdg-input").fill(text)
 

@@ -17,6 +17,7 @@ from envyscope.ui.instance import loader, sources
 from envyscope.ui.instance.history import Editing
 from envyscope.ui.step_through import share
 from envyscope.ui.tasks import progress
+from envyscope.ui.widgets import components
 from envyscope.ui.widgets.text import plain
 
 
@@ -186,3 +187,15 @@ def test_a_slow_export_is_written_on_request_and_outlasts_a_rerun(monkeypatch):
     named(app.button, "Steps as CSV…").click()
     for _ in range(2):
         assert f"Save {plain('three-flatmates-c2xpq.csv')}" in offered()
+
+
+def test_compare_opens_both_boards_through_one_agents_eyes(monkeypatch):
+    boards = []
+    monkeypatch.setattr(components, "mount", lambda name, _, data, **__: name == "board" and boards.append(data))
+    app = start("v=1&sample=pqrax-all-rules")
+    for step in range(len(work(app).playback.run.steps)):
+        work(app).step, app.session_state["panel"] = step, "Compare"
+        boards.clear()
+        ran(app)
+        one, other = (json.loads(board)["focus"]["viewer"] for board in boards)
+        assert one == other

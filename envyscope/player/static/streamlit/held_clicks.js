@@ -3,6 +3,7 @@
 // edit, waits until Python says that it has caught up. So does any click just after a lost connection.
 
 import { keeper } from "./keeper.js";
+import { TypeAhead } from "./type_ahead.js";
 
 /** A grid sends its edits 150 ms after the last one. */
 const GRID_DELAY = 250;
@@ -31,6 +32,7 @@ class HeldClicks {
     Object.assign(this, { edits: 0, heard: 0, held: 0, queue: Promise.resolve() });
     const edited = (event) => event.isTrusted && event.target.closest?.(EDITOR) && this.edits++;
     for (const kind of ["keydown", "input", "paste", "pointerup"]) addEventListener(kind, edited, true);
+    this.typeAhead = new TypeAhead();
     addEventListener("pointerdown", (event) => this.pressed(event), true);
     addEventListener("click", (event) => this.clicked(event), true);
   }
@@ -40,12 +42,14 @@ class HeldClicks {
     return keeper.isResuming || target.closest(DOWNLOAD) || (isBehind && target.matches(MAY_OVERTAKE));
   }
 
-  /** A tab opens on the press, so that is held too. Then the editor does not lose the focus by itself. */
-  pressed(event) {
-    if (!clickable(event)?.matches("[role=tab]") || !this.mustWait(clickable(event))) return;
+  /** The press is held too if it would open a tab, or take the focus from keys that are still to be typed. */
+  async pressed(event) {
+    const target = clickable(event);
+    if (!target || !(this.typeAhead.typing || (target.matches("[role=tab]") && this.mustWait(target)))) return;
     swallow(event);
+    await this.typeAhead.typing;
     document.querySelector(OPEN_CELL)?.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter", bubbles: true }));
-    document.activeElement?.blur();
+    if (document.activeElement?.closest(EDITOR)) document.activeElement.blur();
   }
 
   /** Clicks are released in the order in which they came. */
@@ -67,6 +71,7 @@ class HeldClicks {
   async catchUp(withEverything) {
     const edits = this.edits;
     if (this.heard < edits) {
+      await this.typeAhead.typing;
       while (document.querySelector(OPEN_CELL) && this.held) await pause(20);
       await pause(GRID_DELAY);
     }

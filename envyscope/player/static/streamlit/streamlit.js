@@ -9,6 +9,7 @@ import { LinkBox } from "./link_box.js";
 
 const live = { player: null, slide: null };
 
+let lastMove = 0;
 const textOf = (component) => new TextDecoder().decode(component.data);
 
 /** Keeps one object for each component, and replaces it when `id` changes. */
@@ -56,12 +57,18 @@ export const streamlit = {
   },
 
   board(component) {
-    const { setup, ...shown } = JSON.parse(textOf(component));
+    const { setup, heard, ...shown } = JSON.parse(textOf(component));
     const parent = component.parentElement;
-    const onMove = (good, holder) => parent.envyscope.component.setTriggerValue("moved", { good, holder });
+    // Of messages that reach a busy server together only the last counts, so each has all the moves not yet heard.
+    const onMove = (good, holder) => {
+      const { moves } = parent.envyscope;
+      moves.push({ good, holder, serial: (lastMove = Math.max(lastMove + 1, Date.now())) });
+      parent.envyscope.component.setTriggerValue("moved", [...moves]);
+    };
     const onLook = (viewer) => parent.envyscope?.component.setStateValue("viewer", viewer);
     const cleanUp = keep(parent, JSON.stringify(setup), () => new Board(parent, setup, { onMove: setup.editable ? onMove : null, onLook }));
     parent.envyscope.component = component;
+    parent.envyscope.moves = (parent.envyscope.moves ?? []).filter(({ serial }) => serial > heard);
     parent.envyscope.kept.update(shown);
     return cleanUp;
   },
