@@ -2,7 +2,7 @@
 
 import json
 
-from driving import go_to
+from driving import go_to, select_first_value
 from playwright.sync_api import expect
 
 TABLE = "id,name,weight,tea\n71,<img src=x>,2,8\n72,Bo,1,4\n73,Cy,1,5\n\nSource: us"
