@@ -47,8 +47,8 @@ class HeldClicks {
     const target = clickable(event);
     if (!target || !(this.typeAhead.typing || (target.matches("[role=tab]") && this.mustWait(target)))) return;
     swallow(event);
-    await this.typeAhead.typing;
-    document.querySelector(OPEN_CELL)?.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter", bubbles: true }));
+    await this.typeAhead.closeCell();
+    await pause(0);
     if (document.activeElement?.closest(EDITOR)) document.activeElement.blur();
   }
 

@@ -35,6 +35,8 @@ export class TypeAhead {
   pressed(event) {
     const isPlain = !(event.ctrlKey || event.metaKey || event.altKey || event.isComposing);
     if (!event.isTrusted || !isPlain || !(isLetter(event) || MOVES.test(event.key))) return;
+    // An open cell discards its text if Enter comes before a timer that the key before it has set.
+    if (this.isOurs && inCell() && this.readinessAfter(event)) this.waitUntil(() => true);
     if (this.typing) {
       event.preventDefault();
       event.stopImmediatePropagation();
@@ -50,6 +52,13 @@ export class TypeAhead {
   readinessAfter(event) {
     if (inCell()) return /^(Enter|Tab|Escape)$/.test(event.key) && !event.shiftKey ? onGrid : null;
     return (isLetter(event) && event.key !== " ") || event.key === "Enter" ? inCell : null;
+  }
+
+  /** Types what waits, and then Enter if a cell is open. */
+  async closeCell() {
+    await this.typing;
+    await frame();
+    if (inCell()) type({ key: "Enter", bubbles: true });
   }
 
   waitUntil(isReady) {
