@@ -18,6 +18,8 @@ export class TypeAhead {
     addEventListener("pointerdown", (event) => this.pointed(event), true);
     addEventListener("keydown", (event) => this.pressed(event), true);
     addEventListener("focusin", (event) => this.focused(event), true);
+    // Once the pointer has left the grid, Enter no longer moves on, and the next value would replace the last.
+    for (const kind of ["pointermove", "mousemove"]) addEventListener(kind, (event) => this.keys.length && event.stopImmediatePropagation(), true);
   }
 
   pointed({ target }) {
