@@ -135,7 +135,7 @@ def _carrying_on(old: Scenario, new: Scenario, from_start: bool) -> Scenario:
     new = replace(new, from_start=from_start and new.start is not None, step=old.step)
     if old.stand_in or old.algorithm is None:
         return new
-    new = replace(new, algorithm=old.algorithm, rules=old.rules)
+    new = replace(new, algorithm=old.algorithm, rules=old.rules, parameters=old.parameters)
     if not old.force and (not old.moves or old.ending):
         return new
     setting = Setting.of(new.instance, new.chosen(), new.given_start(), force=True)
