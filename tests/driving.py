@@ -6,6 +6,27 @@ from playwright.sync_api import expect
 
 from envyscope.player.by_hand import allocation_text
 
+#: Reads the work that the browser keeps, after writing the records given.
+RECORDS = """(change) => new Promise((resolve) => {
+  const opening = indexedDB.open("envyscope");
+  opening.onupgradeneeded = () => opening.transaction.abort();
+  opening.onerror = (event) => { event.preventDefault(); resolve({}); };
+  opening.onsuccess = ({ target: { result: database } }) => {
+    const transaction = database.transaction("records", "readwrite"), records = transaction.objectStore("records");
+    for (const [key, record] of Object.entries(change ?? {})) records.put(record, key);
+    const keys = records.getAllKeys(), values = records.getAll();
+    transaction.oncomplete = () => {
+      database.close();
+      resolve(Object.fromEntries(keys.result.map((key, at) => [key, values.result[at]])));
+    };
+  };
+})"""
+UNTIL_STORED = f"""async (text) => {{
+  for (const began = Date.now(); Date.now() - began < 60000; await new Promise((again) => setTimeout(again, 50)))
+    if (JSON.stringify(await ({RECORDS})()).replaceAll("\\\\", "").includes(text)) return;
+  throw new Error(`${{text}} was never stored`);
+}}"""
+
 
 def press(page, *keys):
     for key in keys:
@@ -79,3 +100,7 @@ def has_its_size(page):
       await document.fonts.ready;
       for (const _ of [1, 2]) await new Promise(requestAnimationFrame);
     }""")
+
+
+def wait_until_stored(page, text):
+    page.evaluate(UNTIL_STORED, text)

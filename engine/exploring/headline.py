@@ -99,7 +99,9 @@ def _fairness(found: Findings, last: Step | None, whose: str) -> str:
     if not found.alphas:
         return f"{own}." if own else ""
     worst, best = fairness_text(found.alphas[0]), fairness_text(found.alphas[-1])
-    if not found.complete:
+    if not found.complete and found.alphas[0] == 1:
+        spread = "every end found is EFX, but the worst may not be"
+    elif not found.complete:
         spread = f"the worst ends {worst} or worse, and the best {best}{' or better' * (found.alphas[-1] < 1)}"
     elif found.alphas[0] == found.alphas[-1]:
         spread = f"{'the end' if len(found.alphas) == 1 else 'every end'} is {worst}"

@@ -78,11 +78,11 @@ class Change(NamedTuple):
     step: int | None
 
 
-def what_changed(original: Run, changed: Run, agent: int, good: int) -> Change:
-    """`agent` and `good` are the cell that was typed into last."""
+def what_changed(original: Run, changed: Run, agent: int, good: int, after_others: bool = False) -> Change:
+    """`agent` and `good` are the cell that was typed into last, perhaps `after_others`."""
     old, new, instance = original.steps, changed.steps, changed.scenario.instance
     index = first_difference(old, new, by=what_shows)
-    lead = f"At {short_text(instance.values[agent][good])}, "
+    lead = f"At {short_text(instance.values[agent][good])}{', with your earlier changes' * after_others}, "
     sentence = f"{lead}{parting_text(old, new, index)} {ending_text(old, new, agent)}".strip()
     return Change(sentence, index and min(index, len(new) - 1))
 

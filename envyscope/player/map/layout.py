@@ -42,8 +42,13 @@ def text_width(text: str) -> float:
     return round(0.56 * FONT_SIZE * len(text) + 10, 1)
 
 
-def lay_out(found: RunMap, first: int, edges: Sequence[int], labels: Mapping[int, str]) -> Layout:
-    """`edges` are those to draw, which all lead on from the node `first`. Each of the `labels` gets room of its own."""
+def lay_out(
+    found: RunMap, first: int, edges: Sequence[int], labels: Mapping[int, str], level: Sequence[int] = ()
+) -> Layout:
+    """`edges` are those to draw, which all lead on from the node `first`. Each of the `labels` gets room of its own.
+
+    The edges of `level` make one straight line.
+    """
     graph: nx.DiGraph[int] = nx.DiGraph()
     graph.add_node(first)
     graph.add_edges_from(found.edges[id][:2] for id in edges)
@@ -65,6 +70,7 @@ def lay_out(found: RunMap, first: int, edges: Sequence[int], labels: Mapping[int
             between[0] = _Point("label", id, source.layer + 1)
         chains[id] = [source, *between, target]
     y = _heights(points[first], chains.values(), len(spans))
+    y = _levelled(y, [point for id in level for point in chains.get(id, ())])
     places = {node: (spans[point.layer][0], y[point]) for node, point in points.items()}
     paths = {id: _curve([(x, y[each]) for each in chain for x in spans[each.layer]]) for id, chain in chains.items()}
     paths |= {id: _way_back(*(places[node] for node in found.edges[id][:2])) for id in edges if id not in chains}
@@ -108,6 +114,16 @@ def _heights(first: _Point, chains: Collection[Sequence[_Point]], count: int) ->
     layers = Layers(rows, links)
     layers.untangle()
     return {point: round(TOP + y, 1) for point, y in layers.heights(lambda point: _ROOM[point.kind]).items()}
+
+
+def _levelled(heights: dict[_Point, float], line: Sequence[_Point]) -> dict[_Point, float]:
+    """Moves each layer that has a point of the line up or down, until those points are at one height."""
+    if not line:
+        return heights
+    offsets = {point.layer: heights[point] for point in line}
+    moved = {point: y - offsets.get(point.layer, heights[line[-1]]) for point, y in heights.items()}
+    top = min(moved.values()) - min(heights.values())
+    return {point: round(y - top, 1) for point, y in moved.items()}
 
 
 def _curve(points: Sequence[tuple[float, float]]) -> str:

@@ -36,7 +36,7 @@ def map_picture(
         first, edges, labelled = path[max(0, at - NEARBY_STEPS)], _around(found, path, on_run, at), [path[at]]
     briefs = {id: text for node in labelled for id, text in found.descriptions(node, brief=True).items()}
     labels = {id: _cut(briefs[id]) for id in edges if id in briefs}
-    layout = lay_out(found, first, edges, labels)
+    layout = lay_out(found, first, edges, labels, level=() if is_whole else on_run)
     ends = _ends(found, layout, path)
     right = layout.column_x[-1] + 16
     fairness_x = right + max((text_width(end["values"]) for end in ends if end["at"]), default=0) + 10
@@ -90,8 +90,8 @@ def _columns(found: RunMap, layout: Layout, edges: Sequence[int], first: int) ->
     rules: dict[int, set[str]] = defaultdict(set)
     for id in edges:
         edge = found.edges[id]
-        if layout.columns[edge.source] < layout.columns[edge.target]:
-            rules[layout.columns[edge.target]].add("Final" if edge.rule.id == "final" else edge.rule.label)
+        for column in range(layout.columns[edge.source] + 1, layout.columns[edge.target] + 1):
+            rules[column].add("Final" if edge.rule.id == "final" else edge.rule.label)
     headings = {column: min(names) if len(names) == 1 else "Various" for column, names in rules.items()}
     headings[0] = "Empty" if first == ROOT else "…"
     return [{"x": x, "heading": headings.get(column, "")} for column, x in enumerate(layout.column_x)]

@@ -19,6 +19,7 @@ class RunData(TypedDict):
 class NewRun(RunData):
     kind: Literal["run"]
     continues: bool  # it came of the user's own move in the player
+    byHand: bool  # as after a reload in that mode
 
 
 class Frames(TypedDict):

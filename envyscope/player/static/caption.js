@@ -83,7 +83,7 @@ export class Caption {
     const jump = known(broken?.[0]) && button(`${first ? "On this page, an" : "An"} invariant first breaks at step ${broken[0]}`, null, () => player.go(broken[0]), "first-break");
     return [
       player.byHand.panel.marks(frame),
-      variant && !player.whatIf.isOpen && el("span.fork", "These values were changed. ", button("Undo", "Back to the original values (U)", () => player.whatIf.undo())),
+      variant && !player.whatIf.isOpen && el("span.fork", "These values were changed. ", button("Undo", "Back to the original run (U)", () => player.whatIf.undo()), " or ", button("Keep", "Add these values to your instances", () => player.whatIf.keep())),
       forks.includes(index) && !player.byHand.on && el("span.fork", { "data-testid": "forked" }, "Fork: this is not the default move."),
       isResult && ending && ending.outcome !== "finished" && el("span.bad", (ending.outcome === "stuck" ? "Stuck. " : "") + ending.reason),
       (warning || jump) && el("span.warning", { "data-testid": "warning" }, warning && `⚠ ${warning} `, jump),

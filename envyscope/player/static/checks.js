@@ -6,7 +6,7 @@ import { term } from "./terms.js";
 const tick = (holds, failing = "bad") => el(`b.${holds ? "good" : failing}`, { "aria-label": holds ? "holds" : "fails" }, holds ? "✓" : "✗");
 
 export function verdictLine({ name, holds, faulty, note }) {
-  return el("li.verdict", { "data-holds": holds }, faulty && !holds ? el("b.bad", { "aria-label": "cannot be judged" }, "?") : tick(holds), el("span", name, note && el(`small.${holds ? "quiet" : "bad"}`, " ", shownText(note))));
+  return el("li.verdict", { "data-holds": holds }, faulty && !holds ? el("b.bad", { "aria-label": "cannot be judged" }, "?") : tick(holds), el("span", name, note && ".", note && el(`small.${holds ? "quiet" : "bad"}`, " ", shownText(note))));
 }
 
 export function alphaLine({ alpha, tightest }) {

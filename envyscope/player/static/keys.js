@@ -27,6 +27,7 @@ const KEYS = [
   [["n"], "N", "Write a note (in the app)", (player) => player.note.write()],
   [["p"], "P", "Present in full screen", (player) => player.present(!player.presenting)],
   [["q"], "Q", "By hand: make the next step yourself", (player) => player.byHand.toggle()],
+  [["Enter"], null, null, (player) => player.byHand.waiting && document.activeElement === document.body && player.byHand.check()],
   [["x", "i"], "X  I", "By hand: check your move, or take a hint", (player, key) => (key === "x" ? player.byHand.check() : player.byHand.hint())],
   [[..."123456789rf"], "1–9  R  F", "By hand: vote for a rule, the repair or the final step", (player, key) => player.byHand.voteByKey(key)],
   [["?"], "?", "This list", (player) => player.toggleHelp()],
@@ -56,7 +57,7 @@ function belongsToTarget(target, key, root) {
 export function actOnKey(player, key) {
   const action = KEYS.find(([keys]) => keys.includes(key))?.[3];
   if (!action) return false;
-  return ["n", "Escape"].includes(key) ? action(player, key) : player.changes.afterwards(() => action(player, key));
+  return ["n", "Escape", "Enter"].includes(key) ? action(player, key) : player.changes.afterwards(() => action(player, key));
 }
 
 /** `act(key, target)` returns false to leave a key to the page. Returns a function that stops listening. */
@@ -65,7 +66,7 @@ export function listenForKeys(root, act) {
     if (event.ctrlKey || event.metaKey || event.altKey || !event.key || !root.isConnected) return;
     const target = event.composedPath()[0];
     const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
-    if (key === "Escape" && root.contains(target) && target.matches("input, textarea")) return target.blur();
+    if (key === "Escape" && root.contains(target) && target.matches("input:not([type=checkbox], [type=range]), textarea")) return target.blur();
     if (!key.startsWith("Page") && belongsToTarget(target, key, root)) return;
     if (act(key, target) === false) return;
     event.preventDefault();

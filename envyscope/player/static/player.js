@@ -41,7 +41,8 @@ const REPLIES = {
 };
 
 export class Player {
-  constructor(parent, { outline, window, step }, host) {
+  constructor(parent, run, host) {
+    const { outline } = run;
     // `beat` is null at rest, where the step shows its result.
     Object.assign(this, { outline, host, selected: null, beat: null, presenting: false, inBeats: true });
     const onSelect = (agent) => this.select(agent === this.selected || agent === POOL ? null : agent);
@@ -56,7 +57,7 @@ export class Player {
     this.caption = new Caption(this);
     this.waysOn = new WaysOn(this);
     this.build(parent);
-    this.load({ outline, window, step });
+    this.load(run);
     this.stage.refit();
   }
 
@@ -95,7 +96,7 @@ export class Player {
   }
 
   /** Takes another run. One that `continues` came of the user's own move in the player, so her modes stay on. */
-  load({ outline, window, step, continues }) {
+  load({ outline, window, step, continues, byHand }) {
     if (outline !== this.outline) this.stage.load(outline);
     Object.assign(this, { outline, notes: { ...outline.notes }, reel: new Reel(outline.first, outline.last), shown: null, viewpoints: null, step: null });
     this.reel.add(window);
@@ -104,6 +105,7 @@ export class Player {
     this.byHand.load(step, continues);
     for (const panel of [this.side, this.timeline, this.whatIf, this.allRuns]) panel.load(outline, continues);
     this.go(step, { isLoading: true });
+    if (byHand && !continues && this.has(step + 1)) this.byHand.start(step + 1);
   }
 
   has(index) {

@@ -95,7 +95,11 @@ class Responder:
         outline["changeable"], outline["variant"] = changeable_agents(work.scenario), self._what_if.variant(playback)
         window = playback.window_at(work.step, _FIRST)
         self._handed = work.run_id
-        self._reply(NewRun(kind="run", outline=outline, window=window, step=work.step, continues=continues))
+        self._reply(
+            NewRun(
+                kind="run", outline=outline, window=window, step=work.step, continues=continues, byHand=work.predicting
+            )
+        )
 
     def _begin(self, coming: ComingRun) -> None:
         """It takes the place of any other run that is on its way, so an older result never follows a newer one."""

@@ -55,13 +55,17 @@ class WhatIf:
         def tell(playback: Playback) -> None:
             changed = playback.run
             if not is_error and changed.scenario.instance is not original.instance:
-                self._told = (
-                    playback,
-                    what_if.what_changed(self._like(original, changed), changed, agent, good).sentence,
-                )
+                others = any(cell[1] != good for cell in _changed_cells(original, base))
+                change = what_if.what_changed(self._like(original, changed), changed, agent, good, others)
+                self._told = playback, change.sentence
 
         def adopt(scenario: Scenario) -> None:
-            work.open(scenario, original=None if scenario.instance is original.instance else original)
+            """The notes on a variant move on to the next."""
+            is_variant = scenario.instance is not original.instance
+            if notes := dict(work.scenario.notes) if work.original and is_variant else {}:
+                work.set_notes({})
+            work.open(scenario, original=original if is_variant else None)
+            work.set_notes({**work.scenario.notes, **notes})
 
         return ComingRun(make, adopt, tell)
 
@@ -81,14 +85,8 @@ class WhatIf:
     def variant(self, playback: Playback) -> Variant | None:
         if (original := self._work.original) is None:
             return None
-        rows = zip(original.instance.values, playback.run.scenario.instance.values, strict=True)
-        was = [
-            (agent, good, short_text(value))
-            for agent, (old, new) in enumerate(rows)
-            if old != new
-            for good, value in enumerate(old)
-            if value != new[good]
-        ]
+        cells = _changed_cells(original, playback.run.scenario)
+        was = [(agent, good, short_text(original.instance.values[agent][good])) for agent, good in cells]
         failing = [] if playback.failed_claim is None else [playback.run.steps[playback.failed_claim]]
         assumption, claim = what_if.what_fails(playback.run.scenario, failing)
         sentence = self._told[1] if self._told and self._told[0] is playback else ""
@@ -129,6 +127,13 @@ class WhatIf:
             like = original.afresh(**wanted, force=True)
             run = self._original_run = Run.of(like.capped(APP_STEP_LIMIT))
         return run
+
+
+def _changed_cells(one: Scenario, other: Scenario) -> list[tuple[int, int]]:
+    rows = enumerate(zip(one.instance.values, other.instance.values, strict=True))
+    return [
+        (agent, good) for agent, (old, new) in rows if old != new for good in range(len(old)) if old[good] != new[good]
+    ]
 
 
 def _choices(scenario: Scenario) -> dict[str, object]:

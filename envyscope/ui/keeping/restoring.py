@@ -44,6 +44,8 @@ class View:
     launched: str
     #: The notes that the run's address held.
     linked_notes: Mapping[int, str]
+    #: What Undo returns to, if the run has values that were changed on the stage.
+    original: Scenario | None
 
 
 class Restorer:
@@ -99,7 +101,8 @@ class Restorer:
         latest = replace(run, notes=notes.texts, step=step)
         if (known := work.marked.history(run)).merged(notes) != known:
             work.dropped += work.marked.add(latest, notes.changes)
-        return View(latest, data["kept"] and self._reader.run(data["kept"]), data["launched"], run.notes)
+        kept, original = (self._reader.run(data[name]) if data.get(name) else None for name in ("kept", "original"))
+        return View(latest, kept, data["launched"], run.notes, original)
 
 
 def restore(offer: Offer, query: Mapping[str, str], first: Scenario, launched: str) -> tuple[Workspace, dict[str, str]]:
@@ -115,9 +118,12 @@ def restore(offer: Offer, query: Mapping[str, str], first: Scenario, launched: s
         work.open(first)
         work.problem = str(error)
         return work, restorer.unread
-    work.open(shown)
     if view and shown.instance is view.run.instance:
+        work.open(shown, original=view.original)
         work.kept = view.kept
+        work.predicting = offer.is_own and offer.reloaded and bool(offer.player and offer.player.get("predicting"))
+    else:
+        work.open(shown)
     is_opened = not (offer.reloaded or offer.resumed or (view and shown.notes is view.run.notes))
     if is_opened and any(text not in work.scenario.notes.get(step, "") for step, text in shown.notes.items()):
         work.part(OutdatedLink).run = shown

@@ -32,7 +32,7 @@ class Snapshot:
             add("own", [scenario], lambda own: {"run": _run(replace(own, notes={}))})
         for run, notes in work.marked.entries():
             add("marked", [run], partial(_marked, notes))
-        add("view", [work.scenario, *filter(None, [work.kept])], lambda *_: _view(work, launched))
+        add("view", [work.scenario, *filter(None, [work.kept, work.original])], lambda *_: _view(work, launched))
         if work.half_made.were_any:  # even if none is left, or a reload would take another tab's
             add("draft", [edit.on for edit in work.half_made], lambda *_: _edits(work), *work.half_made)
         if (explorer := work.part(Explorer)).is_used:
@@ -54,7 +54,8 @@ def _marked(notes: Notes, run: Scenario) -> dict[str, object]:
 
 def _view(work: Workspace, launched: str) -> dict[str, object]:
     kept, noted = work.kept and _run(replace(work.kept, notes={})), work.marked.history(work.scenario).last_change
-    return {"run": _run(work.scenario), "kept": kept, "launched": launched, "noted": noted}
+    original = {"original": _run(replace(work.original, notes={}))} if work.original else {}
+    return {"run": _run(work.scenario), "kept": kept, "launched": launched, "noted": noted, **original}
 
 
 def _edits(work: Workspace) -> dict[str, object]:

@@ -67,7 +67,8 @@ def _begin(offered: dict[str, Any], page: str) -> Workspace:
     launched = record("launched", encode_run(first)).name if has_file else ""
     work, unread = restore(offer, query, first, launched)
     if offer.player and offered.get("showing") and not any(name.startswith("view/") for name in unread):
-        work.run_id, work.page, work.predicting = offered["showing"], page, offer.player["predicting"]
+        work.run_id, work.predicting = offered["showing"], offer.player["predicting"]
+    work.page = page
     keeping = work.part(Keeping)
     keeping.trouble, keeping.launched, keeping.sent = offered.get("trouble"), launched, texts.keys() - unread.keys()
     keeping.unread, keeping.everything = unread, [{"name": name, "text": texts.get(name)} for name in unread]

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from random import Random
 from urllib.parse import urlsplit
 
-from driving import address_has, at_step, go_to, press
+from driving import RECORDS, UNTIL_STORED, address_has, at_step, go_to, press, wait_until_stored
 from firefox import ESCAPE, PAGE_DOWN, firefox_tab
 from playwright.sync_api import expect
 
@@ -23,25 +23,6 @@ TABLE, READ = "name, tea, cake\nAnn, 3, 1\nBo, 1, 4", "2 agents and 2 goods"
 CUTTABLE = """window.WebSocket = class extends WebSocket {
   constructor(url, protocols) { super(url, protocols.slice(0, 2)); window.socket = this; }
 };"""
-RECORDS = """(change) => new Promise((resolve) => {
-  const opening = indexedDB.open("envyscope");
-  opening.onupgradeneeded = () => opening.transaction.abort();
-  opening.onerror = (event) => { event.preventDefault(); resolve({}); };
-  opening.onsuccess = ({ target: { result: database } }) => {
-    const transaction = database.transaction("records", "readwrite"), records = transaction.objectStore("records");
-    for (const [key, record] of Object.entries(change ?? {})) records.put(record, key);
-    const keys = records.getAllKeys(), values = records.getAll();
-    transaction.oncomplete = () => {
-      database.close();
-      resolve(Object.fromEntries(keys.result.map((key, at) => [key, values.result[at]])));
-    };
-  };
-})"""
-UNTIL_STORED = f"""async (text) => {{
-  for (const began = Date.now(); Date.now() - began < 60000; await new Promise((again) => setTimeout(again, 50)))
-    if (JSON.stringify(await ({RECORDS})()).replaceAll("\\\\", "").includes(text)) return;
-  throw new Error(`${{text}} was never stored`);
-}}"""
 
 
 def another_tab(page, address, wait, script=None):
@@ -68,10 +49,6 @@ def write_note(page, text):
     press(page, "n")
     page.keyboard.insert_text(text)
     press(page, "Escape")
-
-
-def wait_until_stored(page, text):
-    page.evaluate(UNTIL_STORED, text)
 
 
 def connection(page, is_up):

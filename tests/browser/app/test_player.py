@@ -5,7 +5,7 @@ import re
 import time
 
 import pytest
-from driving import address_has, at_step, choose, go_to, overflowing, press
+from driving import address_has, at_beat, at_step, choose, go_to, overflowing, press, wait_until_stored
 from playwright.sync_api import expect
 
 from benchmarks.harness import serve
@@ -74,6 +74,22 @@ def test_by_hand_hides_later_steps_from_the_tabs_below(visit):
     expect(page.get_by_text("Steps 0 to 1.")).to_be_visible()
     page.get_by_role("tab", name="Compare").click()
     expect(page.get_by_text("would give the next steps away")).to_be_visible()
+
+
+def test_a_move_by_keyboard_alone_is_checked_and_the_mode_outlives_a_reload(visit):
+    page = visit("?v=1&sample=example-1&a=c2xra")
+    press(page, "q", "1", "x")
+    expect(page.get_by_test_id("feedback")).to_contain_text("you have moved nothing yet")
+    page.get_by_test_id("pool").locator("[data-good=g2]").press("Enter")
+    page.locator("tr[data-holder='0']").press("Enter")
+    press(page, "x", "ArrowRight")
+    at_beat(page, 2, "question")
+    expect(page.get_by_test_id("score")).to_have_text("Score: 1 of 1")
+    address_has(page, "&d=")
+    wait_until_stored(page, '"gains":[[0,1]]')
+    page.reload()
+    at_beat(page, 2, "question")
+    expect(page.locator("tr[data-holder='0'] [data-good=g2]")).to_be_visible()
 
 
 @pytest.mark.parametrize("size", [(1024, 768), (1920, 1080)])

@@ -35,6 +35,15 @@ def test_typing_nudging_dragging_and_a_reload(visit):
     address_has(page, "&d=")
     page.reload()
     expect(tent).to_have_text("40")
+    press(page, "u")
+    expect(tent).to_have_text("6")
+    box = cell(page, "Ann", "desk").bounding_box()
+    for count in (1, 2):  # a slow double click, with the strip opening in between
+        page.mouse.move(box["x"] + 5, box["y"] + box["height"] / 2)
+        page.mouse.down(click_count=count)
+        page.mouse.up(click_count=count)
+    page.keyboard.type("5")
+    expect(cell(page, "Ann", "desk")).to_have_text("5")
 
 
 def test_breaking_q_and_undoing_it_all_in_present(visit):

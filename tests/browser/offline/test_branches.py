@@ -65,7 +65,7 @@ def test_nothing_gives_the_answer_away_and_a_wrong_move_is_told_why(open_page):
     expect(feedback).to_contain_text("The final step would allow this move, but Rule 1 applies")
     page.get_by_test_id("put-back").click()
     press(page, "x")
-    expect(feedback).to_contain_text("No rule makes this move")
+    expect(feedback).to_contain_text("You have moved nothing. No rule makes this move")
     for words in ("What applies is Rule 1", "Ann, Bo, Cy", "Cy takes {bike, tent}"):
         press(page, "i")
         expect(feedback).to_contain_text(words)

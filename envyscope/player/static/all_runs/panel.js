@@ -39,6 +39,7 @@ export class AllRuns {
     this.searches = true;
     if (open) this.ask();
     player.resized();
+    if (open) this.element.scrollIntoView({ block: "nearest" }); // on a phone
   }
 
   /** The old picture stays while the same map is awaited for another of its runs. */
@@ -111,6 +112,7 @@ export class AllRuns {
       "ul.map-legend",
       key("is-run", "the run on screen"),
       isMixed(picture) ? [key("efx-always", "ends EFX from here"), key("efx-never", "cannot end EFX"), key("efx-open", "not yet decided")] : key("efx-open", "a state"),
+      picture.broken.length > 0 && key("is-fault", "something breaks here"),
       picture.edges.some(({ label }) => label) && el("li", "A box says which goods go to whom."),
       el("li.map-terms", term("efx", "EFX", EFX), ": no envy but for any one good. ", term("alpha", "α-EFX", ALPHA_EFX), ` is weaker. The algorithm promises ${promises}.`),
       !picture.is_whole && el("li", "Only the branches near this step are drawn. … marks a state with more."),

@@ -27,10 +27,15 @@ export class Attempt {
     ];
   }
 
+  /** She has named a rule, and checked without making its move. That is no wrong move. */
+  get onlyVoted() {
+    return this.draft.isEmpty && this.vote !== null && this.vote !== "final";
+  }
+
   /** More on a move that no rule makes, where the list of legal moves is sure of it. */
   get clue() {
     const { draft, frame } = this;
-    if (draft.isEmpty) return "You have moved nothing.";
+    if (draft.isEmpty) return "";
     if (frame.rule === "start" && draft.outline.opening.length) return this.startClue;
     const idle = frame.choice.allKnown ? draft.actors.filter((agent) => !frame.choice.couldAct.includes(agent)) : [];
     return idle.length ? `No legal move changes anything for ${idle.map((agent) => agentName(draft.outline, agent)).join(" or ")}.` : "";

@@ -12,6 +12,8 @@ export class ByHand {
     Object.assign(this, { player, on: false, open: null, done: new Map(), isChecking: false, isHomework: false });
     this.mover = new GoodsMover(player.stage, (good, holder) => this.change((draft) => (draft.holders = draft.holders.with(good, holder))));
     this.panel = new HandPanel(this);
+    // After a click, Enter should check the move, and not click that cell again.
+    player.stage.element.addEventListener("click", ({ detail }) => detail && this.waiting && document.activeElement.matches("[data-cell], [data-index], [data-holder]") && document.activeElement.blur(), true);
   }
 
   /** Whether the player stands at the question. */
@@ -33,7 +35,7 @@ export class ByHand {
     const { player } = this;
     if (this.isHomework) return null;
     if (!this.on) return this.start(player.has(player.step + 1) ? player.step + 1 : null);
-    const step = player.step - this.waiting;
+    const step = this.done.size ? player.step - this.waiting : this.cameFrom;
     this.stop();
     player.go(step);
     player.side.open(null);
@@ -47,7 +49,7 @@ export class ByHand {
     const asked = index ?? Math.min(last, first || (opening.length ? 0 : 1));
     player.allRuns.toggle(false);
     player.whatIf.close();
-    Object.assign(this, { on: true, open: new Attempt(asked), done: new Map() });
+    Object.assign(this, { on: true, open: new Attempt(asked), done: new Map(), cameFrom: this.on ? this.cameFrom : player.step });
     player.selected = null;
     player.go(asked);
     player.side.open("Rules");
@@ -110,7 +112,7 @@ export class ByHand {
   judged(verdict) {
     if (!this.on) return;
     const { open } = this;
-    Object.assign(open, { verdict, isMade: verdict.standing === "legal", misses: open.misses + (verdict.standing === "illegal") });
+    Object.assign(open, { verdict, isMade: verdict.standing === "legal", misses: open.misses + (verdict.standing === "illegal" && !open.onlyVoted) });
     if (verdict.evidence) verdict.evidence.scene = advance(verdict.evidence.scene, []);
   }
 

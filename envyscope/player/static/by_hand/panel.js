@@ -67,8 +67,9 @@ export class HandPanel {
     return previous === "none" && aside ? `${start} But first, if there are any: ${aside[0].toLowerCase()}${aside.slice(1)}` : (start ?? "Press Next to see it.");
   }
 
-  feedback({ verdict, hints, allHints, clue }) {
-    if (verdict?.standing === "illegal") return el("span.bad", el("b", "✗ "), shownText(verdict.text), verdict.objection === "no rule" && ` ${clue}`);
+  feedback({ verdict, hints, allHints, clue, draft, onlyVoted }) {
+    if (verdict?.standing === "illegal" && onlyVoted) return el("span.hinted", "Check looks at your move, and you have moved nothing yet. Move the goods as that rule says.");
+    if (verdict?.standing === "illegal") return el("span.bad", el("b", "✗ "), draft.isEmpty && "You have moved nothing. ", shownText(verdict.text), verdict.objection === "no rule" && ` ${clue}`);
     if (verdict?.standing === "unknown") return el("span", "? ", shownText(verdict.text));
     return hints ? el("span.hinted", el("b", `Hint ${hints} of ${allHints.length}. `), allHints[hints - 1]) : null;
   }

@@ -35,8 +35,6 @@ export class SidePanels {
     if (name === this.current) return;
     Object.assign(this, { current: name, drawn: null });
     this.element.hidden = !name;
-    this.element.classList.toggle("es-wide", name === "Proof");
-    this.element.classList.toggle("es-widest", name === "Code");
     this.proof.forget();
     this.player.resized();
   }
@@ -57,6 +55,8 @@ export class SidePanels {
     if (!this.current) return;
     const tab = frame ? this.current : "Rules";
     this.head.hidden = !frame;
+    this.element.classList.toggle("es-wide", tab === "Proof");
+    this.element.classList.toggle("es-widest", tab === "Code");
     this.buttons.forEach((node) => press(node, node.textContent === tab));
     if (this.drawn !== (frame ?? "question")) {
       this.drawn = frame ?? "question";

@@ -43,6 +43,7 @@ export class Bundles {
     inEms(this.columns.name, "width", this.nameWidth);
     inEms(this.lines, "left", this.nameWidth);
     this.drawn.forget();
+    this.revealed = null;
   }
 
   /** view: as for `Stage.show`. `seen` is the viewer's bars in this scene, and `alike` hers in all of the step's. */

@@ -66,7 +66,7 @@ export class GoodsMover {
     for (const chip of stage.bundles.element.querySelectorAll(GOOD)) press(Object.assign(chip, { draggable: true, tabIndex: 0, role: "button" }), chip.dataset.index === String(held));
     for (const row of stage.bundles.element.querySelectorAll(HOLDER)) row.tabIndex = held === null ? -1 : 0;
     stage.graph.canvas.markInHand(held);
-    const hint = held === null ? IDLE : `Now click who gets ${stage.setup.goods[held]}, or the pool.`;
+    const hint = held === null ? IDLE : `Now click who gets ${stage.setup.goods[held]}, or the pool. Or Tab to that row, and press Enter.`;
     this.hint.classList.toggle("es-in-hand", held !== null);
     if (this.hint.textContent !== hint) fill(this.hint, hint);
   }

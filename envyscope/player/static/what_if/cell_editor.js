@@ -11,7 +11,7 @@ export function nudged(text, by) {
 
 export class CellEditor {
   /** onText(text, isNudge) hears each change; onTab(by) asks for a neighbour, and says whether there was one. */
-  constructor({ onText, onTab }) {
+  constructor({ onText, onTab, onEnter }) {
     this.cell = null;
     this.message = el(".cell-message", { role: "alert", hidden: "", "data-testid": "cell-message" });
     this.input = el("input.cell-input", { inputmode: "decimal", autocomplete: "off", enterkeyhint: "done", maxlength: 120, "data-testid": "cell-input" });
@@ -21,8 +21,10 @@ export class CellEditor {
       const by = { ArrowUp: 1, ArrowDown: -1 }[event.key];
       const { cell } = this;
       if (by) onText((this.input.value = nudged(this.input.value, by)), true);
-      else if (event.key === "Enter") cell.focus();
-      else if (event.key !== "Tab" || !onTab(event.shiftKey ? -1 : 1)) return;
+      else if (event.key === "Enter") {
+        cell.focus();
+        onEnter();
+      } else if (event.key !== "Tab" || !onTab(event.shiftKey ? -1 : 1)) return;
       event.preventDefault();
       event.stopPropagation();
     });

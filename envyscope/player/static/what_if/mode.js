@@ -11,17 +11,26 @@ export class WhatIf {
   constructor(player) {
     // An `edit` is all that is typed into one cell in one go. `step` is where the user was before a shorter run came.
     Object.assign(this, { player, edit: null, step: null, settled: Promise.resolve(), isFresh: false, asking: 0 });
-    this.editor = new CellEditor({ onText: (text, isNudge) => this.type(text, isNudge), onTab: (by) => this.openNeighbour(by) });
+    this.editor = new CellEditor({ onText: (text, isNudge) => this.type(text, isNudge), onTab: (by) => this.openNeighbour(by), onEnter: () => this.commit() });
     this.strip = new Strip({ onPick: (text) => this.pick(text), onAsk: (how) => this.askForTheStrip(this.edit, how) });
+    this.told = el("p.what-changed", { "aria-hidden": "true" }); // on a phone, where the caption is out of sight
     this.warning = el("p.lost-assumption", { "data-testid": "assumption" });
-    this.undoButton = button("Undo", "Back to the original values (U)", () => this.undo(), "undo");
+    this.undoButton = button("Undo", "Back to the original run (U)", () => this.undo(), "undo");
     this.keepButton = button("Keep", "Add these values to your instances", () => this.keep(), "keep");
     const close = button("✕", "Close the strip, and go on with these values (Esc)", () => this.close(), "close-sweep");
     close.ariaLabel = "Close";
-    this.element = el(".sweep", { hidden: "", "data-testid": "sweep" }, this.warning, el(".sweep-row", this.strip.element, el(".group", this.undoButton, this.keepButton, close)));
+    this.element = el(".sweep", { hidden: "", "data-testid": "sweep" }, this.told, this.warning, el(".sweep-row", this.strip.element, el(".group", this.undoButton, this.keepButton, close)));
     const table = player.stage.values.element;
     table.addEventListener("click", ({ target }) => target.matches("[data-cell]") && this.open(target));
+    // The strip moves the table when it opens, so the second half of a double click would land on another cell.
+    for (const kind of ["mousedown", "click"]) player.stage.element.addEventListener(kind, (event) => this.ignoreSecondClick(event), true);
     table.addEventListener("keydown", (event) => event.key === "Enter" && event.target.matches("[data-cell]") && event.target.click());
+  }
+
+  ignoreSecondClick(event) {
+    if (event.detail < 2 || !this.editor.isOpen) return;
+    event.preventDefault();
+    event.stopPropagation();
   }
 
   get isOpen() {
@@ -91,10 +100,16 @@ export class WhatIf {
   }
 
   /** An edit applies to the run that the one before it leads to, so it waits for that. */
-  begin({ agent, good }) {
+  begin({ agent, good }, keepsTheStrip = false) {
     this.edit = { id: String(Math.random()), agent, good, ready: this.settled };
-    this.strip.load(null);
+    if (!keepsTheStrip) this.strip.load(null);
     this.askForTheStrip(this.edit, "if quick");
+  }
+
+  /** The strip's range follows the largest value in the row, which this edit may have changed. */
+  commit() {
+    const { edit } = this;
+    this.settled.then(() => edit === this.edit && this.isOpen && edit.typed !== undefined && this.begin(edit, true));
   }
 
   close() {
@@ -115,7 +130,7 @@ export class WhatIf {
 
   takeStrip(strip) {
     if (strip.edit !== this.edit?.id) return;
-    this.strip.load(strip);
+    if (strip.status !== "working" || !this.strip.points.length) this.strip.load(strip);
     if (strip.status === "working" && this.isOpen) this.askForTheStrip(this.edit, "if quick");
   }
 
@@ -142,8 +157,7 @@ export class WhatIf {
   /** A box that is empty is still being typed in, so it gets no message. */
   takeRemark({ edit, typed, text, isError }) {
     if (edit !== this.edit?.id || typed !== this.edit.typed) return;
-    this.remark = { text: typed.trim() ? text : "", isError };
-    this.editor.say(this.cellOf(this.edit)?.node, this.remark.text, isError);
+    this.editor.say(this.cellOf(this.edit)?.node, typed.trim() ? text : "", isError);
     // An arrow key over a 0 gave the good the worth that it has to others. The next must go on from there.
     if (text && !isError && this.edit.isNudge) this.settled.then(() => this.editor.isOpen && this.open(this.editor.cell));
   }
@@ -172,6 +186,7 @@ export class WhatIf {
     if (cell) this.strip.mark(this.valueIn(cell));
     if (this.editor.isOpen && this.editor.cell !== cell?.node) this.editor.close();
     this.undoButton.disabled = this.keepButton.disabled = !variant;
+    fill(this.told, this.sentence);
     this.warning.hidden = !variant?.assumption;
     fill(this.warning, variant?.assumption && [el("b", `⚠ ${variant.assumption}`), " ", variant.claim]);
   }

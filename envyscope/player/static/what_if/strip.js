@@ -6,7 +6,7 @@ import { button, el, fill, refresh } from "../dom.js";
 const LETTER = 0.52;
 const LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 /** More letters than this are explained only when they are pointed at. */
-const MOST_EXPLAINED = 3;
+const MOST_EXPLAINED = 6;
 
 /** Only to place the marker. */
 function roughly(text) {
@@ -82,12 +82,13 @@ export class Strip {
   mark(value) {
     const { points } = this;
     this.value = value;
-    this.marker.hidden = !points.length;
     const top = points.length && roughly(points.at(-1).value);
-    const shareOf = (text) => Math.min(1, ((roughly(text) / top) * (points.length - 1) + 0.5) / points.length);
+    this.isBeyond = !(roughly(value) <= top);
+    this.marker.hidden = !points.length || this.isBeyond;
+    const shareOf = (text) => ((roughly(text) / top) * (points.length - 1) + 0.5) / points.length;
     const ends = this.strip?.stretches.flatMap((stretch) => [stretch.points[0].value, stretch.points.at(-1).value]) ?? [];
     const placed = [];
-    for (const text of points.length ? [value, points[0].value, points.at(-1).value, ...ends] : []) {
+    for (const text of points.length ? [...(this.isBeyond ? [] : [value]), points[0].value, points.at(-1).value, ...ends] : []) {
       const isClear = (other) => Math.abs(shareOf(other) - shareOf(text)) * this.ems > ((other.length + text.length) / 2) * 0.6 + 0.3;
       if (placed.every(isClear)) placed.push(text);
     }
@@ -100,7 +101,7 @@ export class Strip {
     const { points } = this;
     const key = (kind, words) => points.some((each) => each[kind]) && el("span.key", el(`i.is-${kind}`), words);
     const trouble = point && [point.forced && " It is outside the algorithm's class.", point.broken && " The promise breaks."];
-    const words = point ? [el("b", `At ${point.value}: `), `${point.stretch.label}. It ends at α = ${point.alpha}.`, trouble] : `Only these ${points.length} values were tried.`;
+    const words = point ? [el("b", `At ${point.value}: `), `${point.stretch.label}. It ends at α = ${point.alpha}.`, trouble] : `Only these ${points.length} values were tried${this.isBeyond ? ", and yours is beyond them" : ""}.`;
     const letters = this.lettered.length > MOST_EXPLAINED ? el("span", "Point at a letter for its run.") : this.lettered.map((label, at) => el("span", el("b", `${LETTERS[at]}: `), label));
     if (point) this.reading.style.minHeight = `${this.reading.offsetHeight}px`; // or the strip would move under the pointer
     else this.reading.style.removeProperty("min-height");

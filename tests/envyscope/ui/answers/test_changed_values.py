@@ -50,6 +50,16 @@ def test_undo_returns_to_the_original_with_its_notes_and_only_keep_lists_a_varia
     assert [own.instance.values[CY][TENT] for own in talk.work.own.values()] == [9]
 
 
+def test_a_note_on_a_variant_stays_through_further_changes_and_off_the_original(talk):
+    typed(talk, "8")
+    talk.say("note", step=0, text="Mine")
+    for text, edit in [("9", "b"), ("8", "b"), ("7", "c")]:
+        typed(talk, text, edit)
+        assert (talk.outline["notes"], len(list(talk.work.marked))) == ({"0": "Mine"}, 1)
+    talk.say("undo", step=0)
+    assert talk.outline["notes"] == {}
+
+
 def test_typing_the_old_value_is_the_original_again(talk):
     typed(talk, "3")
     typed(talk, "6", "b")
