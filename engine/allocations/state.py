@@ -114,7 +114,9 @@ class State:
         state.instance, state.cache, state.pool = instance, self.cache, from_bits(free)
         state.bundles, state.scaled_worths, state.scaled_values = tuple(bundles), tuple(worths), tuple(values)
         state.worths = self._worths_after(move, worths, instance.scale) if instance.scale else state.scaled_worths
-        state.active, state.memo, state.phase = self._active_after(move), self._memo_after(move), self.phase
+        state.active, state.memo, state.phase = self.active, self.memo, self.phase
+        if move.leaves or move.memo is not None:
+            state.active, state.memo = self._active_after(move), self._memo_after(move)
         return state
 
     def _active_after(self, move: Move) -> tuple[int, ...]:

@@ -13,6 +13,7 @@ from engine.allocations.move import Move
 from engine.allocations.state import State
 from engine.errors import InputError, mistake, quoted
 from engine.exact.numbers import Extended, Number, Surd, Threshold
+from engine.exact.on_demand import OnDemand
 from engine.instances.classes import Need, need_named
 from engine.instances.instance import Instance
 from engine.instances.wording import Place, Witness, as_witness
@@ -237,7 +238,7 @@ class Algorithm:
             return self
         return replace(self, rules=tuple(known[id] for id in order), proved=False, altered=True)
 
-    @property
+    @OnDemand
     def agenda(self) -> tuple[Rule, ...]:
         """The rules and the final step, in the order in which the loop tries them."""
         return (self.final, *self.rules) if self.final_first else (*self.rules, self.final)

@@ -135,7 +135,7 @@ class _Loop:
 
     def advance(self, index: int, state: State, last_rule: str | None) -> tuple[Rule, Move, State]:
         rules = agenda(self.algorithm, self._start, state, last_rule)
-        if self.replays(index):
+        if index < len(self._recorded):
             return self._replay(index, rules, state)
         thread, cache = get_ident(), state.cache
         asked = cache.ranks_asked
@@ -162,7 +162,8 @@ class _Loop:
             try:
                 move = _chosen(self._choose, rule, turn.moves) if self._choose else next(turn.moves)
                 if move is not None:
-                    return rule, *turn.take(self.algorithm, state, move)
+                    move, after = turn.take(self.algorithm, state, move)
+                    return rule, move, after
             except GaveUp as error:
                 turn = turn._replace(remark=passed_over_remark(turn.remark, rule, error))
             except _Stuck:

@@ -19,7 +19,7 @@ def state_after(state: State, move: object) -> State:
     """The state that a rule's move, or a recorded one, leads to. Raises `IllegalMove` if no rule could make it."""
     if not isinstance(move, Move):
         raise IllegalMove(f"it yielded {type(move).__name__}, not a Move")
-    if state.active and move.gives.keys() - state.active:
+    if 0 < len(state.active) < len(state.bundles) and move.gives.keys() - state.active:
         raise IllegalMove("it changes the bundle of an agent who is not in the run")
     return state.after(move)
 

@@ -68,8 +68,9 @@ class Turn(NamedTuple):
 
     def take(self, algorithm: Algorithm, state: State, move: Move) -> Successor:
         assert self.rule is not None
-        made = make_move(algorithm, self.rule, state, move)
-        return Successor(replace(made.move, remark=self.remark), made.state) if self.remark else made
+        if self.remark and isinstance(move, Move):
+            move = replace(move, remark=self.remark)
+        return make_move(algorithm, self.rule, state, move)
 
     def trouble(self, state: State) -> str:
         """Why a run cannot go on, when there is no rule or it has raised."""

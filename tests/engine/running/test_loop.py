@@ -101,7 +101,7 @@ def test_the_limit_keeps_the_steps_so_far():
         (lambda state: [state.give(0, state.bundles[1])], "hands out g2 twice"),
         (lambda state: [Move({0: Goods([2]), 1: Goods([2])})], "hands out g3 twice"),
         (lambda state: [state.give(0, Goods([9]))], "good number 9"),
-        (lambda state: [state.give(7, Goods())], "not in the run"),
+        (lambda state: [state.give(7, Goods())], "not the index of an agent"),
         (lambda state: [state.give(0, {2})], "should be Goods, not set"),
         (lambda state: ["take it"], "yielded str"),
     ],
