@@ -1,11 +1,11 @@
 """Gives each column of a table its role: names, values or skip. It is decided in this order.
 
 1. A role that the user has set stays: `--column`, and then `--names` for the first column.
-2. If the notation says that there are no names, as in [[8, 5], [4, 9]], every other column holds values.
+2. If there are known to be no names, as in [[8, 5], [4, 9]], every other column keeps the default role, values.
 3. From left to right, the first of `_REASONS_TO_SKIP` that holds decides whether a column is skipped, and as what.
 4. A column that is not skipped holds values, and gets the first of `_DOUBTS` that holds as a remark.
 5. Unless the user has said where the names are, `_choose_names` takes them from the columns that step 3 skipped.
-6. Afterwards, `totals.find_totals` skips a column of values that is called a total and is one.
+6. Afterwards, `totals.find_totals` skips a column of values that is a total of the others, and is marked as one.
 """
 
 import re
@@ -32,7 +32,7 @@ def _is_unused(column: Column, _: Place) -> bool:
 
 
 def _holds_real_dates(column: Column, place: Place) -> bool:
-    """A spreadsheet turns 3/2 into a date. Such a column is not skipped, so that it will be refused."""
+    """False for fractions that a spreadsheet turned into dates, as it does 3/2: they stay, and are then refused."""
     if not column.is_mostly(Kind.DATE):
         return False
     years_tell = len(column.cells) > 1 and bool(column.title)

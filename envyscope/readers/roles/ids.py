@@ -69,7 +69,7 @@ def might_be_ids(column: Column, place: Place) -> bool:
 
 
 def are_headed_numbers(column: Column, place: Place) -> bool:
-    """Numbers are skipped only in a table that has a header, and never in its only column."""
+    """What every test for ids requires: numbers under a header, and not the table's only column."""
     return column.has_values and column.heading is not None and not place.is_alone
 
 

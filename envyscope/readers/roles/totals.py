@@ -22,7 +22,10 @@ class _Strip(NamedTuple):
 
 
 def find_totals(proposal: Proposal, size: Size) -> None:
-    """One that is called a total, and is one, is skipped. One that is only called so, or only adds up, is doubted."""
+    """Skips a row or column that adds up the others and is marked as a total. One that does only either is doubted.
+
+    The mark is a name such as "Sum", no name on the last one, or one name on both the last row and the last column.
+    """
     if proposal.kinds.marks.scale:  # bids have no sum
         return
     # A line that the user has skipped may still be part of a total.

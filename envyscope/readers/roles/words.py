@@ -1,4 +1,4 @@
-"""What a heading hints at. Cells decide most things; a word only tips the balance, or prompts a remark."""
+"""What a heading hints at. Cells decide most things, but a heading such as "student_id" is enough by itself."""
 
 import re
 
