@@ -14,7 +14,7 @@ export class WaysOn {
     this.drawn = player.outline;
     const { nextSample, changeable } = player.outline;
     fill(this.element, [
-      button("Try it yourself", "Make every step by hand, from the start", () => player.byHand.start(), "try-it"),
+      button(player.byHand.isHomework ? "Try again" : "Try it yourself", "Make every step by hand, from the start", () => player.byHand.start(), "try-it"),
       changeable.length > 0 ? button("Change a value", "And see the run change (V)", () => this.changeAValue(), "change-a-value") : button("Watch again", "Home", () => player.go(player.outline.first), "again"),
       nextSample && button("Another example", nextSample.title, () => player.changes.ask({ kind: "sample", id: nextSample.id }), "another"),
     ]);

@@ -101,7 +101,7 @@ class Workspace:
         if self.original:
             own[_VARIANT] = f"Not kept: {self.scenario.title}", self.scenario
         ordered = groups.papers_first(samples(), {id: sample.algorithm for id, sample in samples().items()})
-        return own | {id: (f"{sample.title} · {id}", sample) for id, sample in ordered.items()}
+        return own | {id: (each.title + f" · {id}" * (id not in each.title), each) for id, each in ordered.items()}
 
     def branch(self, scenario: Scenario) -> None:
         """Opens a fork or an altered run, and keeps the run that it came from."""

@@ -9,7 +9,7 @@ def cell(page, agent, good):
 
 
 def test_typing_nudging_dragging_and_a_reload(visit):
-    page = visit("?v=1&sample=three-flatmates&step=2")
+    page = visit("?v=1&sample=flatmates&step=2")
     tent, caption = cell(page, "Cy", "tent"), page.get_by_test_id("caption")
     tent.click()
     page.keyboard.type("-3")

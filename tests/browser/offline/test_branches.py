@@ -50,7 +50,7 @@ def test_a_run_that_is_not_the_default_can_be_made_by_hand_from_the_start(open_p
 
 
 def test_nothing_gives_the_answer_away_and_a_wrong_move_is_told_why(open_page):
-    page = open_page(samples()["three-flatmates"], size=(390, 800))
+    page = open_page(samples()["flatmates"], size=(390, 800))
     feedback = page.get_by_test_id("feedback")
     press(page, "q", "f", "End", "m", "o", "b", "a", "a")
     at_beat(page, 1, "question")

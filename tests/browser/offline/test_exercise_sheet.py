@@ -8,6 +8,7 @@ from engine import all_algorithms, map_runs, run
 from engine.searching.exercises.finder import FoundExercises
 from envyscope.exercises import web
 from envyscope.exercises.homework import Homework
+from envyscope.player.packing.one_file import one_file
 
 #: Every run of PQRAX on these needs Rule 4. The first has two ends.
 TABLES = (
@@ -82,3 +83,18 @@ def test_the_solutions_list_every_end_and_can_be_stepped(visit, files):
     expect(page.get_by_test_id("ends")).to_contain_text("Every legal run needs Rule 4")
     page.get_by_test_id("next").click()
     at_step(page, 1)
+
+
+def test_a_near_miss_says_what_is_missing_or_too_much(visit, tmp_path):
+    words = {
+        "1,1,0,-1|": "Your move is not finished: something that Bo holds must also go to the pool.",
+        "0,-1,0,-1|": "Your move is not finished: something that Ann holds must also go to another agent.",
+        "1,-1,-1,-1|": "Your move is not finished: Ann must also take something from the pool.",
+        "1,-1,0,0|": "You moved too much: d should not move.",
+        "0,1,1,-1|": "No legal move sends c to Bo.",
+    }
+    cast = {"agents": ["Ann", "Bo"], "goods": list("abcd")}
+    start = 'window.tell = (wanted) => Envyscope.nearMiss(data, "0,1,-1,-1|", wanted, ["1,-1,0,-1|"]);'
+    (tmp_path / "near.html").write_text(one_file("Near misses", "offline/near_miss.js", cast, start), "utf-8")
+    page = visit((tmp_path / "near.html").as_uri(), wait="html")
+    assert {wanted: page.evaluate("tell", wanted) for wanted in words} == words

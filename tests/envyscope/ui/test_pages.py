@@ -112,7 +112,7 @@ def test_opening_another_instance_keeps_ones_own():
     assert named(app.selectbox, "Sample").options[:3] == [
         "Yours 1: Mine",
         "Yours 2: General additive, seed 0",
-        "Three flatmates · three-flatmates",
+        "Three flatmates",
     ]
 
 
@@ -152,7 +152,7 @@ def test_the_papers_samples_and_algorithms_come_first():
         "Envy-rank promises all shared, (φ − 1)-EFX",
     ]
     ids = [option.split()[-1] for option in named(app.selectbox, "Sample").options]
-    assert ids[:2] == ["three-flatmates", "example-1"]
+    assert ids[:2] == ["flatmates", "example-1"]
     assert ids.index("pqrax-all-rules") < ids.index("envy-cycle")
 
 
@@ -186,7 +186,7 @@ def test_a_slow_export_is_written_on_request_and_outlasts_a_rerun(monkeypatch):
     assert "Steps as CSV" not in offered()
     named(app.button, "Steps as CSV…").click()
     for _ in range(2):
-        assert f"Save {plain('three-flatmates-c2xpq.csv')}" in offered()
+        assert f"Save {plain('flatmates-c2xpq.csv')}" in offered()
 
 
 def test_compare_opens_both_boards_through_one_agents_eyes(monkeypatch):

@@ -14,7 +14,7 @@ CY, TENT = 2, 4
 
 @pytest.fixture
 def talk():
-    return Talk(samples()["three-flatmates"])
+    return Talk(samples()["flatmates"])
 
 
 def typed(talk, text, edit="a", agent=CY, good=TENT, step=0):
@@ -41,7 +41,7 @@ def test_undo_returns_to_the_original_with_its_notes_and_only_keep_lists_a_varia
     typed(talk, "5", "b", agent=0, good=0)
     assert (len(talk.outline["variant"]["was"]), talk.outline["notes"], talk.work.own) == (2, {}, {})
     talk.say("undo", step=1)
-    assert (talk.work.chosen, talk.outline["variant"]) == ("three-flatmates", None)
+    assert (talk.work.chosen, talk.outline["variant"]) == ("flatmates", None)
     assert talk.outline["notes"] == {"1": "Ask the room"}
     typed(talk, "9", "c")
     talk.say("keep", step=0)
@@ -63,7 +63,7 @@ def test_a_note_on_a_variant_stays_through_further_changes_and_off_the_original(
 def test_typing_the_old_value_is_the_original_again(talk):
     typed(talk, "3")
     typed(talk, "6", "b")
-    assert (talk.work.chosen, talk.outline["variant"]) == ("three-flatmates", None)
+    assert (talk.work.chosen, talk.outline["variant"]) == ("flatmates", None)
 
 
 @pytest.mark.parametrize("text", ["-3", "3x", "1/0", ""])
@@ -71,7 +71,7 @@ def test_a_text_that_is_no_value_gets_a_message_and_leaves_the_run_as_it_was(tal
     assert set(typed(talk, text)) == {"cell"}
     typed(talk, "3")
     assert typed(talk, text)["cell"]["isError"]
-    assert talk.work.scenario.instance is samples()["three-flatmates"].instance
+    assert talk.work.scenario.instance is samples()["flatmates"].instance
 
 
 def test_each_text_of_one_edit_applies_to_the_run_that_it_began_on():

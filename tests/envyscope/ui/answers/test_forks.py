@@ -78,7 +78,7 @@ def test_a_legal_move_by_hand_becomes_the_run(talk):
 
 
 def test_a_wrong_move_gets_the_first_reason_that_fits():
-    talk = Talk(samples()["three-flatmates"])
+    talk = Talk(samples()["flatmates"])
     early, breaks, other = (
         check(talk, 1, holders)["judged"] for holders in ([0, 1, 2, 0, 0], [0, 1, 1, 2, -1], [0, 1, 2, 2, -1])
     )
