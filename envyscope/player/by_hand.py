@@ -58,7 +58,8 @@ def objections(
 ) -> tuple[list[tuple[str, list[str]]], str]:
     """What `judge_attempt` would say to the moves of each later rule, and to any other illegal move."""
     rules = agenda(setting.algorithm, setting.start, state, last_rule)
-    later = [(rule, legal_moves(rule, state, _MOST_LATER_MOVES)) for rule in rules[rules.index(applies) + 1 :]]
+    place = [rule.id for rule in rules].index(applies.id)  # by id, as the rule of a given start is made anew each time
+    later = [(rule, legal_moves(rule, state, _MOST_LATER_MOVES)) for rule in rules[place + 1 :]]
     too_early = [
         (too_early_text(rule, applies), [allocation_text(option.state) for option in listing.options])
         for rule, listing in later
