@@ -116,13 +116,13 @@ def sweep_of(scenario: Scenario, dial: Dial, values: list[Number]) -> Sweep:
     return Sweep(setting, dial, values, scenario.moves, limit, ends_loops=not scenario.has_own_limit)
 
 
-def strip_values(scenario: Scenario, agent: int, good: int) -> list[Number]:
-    """Up to 41 round numbers, evenly spaced from 0 to about twice the largest in her row. If she can only want the
-    good at its worth to others, or not want it, there are just those two."""
+def strip_values(scenario: Scenario, agent: int, good: int, top: Number | None = None) -> list[Number]:
+    """Up to 41 round numbers, evenly spaced from 0 to about `top`, or else twice the largest in her row. If she can
+    only want the good at its worth to others, or not want it, there are just those two."""
     if worth := Cell(agent, good).others_worth(_setting(scenario, agent, good)):
         return [0, worth]
     values = scenario.instance.values
-    top = 2 * (max(values[agent]) or max(map(max, values)) or 5)
+    top = top or 2 * (max(values[agent]) or max(map(max, values)) or 5)
     unit = Fraction(10) ** math.floor(log10(Fraction(top, _MOST_GAPS)))
     gaps = (parse_number(unit * factor) for factor in (1, 2, 5, 10, 20))
     gap = next(gap for gap in gaps if _MOST_GAPS * gap >= Fraction(9, 10) * top)

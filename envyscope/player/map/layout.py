@@ -12,10 +12,17 @@ from envyscope.player.map.layers import Layers
 from envyscope.player.map.shapes import FONT_SIZE
 
 TOP, _LEFT, _BOTTOM = 24, 24, 6
-#: The columns spread out to about this width, within these bounds on the gap between two.
-_WIDTH, _NARROWEST, _WIDEST = 820, 56, 170
+#: The bounds on the gap between two columns.
+_NARROWEST, _WIDEST = 56, 170
 _BESIDE_A_LABEL = 36
 _ROOM = {"node": 17, "label": 21, "bend": 5, "end": 21}
+
+
+class Spacing(NamedTuple):
+    #: The columns spread out to about this width.
+    width: int = 820
+    #: How many times its least room a row takes.
+    air: float = 1
 
 
 class _Point(NamedTuple):
@@ -43,7 +50,12 @@ def text_width(text: str) -> float:
 
 
 def lay_out(
-    found: RunMap, first: int, edges: Sequence[int], labels: Mapping[int, str], level: Sequence[int] = ()
+    found: RunMap,
+    first: int,
+    edges: Sequence[int],
+    labels: Mapping[int, str],
+    spacing: Spacing,
+    level: Sequence[int] = (),
 ) -> Layout:
     """`edges` are those to draw, which all lead on from the node `first`. Each of the `labels` gets room of its own.
 
@@ -58,7 +70,7 @@ def lay_out(
     for id in set(forward) & labels.keys():
         column = columns[found.edges[id].source]
         label_widths[column] = max(label_widths.get(column, 0), text_width(labels[id]))
-    layer_of, spans = _layers(max(columns.values()) + 1, label_widths)
+    layer_of, spans = _layers(max(columns.values()) + 1, label_widths, spacing.width)
     points = {
         node: _Point("end" if found.nodes[node].is_end else "node", node, layer_of[columns[node]]) for node in graph
     }
@@ -69,7 +81,7 @@ def lay_out(
         if id in labels:
             between[0] = _Point("label", id, source.layer + 1)
         chains[id] = [source, *between, target]
-    y = _heights(points[first], chains.values(), len(spans))
+    y = _heights(points[first], chains.values(), len(spans), spacing.air)
     y = _levelled(y, [point for id in level for point in chains.get(id, ())])
     places = {node: (spans[point.layer][0], y[point]) for node, point in points.items()}
     paths = {id: _curve([(x, y[each]) for each in chain for x in spans[each.layer]]) for id, chain in chains.items()}
@@ -88,9 +100,9 @@ def _columns(graph: "nx.DiGraph[int]", first: int, ends: Collection[int]) -> dic
     return columns | dict.fromkeys(ends, last)
 
 
-def _layers(count: int, label_widths: Mapping[int, float]) -> tuple[list[int], list[tuple[float, float]]]:
+def _layers(count: int, label_widths: Mapping[int, float], width: int) -> tuple[list[int], list[tuple[float, float]]]:
     """The layer of each column, and where each layer begins and ends. Labels have layers between the columns."""
-    gap = min(_WIDEST, max(_NARROWEST, (_WIDTH - sum(label_widths.values())) / max(1, count - 1)))
+    gap = min(_WIDEST, max(_NARROWEST, (width - sum(label_widths.values())) / max(1, count - 1)))
     layer_of, spans, x = [], list[tuple[float, float]](), float(_LEFT)
     for column in range(count):
         layer_of.append(len(spans))
@@ -104,7 +116,7 @@ def _layers(count: int, label_widths: Mapping[int, float]) -> tuple[list[int], l
     return layer_of, spans
 
 
-def _heights(first: _Point, chains: Collection[Sequence[_Point]], count: int) -> dict[_Point, float]:
+def _heights(first: _Point, chains: Collection[Sequence[_Point]], count: int, air: float) -> dict[_Point, float]:
     links = [link for chain in chains for link in pairwise(chain)]
     graph: nx.DiGraph[_Point] = nx.DiGraph(links)
     graph.add_node(first)
@@ -113,7 +125,7 @@ def _heights(first: _Point, chains: Collection[Sequence[_Point]], count: int) ->
         rows[point.layer].append(point)
     layers = Layers(rows, links)
     layers.untangle()
-    return {point: round(TOP + y, 1) for point, y in layers.heights(lambda point: _ROOM[point.kind]).items()}
+    return {point: round(TOP + y, 1) for point, y in layers.heights(lambda point: air * _ROOM[point.kind]).items()}
 
 
 def _levelled(heights: dict[_Point, float], line: Sequence[_Point]) -> dict[_Point, float]:

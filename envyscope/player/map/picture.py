@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from engine import State, Step
 from engine.for_app.exploring import NEARBY_STEPS, ROOT, Outlook, RunMap, fairness_text
 from engine.for_app.numbers import exact_text, short_text
-from envyscope.player.map.layout import Layout, lay_out, text_width
+from envyscope.player.map.layout import Layout, Spacing, lay_out, text_width
 from envyscope.player.map.shapes import MapColumn, MapEdge, MapEnd, MapLabel, MapNode, MapPicture
 
 #: A map with more states or edges is drawn only around the given run.
@@ -17,7 +17,12 @@ _MOST_LABELS, _LONGEST_LABEL, _MOST_ENDS_LISTED, _MOST_VALUES = 24, 60, 20, 8
 
 
 def map_picture(
-    found: RunMap, steps: Sequence[Step] = (), at: int = 0, whose: str = "This run", most_drawn: int | None = None
+    found: RunMap,
+    steps: Sequence[Step] = (),
+    at: int = 0,
+    whose: str = "This run",
+    most_drawn: int | None = None,
+    spacing: Spacing | None = None,
 ) -> MapPicture:
     """The map with the run of `steps` lit. If it is too large to draw whole, the part around step `at`.
 
@@ -36,7 +41,7 @@ def map_picture(
         first, edges, labelled = path[max(0, at - NEARBY_STEPS)], _around(found, path, on_run, at), [path[at]]
     briefs = {id: text for node in labelled for id, text in found.descriptions(node, brief=True).items()}
     labels = {id: _cut(briefs[id]) for id in edges if id in briefs}
-    layout = lay_out(found, first, edges, labels, level=() if is_whole else on_run)
+    layout = lay_out(found, first, edges, labels, spacing or Spacing(), level=() if is_whole else on_run)
     ends = _ends(found, layout, path)
     right = layout.column_x[-1] + 16
     fairness_x = right + max((text_width(end["values"]) for end in ends if end["at"]), default=0) + 10

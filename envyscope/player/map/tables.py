@@ -22,7 +22,7 @@ _SLICE = 0.05
 def tables_for(playback: Playback, most_states: int, each: Callable[[Step], None] | None = None) -> Tables | None:
     """None unless the whole map has at most `most_states`."""
     run = playback.run
-    if (found := _whole_map(run, most_states)) is None:
+    if (found := whole_map(run, most_states)) is None:
         return None
     nodes = [ROOT, *found.nodes_of(run.steps)]
     path = [found.edge_between(*nodes[at : at + 2]) for at in range(len(nodes) - 1)]
@@ -57,7 +57,7 @@ def tables_for(playback: Playback, most_states: int, each: Callable[[Step], None
     }
 
 
-def _whole_map(run: Run, most_states: int) -> RunMap | None:
+def whole_map(run: Run, most_states: int) -> RunMap | None:
     if (
         run.scenario.stand_in is not None
         or len({step.state.key for step in run.steps[: 2 * most_states]}) > most_states

@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from engine import InputError
 from engine.for_app.exploring import Stretch, Sweep
-from engine.for_app.numbers import full_text, short_text
+from engine.for_app.numbers import short_text
 from envyscope.player.playback import APP_STEP_LIMIT, Playback
 from envyscope.player.protocol.messages import ChangeValue, WantStrip
-from envyscope.player.protocol.touching import CellRemark, Strip, StripStretch, Variant
+from envyscope.player.protocol.touching import CellRemark, Strip, Variant
+from envyscope.player.strip import encode_stretch
 from envyscope.runs import what_if
 from envyscope.runs.scenario import Run, Scenario
 from envyscope.ui.answers.coming_run import ComingRun
@@ -105,7 +106,7 @@ class WhatIf:
         if self._sweep:
             sweep, task = self._sweep
             strip["status"] = "done" if task.ends_within(seconds) else "working"
-            strip["stretches"] = [_encoded(each) for each in task.result()] if strip["status"] == "done" else []
+            strip["stretches"] = [encode_stretch(each) for each in task.result()] if strip["status"] == "done" else []
             strip["tried"], strip["count"] = sweep.done, len(sweep.values)
         return strip
 
@@ -139,18 +140,3 @@ def _changed_cells(one: Scenario, other: Scenario) -> list[tuple[int, int]]:
 def _choices(scenario: Scenario) -> dict[str, object]:
     names = "parameters", "rules", "from_start"
     return {"algorithm": scenario.unaltered().id} | {name: getattr(scenario, name) for name in names}
-
-
-def _encoded(stretch: Stretch) -> StripStretch:
-    return {
-        "label": stretch.label,
-        "points": [
-            {
-                "value": full_text(each.value),
-                "alpha": short_text(each.alpha),
-                "broken": each.broken,
-                "forced": each.forced,
-            }
-            for each in stretch.points
-        ],
-    }
