@@ -11,7 +11,7 @@ from engine.for_app.explaining import Focus, beats
 from engine.for_app.numbers import parse_number
 from engine.for_app.runs import OPENING
 from engine.for_app.wording import quoted
-from envyscope.learn import hands_on
+from envyscope.learn import exploring, hands_on
 from envyscope.learn.examples import RUN_OPTIONS, STATE_OPTIONS, Example
 from envyscope.learn.pictures import named_picture
 from envyscope.learn.reading_flags import without_reading_flags
@@ -117,6 +117,14 @@ def _offer(example: Example) -> Json:
     return hands_on.sliding_an_offer(example.state, example.agent(example.options["agent"]))
 
 
+def _what_if(example: Example) -> Json:
+    return exploring.sliding_a_value(example, lambda variant, at: _playback(variant, at, at, usual="bars"))
+
+
+def _hand(example: Example) -> Json:
+    return exploring.making_a_step(example, _parts(example, "graph,values"))
+
+
 #: Each kind of figure: the options that it takes, and how it is made. An `example` draws nothing.
 _KINDS: dict[str, tuple[tuple[str, ...], Callable[[Example], Json | None]]] = {
     "example": (STATE_OPTIONS, lambda _: None),
@@ -127,6 +135,9 @@ _KINDS: dict[str, tuple[tuple[str, ...], Callable[[Example], Json | None]]] = {
     "move": (STATE_OPTIONS, lambda example: hands_on.moving_goods(example.state)),
     "path": ((*STATE_OPTIONS, "to"), _path),
     "offer": ((*STATE_OPTIONS, "agent"), _offer),
+    "whatif": ((*RUN_OPTIONS, "agent", "good", "max", "step", "show"), _what_if),
+    "map": (RUN_OPTIONS, exploring.mapping_all_runs),
+    "hand": ((*RUN_OPTIONS, "step", "show"), _hand),
 }
 FIGURE_NAMES = (*_KINDS, "picture", "beta")
 

@@ -27,6 +27,7 @@ _STYLES = (
     "deck/deck",
     "deck/stages",
     "deck/picture",
+    "deck/exploring",
 )
 
 

@@ -161,6 +161,75 @@ def test_predict_keeps_a_score(at):
     expect(page.get_by_test_id("score")).to_have_text("Score: 2 of 3")
 
 
+def readable(page):
+    shown = page.evaluate(MEASURES)
+    return shown["words"] <= 100 and not (shown["small"] or shown["cut"] or shown["overlaps"] or overflowing(page))
+
+
+def test_sliding_a_value_by_keys_pointer_and_clicker(at):
+    page = at("what-if-q")
+    player = page.get_by_test_id("player")
+    press(page, "+", "+")
+    expect(player).to_contain_text(re.compile("needs q ≤ 1.*α = 5/7.*✓ .√2/2.-EFX"))
+    press(page, "PageDown")
+    expect(player).to_contain_text(re.compile("α = 2/3.*✗ .√2/2.-EFX"))
+    page.locator(".es-stretches").click(position={"x": 5, "y": 5})
+    expect(player).to_have_attribute("data-value", "0")
+    expect(player).not_to_contain_text("needs q ≤ 1")
+    press(page, *["ArrowRight"] * 3)
+    on_slide(page, "the-final-step-with-that-run-s-numbers-3")
+
+
+def test_the_map_lights_a_run_to_each_end(at):
+    page = at("map")
+    lit_end = page.locator("[data-end].es-on-run")
+    expect(page.get_by_test_id("map")).to_contain_text("7 legal runs, 2 ends. All keep the invariants and the promise.")
+    expect(lit_end).to_have_attribute("data-alpha", "5/7")
+    press(page, "PageDown")
+    expect(lit_end).to_have_attribute("data-alpha", "14/19")
+    page.get_by_role("button", name="g2 → 1; g4 → 2").click()
+    expect(lit_end).to_have_attribute("data-alpha", "5/7")
+    expect(page.get_by_test_id("readout")).to_contain_text("Every end from here is 5/7-EFX")
+
+
+def test_a_step_by_hand_is_judged_and_never_traps_the_clicker(at):
+    page = at("hand")
+    caption = page.get_by_test_id("caption")
+
+    def give(*cells):
+        for cell in cells:
+            page.locator(f"[data-cell='{cell}']").click()
+
+    give("2,3", "2,4", "1,2", "0,1")
+    press(page, "PageDown")
+    expect(caption).to_contain_text("more goods must move in the same step")
+    assert readable(page)
+    press(page, "PageDown")
+    expect(page.get_by_test_id("rule")).to_have_text("Rule 1")
+    press(page, "PageUp", "i")
+    expect(caption).to_contain_text("Hint 1 of 3")
+    give("2,3", "2,4", "1,2", "0,1", "0,0")
+    page.get_by_test_id("check").click()
+    expect(page.get_by_test_id("guess-mark")).to_contain_text("Your move is legal")
+    assert readable(page)
+    press(page, "PageDown")
+    on_slide(page, "c-2xpq-a-whole-run")
+
+
+def test_by_hand_takes_a_legal_move_that_is_not_the_default(visit, tmp_path):
+    (tmp_path / "mine.md").write_text("## A\n@hand example-1 algorithm=c2xra")
+    (tmp_path / "mine.html").write_text(as_page(deck := read_deck(tmp_path / "mine.md")), "utf-8")
+    tables = deck["slides"][0]["figure"]["tables"]
+    source = tables["steps"][tables["path"][1]]["source"]
+    other = next(step for step in tables["steps"] if step["source"] == source and not step["isDefault"])
+    ((_, taker, (good,)),) = other["frame"]["transfers"]
+    page = visit((tmp_path / "mine.html").as_uri(), wait=DECK)
+    page.locator(f"[data-cell='{taker},{good}']").click()
+    press(page, "x")
+    expect(page.get_by_test_id("guess-mark")).to_contain_text("Your move is legal")
+    expect(page.locator(f"[data-cell='{taker},{good}']")).to_have_class(re.compile("es-held"))
+
+
 def test_a_released_decks_runs_proofs_and_questions_still_play(visit, tmp_path):
     deck = read_deck(ROOT / "tests/released/lecture-2.md")
     (tmp_path / "old.html").write_text(as_page(deck), "utf-8")

@@ -9,6 +9,7 @@ import pytest
 from envyscope.learn.deck import as_page, our_deck
 
 IDS = ("the-envy-graph", "c-2xra-a-whole-run", "why-c-2xra-ends-2-2-efx", "your-turn-predict-pqrax", "table-1")
+IDS += ("every-run", "what-if-q", "by-hand")
 SLIDES = [slide for id in IDS for slide in our_deck()["slides"] if slide["id"] == id]
 #: For each page, words from its top, its far right and its foot.
 WORDS = [
@@ -17,6 +18,9 @@ WORDS = [
     ("Two things", "24.04", "Other bundles were repaired", "Together"),
     ("Which rule?", "g7", "{3,4}"),
     ("twin", "Akrami", "only labels"),
+    ("7 legal runs", "14/19-EFX", "0.714"),
+    ("What if Ann", "needs q", "the promise breaks"),
+    ("Make the next step", "tent", "Check"),
 ]
 
 
@@ -46,7 +50,9 @@ def printed(visit, tmp_path):
 @pytest.mark.parametrize("paper", [{"prefer_css_page_size": True}, {"format": "A4"}], ids=["slides", "upright"])
 def test_each_page_holds_one_whole_slide_whatever_the_screen(printed, paper):
     texts, pictures = printed(paper)
-    assert [[word for word in words if word not in text] for words, text in zip(WORDS, texts, strict=True)] == [[]] * 5
+    assert [[word for word in words if word not in text] for words, text in zip(WORDS, texts, strict=True)] == [
+        []
+    ] * len(IDS)
     right_half = pictures[0][:, pictures[0].shape[1] // 2 :]
     assert (right_half < 100).sum() > 100  # the graph and its arrows
     dark_texts, dark_pictures = printed(paper, dark=True, size=(390, 844))

@@ -72,8 +72,11 @@ def test_a_copy_of_ours_builds_and_is_never_overwritten(tmp_path, monkeypatch):
 
 def test_the_manuals_examples_build_and_its_counts_are_ours(deck):
     manual = (ROOT / "docs/lecture.md").read_text("utf-8")
-    first, second = (deck(text)["slides"][0] for text in re.findall(r"```markdown\n(.*?)```", manual, re.DOTALL))
+    first, sliding, second = (
+        deck(text)["slides"][0] for text in re.findall(r"```markdown\n(.*?)```", manual, re.DOTALL)
+    )
     assert ("Agent 3 has rank 2" in first["text"], "Ann → Bo → Cy" in second["text"]) == (True, True)
+    assert sliding["figure"]["strip"]["title"] == "What if Cy valued tent at…"
     assert all(f"| {len(our_deck(route)['slides'])} |" in manual for route in (None, "short"))
 
 

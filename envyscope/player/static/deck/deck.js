@@ -18,6 +18,8 @@ const KEYS = [
   [["n"], "N", "Speaker's notes", (deck) => deck.notes.toggle()],
   [[], "A  H  W  O", "On a run: the next agent's eyes, rank as height, the rules, the proof"],
   [[], "1–9  R  F", "In a round of questions: guess a rule, the repair or the final step"],
+  [[], "−  +", "On a strip: a lower or a higher value"],
+  [[], "X  I", "On a step by hand: check the move, or take a hint"],
   [["?"], "?", "This list", (deck) => deck.toggleOverlay("help")],
   [["Escape"], "Esc", "Close", (deck) => (deck.overlay ? deck.toggleOverlay(null) : deck.presenting && deck.present(false))],
 ];

@@ -4,10 +4,13 @@
 //   key(key)        any other key         refit()  its room has changed         print()  show what a handout should
 
 import { Board } from "../board.js";
+import { mapFigure } from "./all_runs.js";
+import { handFigure } from "./by_hand.js";
 import { betaFigure, moveFigure, offerFigure, pathFigure } from "./hands_on.js";
 import { pictureFigure } from "./picture.js";
 import { predictFigure } from "./questions.js";
 import { proofFigure, runFigure, stageKey } from "./run.js";
+import { whatIfFigure } from "./what_if.js";
 
 function stageFigure(parent, { setup, ...shown }) {
   const board = new Board(parent, setup);
@@ -26,4 +29,7 @@ export const FIGURES = {
   path: pathFigure,
   offer: offerFigure,
   beta: betaFigure,
+  whatif: whatIfFigure,
+  map: mapFigure,
+  hand: handFigure,
 };

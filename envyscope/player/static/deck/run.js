@@ -13,7 +13,7 @@ export function stageKey(stage, key) {
   return keys[key] ? keys[key]() : false;
 }
 
-const tick = (holds) => el(`b.${holds ? "good" : "bad"}`, holds ? "✓ " : "✗ ");
+export const tick = (holds) => el(`b.${holds ? "good" : "bad"}`, holds ? "✓ " : "✗ ");
 
 const valuesOnly = (trends) => Object.fromEntries(Object.entries(trends).map(([agent, { value }]) => [agent, { value }]));
 
@@ -29,6 +29,7 @@ function outcomeOf({ potential, invariants, ending }) {
 /**
  * Walks `presses`, each {frame, beat, focus, text} and perhaps `flies`: the step's goods travel when it is reached.
  * A press whose focus is of the kind "result" shows the state after its step, and any other the state before.
+ * It shows nothing until `enter` or `print`.
  */
 export class RunFigure {
   constructor(parent, { outline, window }, presses) {
@@ -41,7 +42,6 @@ export class RunFigure {
     this.list = el(".listed", { hidden: "" });
     this.root = el(".root.board.run", { "data-testid": "player" }, el(".telling", this.label, this.sentence), this.stage.element, this.outcome, this.list);
     parent.append(this.root);
-    this.go(0);
   }
 
   get press() {
@@ -94,19 +94,25 @@ export class RunFigure {
     this.stage.destroy();
   }
 
-  render() {
+  /** What the stage shows at this press. */
+  get view() {
     const { frame, beat, focus } = this.press;
     const { before, after } = this.reel.at(frame.index);
     const isResult = focus.kind === "result";
     const scene = isResult ? after : before;
-    this.stage.show({
+    return {
       scene,
       scenes: beat === "question" || isOpening(frame) ? [scene] : [before, after],
       focus,
       selected: this.selected,
       judges: isResult && Boolean(frame.ending),
       ...(isResult && !isOpening(frame) && { earlier: before, trends: valuesOnly(frame.trends) }),
-    });
+    };
+  }
+
+  render() {
+    const { frame, beat } = this.press;
+    this.stage.show(this.view);
     this.tell();
     fill(this.list, this.panel === "w" ? this.rules() : this.panel === "o" && this.claims()).hidden = !this.panel;
     shrinkToFit(this.sentence);
@@ -133,7 +139,7 @@ export class RunFigure {
 }
 
 /** A press for each reason, and one on which the goods travel. The start needs no reason, and the end gets a last word. */
-function pressesOf(frame) {
+export function pressesOf(frame) {
   const [move, result] = ["move", "result"].map((kind) => frame.beats.find((beat) => beat.kind === kind));
   const outcome = { frame, beat: "result", focus: result, text: result.text };
   if (frame.rule === "start") return [outcome];

@@ -12,7 +12,7 @@ export const written = (spec, html) => Object.assign(el(spec), { innerHTML: html
 
 function layoutOf({ figure, text }) {
   if (!figure) return "plain";
-  if (figure.outline) return "playing";
+  if (figure.outline || figure.kind === "map") return "playing";
   if (figure.hasLines) return "proving";
   const isNarrow = figure.kind === "stage" ? ["graph", "values"].includes(figure.setup.parts.join()) : figure.panes?.length === 1;
   return isNarrow && text ? "beside" : "above";
