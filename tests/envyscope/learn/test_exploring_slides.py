@@ -27,7 +27,7 @@ def test_the_class_is_left_before_the_promise_breaks():
 
 
 def test_a_run_that_is_too_short_for_the_step_shows_its_last(deck):
-    (slide,) = deck("## A\n@whatif three-flatmates agent=Cy good=tent max=4 step=2")["slides"]
+    (slide,) = deck("## A\n@whatif flatmates agent=Cy good=tent max=4 step=2")["slides"]
     assert [frame["index"] for frame in frames(slide["figure"]).values()] == [1, 1, 1, 1, 2]
 
 
