@@ -10,6 +10,7 @@ const TAG = 0.74;
 /** How many ems a torn bar runs past the scale's end. */
 export const TORN = 1.2;
 const TAG_LETTERS = [16, 11, 8];
+const INCLUDED = "incl.";
 
 /**
  * Widths are in ems. scale: {reach, ems}: a length of `reach` takes `ems`. room: the whole track. With `listAll`, every
@@ -53,7 +54,7 @@ export function barOf(setup, ruler, bar, goods, { lit, scale, room, listAll, isO
   return [
     blocks,
     total,
-    (tags.length > 0 || uncounted > 0) && trail(setup, ruler, tags, { room: spare, uncounted, listAll }),
+    (tags.length > 0 || uncounted > 0) && trail(setup, ruler, tags, { room: spare, uncounted, listAll, followsTotal: Boolean(total) }),
     bar?.less && ems(bar.less.at) <= scale.ems + TORN && lessMark(bar.less, ems(bar.less.at), judges, efx),
     !goods.length && !isOffer && el("span.empty", "empty"),
   ];
@@ -68,7 +69,7 @@ function labelFor(ruler, forms, value, width) {
 }
 
 /** As many tags as two short lines hold, the lit ones first if not all do. */
-function trail(setup, ruler, tags, { room, uncounted, listAll }) {
+function trail(setup, ruler, tags, { room, uncounted, listAll, followsTotal }) {
   const dots = ruler.ems("…", TAG) + 0.2;
   const widthOf = ({ good, value }, letters) =>
     ruler.ems(nameWithin(setup, "goods", good, letters), TAG) + (value ? ruler.ems(` ${value}`, TAG, BOLD) : 0) + 0.8 * TAG + 2 / ruler.size;
@@ -88,8 +89,11 @@ function trail(setup, ruler, tags, { room, uncounted, listAll }) {
   const isLit = ({ style }) => style.endsWith(".lit");
   const shown = crowded && !holdsAll(letters, 2) ? pack(tags.toSorted((a, b) => isLit(b) - isLit(a)), letters, 2) : tags;
   const hidden = tags.length - shown.length + uncounted;
+  // After the total, a tag would look like one more good.
+  const saysIncluded = followsTotal && tags[0]?.value && tags.reduce((sum, tag) => sum + widthOf(tag, letters), ruler.ems(INCLUDED, TAG) + 0.4) <= room;
   return el(
     `span.trail${crowded ? ".crowded" : ""}`,
+    saysIncluded && el("span.more", INCLUDED),
     shown.map(({ good, value, style, attributes }) => el(`span.tag${style}`, attributes(), nameWithin(setup, "goods", good, letters), value && [" ", el("b", value)])),
     hidden > 0 && room >= dots && el("span.more", { title: `${hidden.toLocaleString("en")} more goods` }, "…"),
   );
