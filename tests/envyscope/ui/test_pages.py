@@ -186,7 +186,7 @@ def test_a_slow_export_is_written_on_request_and_outlasts_a_rerun(monkeypatch):
     assert "Steps as CSV" not in offered()
     named(app.button, "Steps as CSV…").click()
     for _ in range(2):
-        assert f"Save {plain('flatmates-c2xpq.csv')}" in offered()
+        assert f"Save {plain('three-flatmates-c2xpq.csv')}" in offered()
 
 
 def test_compare_opens_both_boards_through_one_agents_eyes(monkeypatch):
