@@ -1,5 +1,6 @@
 """Finding an algorithm, running it, and listing and judging its moves."""
 
+from engine.algorithms.cxxra.rules import components as components
 from engine.opening.steps import MATCHED_START as MATCHED_START
 from engine.opening.steps import SET_ASIDE as SET_ASIDE
 from engine.opening.steps import agenda as agenda

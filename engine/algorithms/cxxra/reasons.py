@@ -70,7 +70,7 @@ def cycle_of_sources(state: State, move: Move) -> list[Reason]:
 def final(state: State, move: Move) -> list[Reason]:
     groups, takers = _components(state), tuple(move.gives)
     text = (
-        "No rule applies. The pool holds {size:text}, and there is an envied agent in {count:text}: one for each "
+        "No rule applies. The pool holds {size:text}, and envied agents are found in {count:text}: one for each "
         "good, at least."
     )
     focus = Focus(takers[0], takers, state.pool, groups=groups)

@@ -19,8 +19,8 @@ def _rule_2(presses: int) -> tuple[Picture, Network, Step]:
     """Ann is a poorer source than Bo. Cy only just stays above Bo's old value, and Di becomes a source."""
     instance = instance_of(
         Ann={"lamp": 11},
-        Bo={"desk": 12, "piano": 17, "sofa": 18},
-        Cy={"piano": 17, "bike": 7, "mug": 6},
+        Bo={"desk": 12, "piano": 18, "sofa": 18},
+        Cy={"piano": 18, "bike": 7, "mug": 6},
         Di={"sofa": 18},
     )
     step = first_step(instance, "c2xra", "2")
@@ -67,13 +67,13 @@ def _potential() -> Picture:
     bars.line(before.values[_BO], f"x = {short_text(before.values[_BO])}", 1, rows, "below")
     _times_root_2(bars, _BO, 1, rows).change(2, lit=False, tone="faint")
     old, new = potential_change(step)
-    picture.say(1, f"The list: {old}")
-    picture.say(5, f"The list: {old} < {new}")
+    picture.say(1, f"Before: {old}")
+    picture.say(5, f"Before: {old} < after: {new}")
     return picture
 
 
 def _repair() -> Picture:
-    instance = instance_of(Ann={"desk": 12, "piano": 17, "lamp": 7}, Bo={"piano": 17, "lamp": 7})
+    instance = instance_of(Ann={"desk": 12, "piano": 18, "lamp": 7}, Bo={"piano": 18, "lamp": 7})
     state = State(instance, {"Ann": ["desk"], "Bo": ["piano", "lamp"]})
     repair = next(rule for rule in find_algorithm("c2xra").agenda if rule.id == "repair")
     after, picture = state.after(next(iter(repair.moves(state)))), Picture(state, 4)

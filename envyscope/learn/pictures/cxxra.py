@@ -3,6 +3,7 @@
 from engine import State, Step
 from engine.for_app.explaining import Wish, beats
 from engine.for_app.numbers import short_text
+from engine.for_app.runs import components
 from envyscope.learn.pictures.bars import Bars
 from envyscope.learn.pictures.network import ABOVE, BELOW, Network
 from envyscope.learn.pictures.picture import Item, Picture, first_step, instance_of
@@ -28,6 +29,30 @@ def _components(picture: Picture, network: Network, step: Step, at: int) -> None
     network.ring_sources(picture.state, 1)
     for component in beats(step)[0].focus.groups:
         network.band(component, at)
+
+
+def _disjoint_components() -> Picture:
+    """Two sources reach Bo, and Eve reaches nobody."""
+    instance = instance_of(
+        Ann={"desk": 5, "piano": 6},
+        Bo={"piano": 10},
+        Cy={"lamp": 7, "piano": 8, "sofa": 9},
+        Di={"sofa": 12},
+        Eve={"rug": 4},
+    )
+    state = first_step(instance, "cxxra", "start").state
+    picture, source_of = Picture(state, 3), components(state)
+    places = [(0, 1, BELOW), (0, 0, ABOVE), (0.5, 1, BELOW), (0.5, 0, ABOVE), (1, 1, BELOW)]
+    network = Network(picture, places, margins=(11, 2, 2))
+    network.ring_sources(state, 1)
+    network.arrows(state, 1, weighed=False)
+    for source in state.sources(1):
+        members = [agent for agent in source_of if source_of[agent] == source]
+        network.band(members, 2)
+        network.agents[source].light(1)
+        for agent in set(members) - {source}:
+            network.agents[agent].light(3)
+    return picture
 
 
 def _two_components(presses: int) -> tuple[Picture, Network, Step]:
@@ -61,7 +86,10 @@ def _cycle_of_sources() -> Picture:
         envy[edge].light(3)
     for arrow in (*arcs, *envy.values()):
         arrow.change(4, lit=False, tone="faint")
+    for good in step.before.pool:
+        network.goods[good].light(1)
     network.move(4, step.state)
+    picture.say(4, "The arrows are from before the shift.")
     return picture
 
 
@@ -93,6 +121,7 @@ def _two_goods() -> Picture:
     network.arrows(state, 1, weighed=False)[_ANN, _BO].light(1)
     network.move(4, step.state)
     bars = Bars(picture, "Bo's bundle", spare=0.02)
+    bars.title.delay(2, lit=False)
     by_ann = bars.row("As Ann sees it", 2, bars.goods(_ANN, state.bundles[_BO]))
     bars.line(state.values[_ANN], f"Ann has {short_text(state.values[_ANN])}", 2, [by_ann])
     bars.row("As Bo sees it", 3, bars.goods(_BO, state.bundles[_BO]), "own").bar.change(
@@ -105,6 +134,7 @@ def _two_goods() -> Picture:
 
 PICTURES = {
     "cxxra-rule-2": _one_good_each,
+    "cxxra-components": _disjoint_components,
     "cxxra-rule-4": _cycle_of_sources,
     "cxxra-small-pool": _small_pool,
     "cxxra-final": _two_goods,

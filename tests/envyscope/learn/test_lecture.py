@@ -20,7 +20,7 @@ def test_the_figures_of_example_1_are_computed():
         "= 20/27",
         "10/13, 9/10, 10/13 and 9/10",
         "16,384 complete allocations, 20",
-        "hurt nobody is 0",
+        "EFX ones, 0 hurt nobody",
         "α = 9/10",
     ):
         assert figure in text

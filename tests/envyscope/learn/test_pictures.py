@@ -80,7 +80,7 @@ def test_everyone_holds_a_best_buy_before_and_after_the_shift():
     [
         ("example-1-way-out", "falls from 9 to 7."),
         ("example-1-solved", "the allocation is EFX: α = 1."),
-        ("c2xra-potential", "(11, 12, ∞) < (11, 13, 17, 18, ∞)"),
+        ("c2xra-potential", "(11, 12, ∞) < after: (11, 13, 18, 18, ∞)"),
         ("c2xpq-product", "15,000 × 6/5 = 18,000"),
     ],
 )

@@ -3,7 +3,7 @@
 import { el, fill } from "../dom.js";
 
 /** In ems. */
-const RADIUS = 1.25;
+const RADIUS = 1.375;
 const HEAD = 0.62;
 const ROW = 1.5;
 /** Of a narrow pane's width. */
