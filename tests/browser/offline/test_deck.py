@@ -202,7 +202,7 @@ def test_a_step_by_hand_is_judged_and_never_traps_the_clicker(at):
 
     give("2,3", "2,4", "1,2", "0,1")
     press(page, "PageDown")
-    expect(caption).to_contain_text("more goods must move in the same step")
+    expect(caption).to_contain_text("That move is not legal")
     assert readable(page)
     press(page, "PageDown")
     expect(page.get_by_test_id("rule")).to_have_text("Rule 1")
