@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
+from engine.for_app.numbers import exact_text
 from engine.for_app.wording import count_text
 from envyscope.runs.scenario import Scenario
 from envyscope.sources.link import encode_link
@@ -132,6 +133,7 @@ def _describe(run: Scenario) -> str:
     marks = [
         run.moves and ("trace" if run.ending else f"forked at step {len(run.moves) - 1}"),
         run.rules is not None and "changed rules",
+        *(f"{name} = {exact_text(value)}" for name, value in run.parameters.items()),
         run.notes and count_text(len(run.notes), "note"),
     ]
     return f"{run.title or 'Untitled'} · {run.unaltered().name}: {', '.join(str(mark) for mark in marks if mark)}"

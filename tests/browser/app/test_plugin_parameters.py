@@ -23,9 +23,11 @@ def test_a_parameter_is_set_in_its_box_and_a_picture_is_the_plugins_own(visit, t
         box.fill("two")
         press(page, "Enter")
         expect(page.get_by_text("Its parameters are: beta = 7/5.")).to_be_visible()
+        address_has(page, "d=")  # a link holds even the default values
+        before = page.url
         box.fill("2.5")
         press(page, "Enter")
-        address_has(page, "d=")
+        expect(page).not_to_have_url(before)
         at_step(page, 2)
         page.reload()
         expect(box).to_have_value("5/2")
