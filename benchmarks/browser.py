@@ -2,7 +2,6 @@
 
 import json
 import random
-import re
 import statistics
 import subprocess
 import time
@@ -66,11 +65,10 @@ def _presses(page: Page, keys: list[str]) -> float:
 
 
 def choose(page: Page, box: str, option: str, exactly: bool = False) -> float:
-    """`exactly` takes the entry that ends in `option`."""
     page.get_by_role("combobox", name=box).click()
     page.keyboard.press("Control+a")
-    page.keyboard.type(option)
-    entry = page.get_by_role("option", name=re.compile(f"{option}$") if exactly else option).first
+    page.keyboard.insert_text(option)
+    entry = page.get_by_role("option", name=option, exact=exactly).first
     entry.hover()
     page.evaluate(_ARM, "pointerdown")
     entry.click()

@@ -13,6 +13,7 @@ from benchmarks.table import Row, timed
 from engine import generate
 from envyscope import Scenario, samples
 from envyscope.sources.link import encode_link
+from envyscope.ui.work.workspace import Workspace
 
 #: Sets `window.painted` to a promise of the milliseconds from the next such event until `selector` is on the page.
 _ARM = """([kind, selector]) => {
@@ -63,8 +64,9 @@ def rows() -> Iterator[Row]:
         yield timed(f"The strip at 6 × 12, from the click on a cell, slowest of {len(strips)}", max(strips), 0.3)
 
         page, maps = open_app(browser, server), []
-        for id in [*list(samples())[1:], next(iter(samples()))]:
-            choose(page, "Sample", f"· {id}", exactly=True)
+        first, *others = (label for label, _ in Workspace(samples()["flatmates"]).instances().values())
+        for label in [*others, first]:
+            choose(page, "Sample", label, exactly=True)
             maps.append(_key(page, "m", "[data-testid=map] [data-node]", 50))
             page.keyboard.press("m")
         yield timed(f"A sample's map on the screen, slowest of {len(maps)}", max(maps), 0.3)
@@ -72,8 +74,8 @@ def rows() -> Iterator[Row]:
         page = open_app(browser, server, "?v=1&sample=example-1&a=c2xra")
         _key(page, "m", "[data-end]")
         ends = [page.locator("[data-end]").nth(at % 4) for at in range(21)]
-        others = (end for end in ends if "es-on-run" not in (end.get_attribute("class") or ""))
-        forks = [_until(page, _another_run(page), "click", end.click) for end in others]
+        elsewhere = (end for end in ends if "es-on-run" not in (end.get_attribute("class") or ""))
+        forks = [_until(page, _another_run(page), "click", end.click) for end in elsewhere]
         yield timed(f"A fork, slowest of {len(forks)}", max(forks), 0.2)
 
         page, checks = open_app(browser, server, "?v=1&sample=pqrax-all-rules&a=pqrax"), []
