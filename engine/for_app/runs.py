@@ -5,6 +5,7 @@ from engine.opening.steps import MATCHED_START as MATCHED_START
 from engine.opening.steps import SET_ASIDE as SET_ASIDE
 from engine.opening.steps import agenda as agenda
 from engine.registry.lookup import PREFERENCE as PREFERENCE
+from engine.registry.lookup import adopt_plugin as adopt_plugin
 from engine.registry.lookup import default_algorithm as default_algorithm
 from engine.registry.lookup import distinct_names as distinct_names
 from engine.registry.lookup import find_algorithm as find_algorithm
@@ -23,6 +24,7 @@ from engine.running.judging import Judgement as Judgement
 from engine.running.judging import judge_attempt as judge_attempt
 from engine.running.judging import judge_move as judge_move
 from engine.running.judging import no_rule_text as no_rule_text
+from engine.running.judging import rules_after as rules_after
 from engine.running.judging import too_early_text as too_early_text
 from engine.running.loop import STEP_LIMIT as STEP_LIMIT
 from engine.running.loop import Recorded as Recorded

@@ -109,6 +109,12 @@ def load_plugin(path: str | Path) -> Algorithm:
         return algorithm
 
 
+def adopt_plugin(algorithm: Algorithm) -> None:
+    """Lets a worker process, which has loaded no file, find by its id an algorithm that it was sent."""
+    if not is_built_in(algorithm.id):
+        _plugins[algorithm.id] = algorithm
+
+
 def reload_saved_plugins() -> None:
     with _loading:
         for loaded in loaded_plugins():

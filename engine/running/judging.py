@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Literal
@@ -99,8 +100,7 @@ def judge_attempt(
         return Judgement("illegal", found.applies, witness, objection="no rule")
     if found.standing != "illegal" or found.applies is None:
         return found
-    rules = agenda(algorithm, start, before, last_rule)
-    for rule in rules[rules.index(found.applies) + 1 :]:
+    for rule in rules_after(found.applies, agenda(algorithm, start, before, last_rule)):
         if look_for(partial(rule.moves, before), same_result(rule, before, move, with_memo=False), most).move:
             text = too_early_text(rule, found.applies)
             return replace(found, objection="too early", later=rule, witness=_said(before, text))
@@ -153,6 +153,11 @@ def _judgement(algorithm: Algorithm, state: State, turn: Turn, seen: Sighting) -
         return Judgement("unknown", rule, _said(state, text.strip()), tried=seen.tried)
     text = no_rule_text(rule)
     return Judgement("illegal", rule, _said(state, text), objection="no rule", tried=seen.tried)
+
+
+def rules_after(applies: Rule, rules: Sequence[Rule]) -> Sequence[Rule]:
+    """It goes by id, as the rule of a given start is made anew each time."""
+    return rules[[rule.id for rule in rules].index(applies.id) + 1 :]
 
 
 def too_early_text(later: Rule, applies: Rule) -> str:

@@ -44,7 +44,7 @@ def encode_file(scenario: Scenario) -> dict[str, Any]:
     data = encode_instance(scenario)
     if scenario.algorithm is not None or scenario.from_start:
         data["open"] = {"algorithm": scenario.algorithm, "from_start": scenario.from_start, "force": scenario.force}
-    if scenario.moves or scenario.notes or scenario.step or scenario.rules is not None:
+    if scenario.moves or scenario.notes or scenario.step or scenario.parameters or scenario.rules is not None:
         data["trace"] = encode_trace(scenario)
     return data
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from engine import Goods, InputError, Rule, State, Witness, legal_moves
 from engine.for_app.explaining import focus_of
-from engine.for_app.runs import Judgement, Setting, agenda, judge_attempt, no_rule_text, too_early_text
+from engine.for_app.runs import Judgement, Setting, agenda, judge_attempt, no_rule_text, rules_after, too_early_text
 from envyscope.player import texts
 from envyscope.player.playback import Playback
 from envyscope.player.protocol.touching import Evidence, Judged
@@ -57,9 +57,8 @@ def objections(
     setting: Setting, state: State, last_rule: str | None, applies: Rule
 ) -> tuple[list[tuple[str, list[str]]], str]:
     """What `judge_attempt` would say to the moves of each later rule, and to any other illegal move."""
-    rules = agenda(setting.algorithm, setting.start, state, last_rule)
-    place = [rule.id for rule in rules].index(applies.id)  # by id, as the rule of a given start is made anew each time
-    later = [(rule, legal_moves(rule, state, _MOST_LATER_MOVES)) for rule in rules[place + 1 :]]
+    rules = rules_after(applies, agenda(setting.algorithm, setting.start, state, last_rule))
+    later = [(rule, legal_moves(rule, state, _MOST_LATER_MOVES)) for rule in rules]
     too_early = [
         (too_early_text(rule, applies), [allocation_text(option.state) for option in listing.options])
         for rule, listing in later

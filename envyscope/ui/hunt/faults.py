@@ -1,11 +1,13 @@
 """The form and the result of a hunt for a run of an algorithm."""
 
+from collections.abc import Mapping
+
 import streamlit as st
 
 from engine import Algorithm, InputError, all_algorithms
 from engine.for_app.instances import KINDS, Family
-from engine.for_app.numbers import exact_text
-from engine.for_app.runs import distinct_names
+from engine.for_app.numbers import Number, exact_text
+from engine.for_app.runs import distinct_names, is_built_in
 from engine.for_app.searches import ANY_FAULT, goals_for, hunted_family
 from envyscope.formats import jsontext
 from envyscope.formats.instance_file import decode_file, encode_instance
@@ -20,7 +22,7 @@ _MOST_AGENTS, _MOST_GOODS, _MOST_SECONDS = 30, 100, 600
 
 def form(work: Workspace, memory: Memory) -> None:
     try:
-        kept, algorithm = memory.kept, _algorithm(memory)
+        kept, algorithm = memory.kept, _algorithm(work, memory)
     except InputError as refusal:  # so that no hunt begins at other parameters than those shown
         error(refusal)
         return
@@ -35,8 +37,8 @@ def form(work: Workspace, memory: Memory) -> None:
         seconds = st.number_input("Seconds", 1, _MOST_SECONDS, width=110, **kept("seconds", 20))
     with st.expander("More"):
         with st.container(horizontal=True):
-            p = st.number_input("p", 1, _MOST_AGENTS, None, placeholder="the class's", width=130, **kept("p", None))
-            q = st.number_input("q", 0, _MOST_GOODS, None, placeholder="the class's", width=130, **kept("q", None))
+            p = st.number_input("p", 1, _MOST_AGENTS, None, placeholder="default", width=130, **kept("p", None))
+            q = st.number_input("q", 0, _MOST_GOODS, None, placeholder="default", width=130, **kept("q", None))
             seed = st.number_input("Seed", 0, 10**9, width=110, **kept("seed", 0))
         random_moves = st.toggle("Take random legal moves, not only the defaults", **kept("random", False))
         known = work.scenario
@@ -48,21 +50,21 @@ def form(work: Workspace, memory: Memory) -> None:
         asked = f"{goals[find].title}, for {algorithm.title}{changed}. {family}, from {source}."
         settings = {"kind": kind, "p": p, "q": q, "size": (agents, goods), "seed": seed, "seconds": seconds}
         origin = encode_instance(known) if near else None
-        memory.begin(
-            asked, int(seconds), status, hunt_task, algorithm, find, origin, settings | {"random_moves": random_moves}
-        )
+        settings["random_moves"], as_loaded = random_moves, all_algorithms()[algorithm.id]
+        memory.begin(asked, int(seconds), status, hunt_task, algorithm, find, origin, settings, as_loaded)
 
 
-def _algorithm(memory: Memory) -> Algorithm:
-    algorithms = all_algorithms()
-    first = next(iter(algorithms))
+def _algorithm(work: Workspace, memory: Memory) -> Algorithm:
+    """The form begins at the plug-in that is open in Step through, if one is, and at its parameters there."""
+    algorithms, shown = all_algorithms(), work.scenario
+    first = next((id for id in algorithms if id == shown.algorithm and not is_built_in(id)), next(iter(algorithms)))
     id = st.selectbox(
         "Algorithm", algorithms, format_func=distinct_names(algorithms).__getitem__, **memory.kept("algorithm", first)
     )
     algorithm: Algorithm = algorithms[id]
     if algorithm.caveat:
         note(algorithm.caveat)
-    algorithm = _at_its_parameters(memory, algorithm)
+    algorithm = _at_its_parameters(memory, algorithm, shown.parameters if id == shown.algorithm else {})
     labels = {rule.id: rule.label for rule in algorithm.rules}
     kept = memory.kept(f"rules-{id}", list(labels))
     return algorithm.with_rules(
@@ -70,13 +72,15 @@ def _algorithm(memory: Memory) -> Algorithm:
     )
 
 
-def _at_its_parameters(memory: Memory, algorithm: Algorithm) -> Algorithm:
+def _at_its_parameters(memory: Memory, algorithm: Algorithm, first: Mapping[str, Number]) -> Algorithm:
     if not algorithm.parameters:
         return algorithm
     with st.container(horizontal=True):
         typed = {
             name: st.text_input(
-                plain(name), width=110, **memory.kept(f"param-{algorithm.id}-{name}", exact_text(value))
+                plain(name),
+                width=110,
+                **memory.kept(f"param-{algorithm.id}-{name}", exact_text(first.get(name, value))),
             )
             for name, value in algorithm.parameters.items()
         }

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from engine import Algorithm, dead_end, hunt, search
+from engine.for_app.runs import adopt_plugin
 from engine.for_app.searches import DeadEndResult, HuntResult, Survey
 from envyscope.formats.instance_file import decode_file, encode_file
 from envyscope.runs.scenario import hunted
@@ -18,8 +19,11 @@ def hunt_task(
     find: str,
     lead: dict[str, Any] | None,
     settings: dict[str, Any],
+    as_loaded: Algorithm,
     progress: Callable[[Hunted], bool],
 ) -> Hunted:
+    """`as_loaded` is the algorithm before its rules and parameters were changed. The find's trace refers to it."""
+    adopt_plugin(as_loaded)
     begin_at = decode_file(lead).instance if lead else None
     result = hunt(algorithm, find, begin_at=begin_at, progress=lambda so_far: progress((so_far, None)), **settings)
     return replace(result, steps=()), encode_file(hunted(result)) if result.steps else None

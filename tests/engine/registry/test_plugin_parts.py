@@ -32,6 +32,7 @@ from engine import (
 from engine.registry.lookup import distinct_names, find_algorithm
 from envyscope import Scenario, export, read, samples
 from envyscope.cli import main
+from envyscope.formats.instance_file import decode_file, encode_file
 from envyscope.player.choice import choice_at
 from envyscope.player.playback import Playback
 from envyscope.runs.scenario import Run
@@ -82,6 +83,7 @@ def test_parameters_are_exact_and_travel_in_traces_and_links(tmp_path, capsys):
     saved = read(tmp_path / "run.json")
     linked = decode_link(dict(pair.split("=") for pair in encode_link(saved.afresh()).split("&")))
     assert saved.chosen().beta == linked.chosen().beta == Fraction(21, 10)
+    assert decode_file(encode_file(linked)).parameters == {"beta": Fraction(21, 10)}
     assert (is_marked(linked), identity(linked) == identity(linked.afresh(algorithm="c2xra-beta"))) == (True, False)
     for flags, beta in [
         ([], "21/10"),

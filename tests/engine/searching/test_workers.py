@@ -11,7 +11,7 @@ import psutil
 import pytest
 from examples import ROOT
 
-from engine import InputError, dead_end, hunt, load_plugin
+from engine import InputError, all_algorithms, dead_end, hunt, load_plugin
 from engine.searching import workers
 from envyscope.ui.tasks import job
 from envyscope.ui.tasks.searches import hunt_task
@@ -146,6 +146,6 @@ def test_a_closed_tabs_hunt_gives_up_its_slot(monkeypatch):
     monkeypatch.setattr(job, "_places", freed)
     monkeypatch.setattr(job, "_presence", lambda: lambda: False)
     monkeypatch.setattr(job, "ABSENCE_SECONDS", -1)
-    abandoned = job.Job(hunt_task, "pqrax", None, None, {"seconds": 600, "jobs": 1})
+    abandoned = job.Job(hunt_task, "pqrax", None, None, {"seconds": 600, "jobs": 1}, all_algorithms()["pqrax"])
     assert freed.acquire(timeout=120)
     assert (abandoned.running, abandoned.error) == (False, "")

@@ -5,7 +5,8 @@ from talking import Talk
 
 from engine import generate
 from envyscope import Scenario, samples
-from envyscope.player.by_hand import allocation_text
+from envyscope.player.by_hand import allocation_text, judge_by_hand
+from envyscope.runs.scenario import Run
 
 
 @pytest.fixture
@@ -85,3 +86,11 @@ def test_a_wrong_move_gets_the_first_reason_that_fits():
     assert (early["objection"], "Rule 1 applies" in early["text"]) == ("too early", True)
     assert (breaks["objection"], breaks["evidence"]["scene"]["holders"]) == ("breaks", [0, 1, 1, 2, -1])
     assert (other["standing"], talk.outline["forks"]) == ("illegal", [])
+
+
+@pytest.mark.parametrize("id", samples())
+def test_a_wrong_move_by_hand_is_judged_at_every_step_of_every_sample(id):
+    run = Run.of(samples()[id])
+    everyone, nothing = range(len(run.scenario.instance.agents)), [-1] * len(run.scenario.instance.goods)
+    verdicts = {judge_by_hand(run, step.index, nothing, everyone).standing for step in run.steps}
+    assert verdicts == {"illegal"}
