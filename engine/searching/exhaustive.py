@@ -80,11 +80,11 @@ class Survey:
 
     @property
     def alpha_sentence(self) -> str:
-        among = "the allocations that pass the filters" if self.only else "all these allocations"
+        among = "the allocations that pass the filters" if self.only else "all the allocations searched"
         if self.best_alpha is None:
             return "No allocation passes the filters." if self.best_alpha_done == 1 else "The best α is not yet known."
         bound = "" if self.best_alpha_done == 1 else "at least "
-        return f"Among {among}, EFX or not, the best α for α-EFX is {bound}{short_text(self.best_alpha)}."
+        return f"Among {among}, counted or not, the best α for α-EFX is {bound}{short_text(self.best_alpha)}."
 
     @property
     def sought(self) -> str:

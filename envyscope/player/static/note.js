@@ -11,9 +11,15 @@ export class NoteEditor {
   write() {
     const { player } = this;
     if (!player.host.isLive || player.byHand.waiting || this.box) return;
-    const box = el("textarea.writing", { "aria-label": "Your note on this step", placeholder: "Your note. Esc returns to stepping.", dir: "auto", maxlength: 2000, rows: 1 });
+    const box = el("textarea.writing", { "aria-label": "Your note on this step", placeholder: "Your note. Enter or Esc returns to stepping.", dir: "auto", maxlength: 2000, rows: 1 });
     Object.assign(this, { box, step: null });
     box.addEventListener("input", () => player.changes.afterwards(() => player.setNote(box.value)));
+    box.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter" || event.isComposing) return;
+      event.preventDefault();
+      event.stopPropagation();
+      box.blur();
+    });
     box.addEventListener("blur", () => this.close());
     this.element.append(box);
     box.focus();

@@ -154,7 +154,7 @@ def of_bids(heading: str) -> bool:
 
 
 def of_conflicts(heading: str) -> bool:
-    return _has(heading, _set("conflict coi"))
+    return _has(heading, _set("conflict coi")) and "maybe" not in words(heading)  # a heading may list the bids
 
 
 def of_traits(heading: str) -> bool:

@@ -143,9 +143,12 @@ def _actions(work: Workspace, keeping: Keeping) -> None:
     def archive() -> bytes:
         return write_archive(AllWork.gathered(work, keeping.everything))
 
+    # Streamlit drops a file that is to be made on the click if another rerun ends first, but keeps one that is made.
+    if keeping.is_downloading:
+        keeping.archive, keeping.is_downloading = archive(), False
     st.caption("The download holds the work of every tab. To restore it in any browser, upload it on Instance.")
     with st.container(horizontal=True):
-        components.download("Download it all", "save-work", archive, "envyscope-work.zip")
+        components.download("Download it all", "save-work", keeping.archive or archive, "envyscope-work.zip")
         asked = st.button("Forget it all…")
     if asked or keeping.forget:
         st.warning("This erases your work from this browser and its open tabs, for good. Its history still has links.")

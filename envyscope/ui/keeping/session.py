@@ -29,6 +29,9 @@ class Keeping:
     unread: dict[str, str] = field(default_factory=dict)
     #: Every tab's records, as the browser sent them just before a download of all work.
     everything: list[dict[str, Any]] = field(default_factory=list)
+    #: The ZIP of `everything`, once it has been made.
+    archive: bytes | None = None
+    is_downloading: bool = False
     #: The browser's last question whether Python has caught up. It is echoed once a page has run to its end.
     asked: int = 0
     forget: bool = False
@@ -113,7 +116,8 @@ def _mount(data: dict[str, Any]) -> None:
     def asked() -> None:
         if question := _heard("question"):
             keeping().asked = question["serial"]
-            keeping().everything = question.get("everything", keeping().everything)
+            if "everything" in question:
+                keeping().everything, keeping().archive, keeping().is_downloading = question["everything"], None, True
 
     components.mount(
         "keeper",

@@ -1,5 +1,6 @@
 """The lecture in its two lengths, and the ways to take it home."""
 
+from dataclasses import dataclass
 from functools import cache
 
 import streamlit as st
@@ -12,12 +13,20 @@ from envyscope.ui.widgets import components
 _LENGTHS = {"full": "Full lecture", "short": "Short: 50 minutes"}
 
 
+@dataclass
+class _Chosen:
+    """Streamlit forgets a widget's value while another page is open."""
+
+    route: str | None = None
+
+
 def show() -> None:
     with page("learn") as work:
+        chosen = work.part(_Chosen)
         if work.slide or "length" not in st.session_state:
-            is_short = st.query_params.get("route") == "short" and not work.slide
+            is_short = st.query_params.get("route", chosen.route) == "short" and not work.slide
             st.session_state["length"] = "short" if is_short else "full"
-        route = "short" if st.session_state["length"] == "short" else None
+        route = chosen.route = "short" if st.session_state["length"] == "short" else None
         asked, work.slide = work.slide or st.query_params.get("lesson"), None
         components.mount("deck", "deck", _data(route, asked))
         with st.container(horizontal=True, vertical_alignment="center"):

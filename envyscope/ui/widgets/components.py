@@ -53,8 +53,8 @@ def load_scripts() -> None:
     st.components.v2.component("envyscope_scripts", js=_loader(), isolate_styles=False)(key="scripts")
 
 
-def download(label: str, key: str, make: Callable[[], str | bytes], name: str, **options: Any) -> None:
-    """The file is made on the click. By its key, held_clicks.js finds the button again after a rerun."""
+def download(label: str, key: str, make: Callable[[], str | bytes] | bytes, name: str, **options: Any) -> None:
+    """A function makes the file on the click. By its key, held_clicks.js finds the button again after a rerun."""
     mime = _MIME.get(name.rpartition(".")[2], "application/octet-stream")
     st.download_button(label, make, name, mime, key=key, on_click="ignore", **options)
 

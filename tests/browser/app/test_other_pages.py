@@ -151,6 +151,9 @@ def test_the_way_into_the_lecture_old_addresses_and_taking_it_home(visit):
     expect(page.locator(".es-slide:visible h2")).to_contain_text("CXXRA: EF2X")
     page.get_by_text("Short: 50 minutes").click()
     address_has(page, "lesson=cxxra&route=short")
+    go_to(page, "Hunt")
+    expect(page.get_by_test_id("deck")).to_have_count(0)
+    go_to(page, "Learn")
     expect(page.get_by_test_id("deck")).to_have_attribute("data-slides", str(len(our_deck("short")["slides"])))
     with page.expect_download() as download:
         page.get_by_role("button", name="Download the lecture").click()

@@ -125,6 +125,7 @@ def test_a_repeated_choice_counts_at_its_first_place():
         "Ann,p1,yes\nAnn,p2,maybe\nBo,p2,yes\nBo,p3,yes",
         "4 1 yes\n4 2 maybe\n7 2 yes\n7 3 yes",
         "Wer;Was;Gebot\nAnn;p1;yes\nAnn;p2;maybe\nBo;p2;yes\nBo;p3;yes",
+        "paper,reviewer,yes/maybe/no/conflict\n1,Ann,yes\n2,Ann,maybe\n2,Bo,yes\n3,Bo,yes",
         "Bids of 2026\n\npaper,email,topic_score,preference\n1,a@x.org,4,yes\n2,a@x.org,-2,maybe\n2,b@x.org,0,yes\n"
         "3,b@x.org,1,yes",
         "Paper ID,Reviewer Email,Bid\n1,a@x.org,Eager\n2,a@x.org,Willing\n3,a@x.org,Not Entered\n2,b@x.org,Eager\n"

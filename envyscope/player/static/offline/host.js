@@ -55,7 +55,7 @@ export class OfflineHost {
       const tooEarly = states[node].tooEarly.find(([, allocations]) => allocations.includes(wanted));
       if (tooEarly) return judge("illegal", tooEarly[0], "too early");
       const legal = this.routes.edgesFrom(node).map((each) => states[steps[each].target].allocation);
-      return judge("illegal", `${states[node].otherwise} ${nearMiss(this.data.outline, states[node].allocation, wanted, legal)}`.trim(), "no rule");
+      return judge("illegal", `${nearMiss(this.data.outline, states[node].allocation, wanted, legal)} ${states[node].otherwise}`.trim(), "no rule");
     }
     judge("legal");
     return edge === this.route[step] || this.take([...this.route.slice(0, step), edge], []);
