@@ -153,7 +153,6 @@ def test_a_fork_keeps_the_player_present_and_every_key(visit):
     press(page, "n")
     page.keyboard.type("pq on the fork")
     press(page, "Enter")
-    page.get_by_label("Your note on this step").blur()
     press(page, "ArrowRight")
     at_step(page, 3)
     press(page, "ArrowLeft")
