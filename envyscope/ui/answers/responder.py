@@ -24,7 +24,7 @@ from envyscope.ui.work.workspace import Workspace
 #: Seconds spent on a window of frames: the first, one that the user is waiting for, and one fetched ahead.
 _FIRST, _URGENT, _AHEAD = 0.02, 0.005, 0.04
 #: Seconds that one message may wait for long work. The player then asks again.
-_SLICE, _GLANCE = 0.15, 0.08
+_SLICE = 0.15
 _MOST_EARLIER_RUNS = 20
 
 
@@ -207,7 +207,7 @@ class Responder:
 
     @_answer.register
     def _strip(self, message: messages.WantStrip) -> None:
-        self._reply(self._what_if.strip(message, _GLANCE))
+        self._reply(self._what_if.strip(message, _SLICE))
 
     @_answer.register
     def _undo(self, message: messages.UndoValues) -> None:
