@@ -16,14 +16,12 @@ from engine import generate
 
 FOUR_AGENTS = "?v=1&sample=pqrax-all-rules&a=pqrax"
 THERE_AND_BACK = ["ArrowRight"] * 7 + ["ArrowLeft"] * 7
-#: Sets `window.painted` to a promise of the milliseconds from the next such event until a new step or run is shown.
-_ARM = """(kind) => {
-  const player = () => document.querySelector("[data-testid=player][data-step]");
-  const shown = () => `${player()?.dataset.run} ${player()?.dataset.step}`;
-  const [old, before] = [player(), shown()];
+#: Given a kind of event and a test, sets `window.painted` to a promise of the milliseconds from the next such event
+#: until the frame after the test passes.
+TIME_THE_PAINT = """(kind, isShown) => {
   window.painted = new Promise((resolve) => window.addEventListener(kind, (event) => {
     const look = () => {
-      if (!player() || (player() === old && shown() === before)) return requestAnimationFrame(look);
+      if (!isShown()) return requestAnimationFrame(look);
       const afterPaint = new MessageChannel();
       afterPaint.port1.onmessage = () => resolve(performance.now() - event.timeStamp);
       afterPaint.port2.postMessage(0);
@@ -31,6 +29,13 @@ _ARM = """(kind) => {
     requestAnimationFrame(look);
   }, { capture: true, once: true }));
 }"""
+#: Times the next such event until a new step or run is shown.
+_ARM = f"""(kind) => {{
+  const player = () => document.querySelector("[data-testid=player][data-step]");
+  const shown = () => `${{player()?.dataset.run}} ${{player()?.dataset.step}}`;
+  const [old, before] = [player(), shown()];
+  ({TIME_THE_PAINT})(kind, () => player() && (player() !== old || shown() !== before));
+}}"""
 
 
 def open_app(browser: Browser, server: Server, query: str = "") -> Page:

@@ -6,7 +6,7 @@ from functools import partial
 
 from playwright.sync_api import Page
 
-from benchmarks.browser import choose, open_app
+from benchmarks.browser import TIME_THE_PAINT, choose, open_app
 from benchmarks.harness import chromium, serve
 from benchmarks.runs import CLASSES, PAPER
 from benchmarks.table import Row, timed
@@ -15,18 +15,8 @@ from envyscope import Scenario, samples
 from envyscope.sources.link import encode_link
 from envyscope.ui.work.workspace import Workspace
 
-#: Sets `window.painted` to a promise of the milliseconds from the next such event until `selector` is on the page.
-_ARM = """([kind, selector]) => {
-  window.painted = new Promise((resolve) => window.addEventListener(kind, (event) => {
-    const look = () => {
-      if (!document.querySelector(selector)) return requestAnimationFrame(look);
-      const afterPaint = new MessageChannel();
-      afterPaint.port1.onmessage = () => resolve(performance.now() - event.timeStamp);
-      afterPaint.port2.postMessage(0);
-    };
-    requestAnimationFrame(look);
-  }, { capture: true, once: true }));
-}"""
+#: Times the next such event until `selector` is on the page.
+_ARM = f"([kind, selector]) => ({TIME_THE_PAINT})(kind, () => document.querySelector(selector))"
 
 
 def _until(page: Page, selector: str, kind: str, act: Callable[[], object], pause: int = 900) -> float:
