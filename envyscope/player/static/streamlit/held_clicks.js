@@ -19,6 +19,7 @@ const DOWNLOAD_OF_ALL = ".st-key-save-work";
 
 const pause = (delay) => new Promise((resolve) => setTimeout(resolve, delay));
 const isConnected = () => document.querySelector("[data-testid=stApp]")?.dataset.testConnectionState === "CONNECTED";
+const isRunning = () => document.querySelector("[data-testid=stApp]")?.dataset.testScriptState === "running";
 const clickable = (event) => (event.isTrusted && !event.target.closest?.(GRID) && event.target.closest?.(CLICKABLE)) || null;
 
 function swallow(event) {
@@ -78,6 +79,8 @@ class HeldClicks {
     while (keeper.isResuming && this.held) await pause(20);
     if (!isConnected() && !withEverything) return;
     await keeper.catchUp(withEverything ? await keeper.everything() : undefined);
+    // The menu is drawn after Python's answer. Until the page ends, its button may name a file that has been dropped.
+    if (withEverything) do await pause(50); while (isRunning());
     this.heard = Math.max(this.heard, edits);
   }
 }
